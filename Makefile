@@ -36,12 +36,7 @@ build/overlays/%.dtbo: dt-bindings/overlays/%.dtso dt-bindings/overlays/display.
 build/overlays/README: $(OVERLAYS) dt-bindings/overlays/parameters.txt
 	@sh dt-bindings/overlays/readme.sh $(OVERLAYS) >$@
 
-helper: $(HELPER)
-
-$(HELPER): $(wildcard tools/helper/*.[ch]) dkms.conf
-	@mkdir -p $(@D)
-	$(CC) -Wall -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
-		-o $@ $(filter %.c,$^)
+include tools/helper/helper.mk
 
 install remove uninstall:
 	@bash tools/install/install.sh $@

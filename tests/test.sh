@@ -3,7 +3,8 @@
 # shellcheck source-path=SCRIPTDIR
 #
 # make test: the guest tests on Debian's 6.12 kernel, and all that needs no root.
-# Arguments name files of tests/guest to run instead; KERNEL and ONLY narrow that.
+# Arguments name files of tests/guest to run instead, which KERNEL and ONLY narrow;
+# or suites such as config_suite, of which MATCH picks the scenarios by name.
 
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/suites/build.sh"
@@ -23,13 +24,21 @@
 use_kernel "${KERNEL:-6.12}"
 build_all
 
-if [ $# -gt 0 ]; then
-	guest_tests "$1" "$@"
-else
+prepare_suites()
+{
 	need sigrok-cli ngspice
 	build_host
 	cached python fetch_python
 	cached udev fetch_udev
+}
+
+if [[ ${1:-} = *_suite ]]; then
+	prepare_suites
+	side_by_side "$@"
+elif [ $# -gt 0 ]; then
+	guest_tests "$1" "$@"
+else
+	prepare_suites
 	say "Running the tests (about six minutes on two cores)"
 	side_by_side "${GUEST_JOBS[@]}" raspi_suite build_suite rig_suite overlays_suite \
 		config_suite live_suite udev_suite demo_suite recipes_suite text_suite circuits_suite \

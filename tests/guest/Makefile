@@ -31,8 +31,8 @@ $(OUT)/%.o: %.c
 	$(CC) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 helper:
-	$(MAKE) -C ../.. helper HELPER=$(OUT)/bin/tm16xx CC=$(CC) CFLAGS='$(CFLAGS)' \
-		LDFLAGS='$(LDFLAGS)'
+	$(MAKE) -C ../.. helper HELPER=$(OUT)/bin/tm16xx HELPER_OBJ=$(OUT)/helper CC=$(CC) \
+		CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)'
 
 .PHONY: all helper
 -include $(wildcard $(OUT)/*.d $(OUT)/*/*.d)

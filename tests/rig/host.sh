@@ -17,14 +17,8 @@ build_host()
 # build_pure COMPILER NAME ARGUMENT...: $BUILD/host/NAME, with the driver's pure files.
 build_pure()
 {
-	local include=$BUILD/host/include header
-
-	mkdir -p "$include/linux"
-	for header in bitmap bitops bits bsearch ctype err kernel math math64 minmax mod_devicetable slab; do
-		touch "$include/linux/$header.h"
-	done
-	"$1" -g -O1 -Wall -Werror -Wno-format -funsigned-char -D_GNU_SOURCE -I"$include" \
-		-include "$TOP/tests/host/shim.h" -o "$BUILD/host/$2" \
+	"$1" -g -O1 -Wall -Werror -Wno-format -funsigned-char -D_GNU_SOURCE -I"$TOP/tools/shim" \
+		-include "$TOP/tools/shim/shim.h" -o "$BUILD/host/$2" \
 		"$TOP"/drivers/auxdisplay/tm16xx/{board/build,chip/{plan,table}}.c \
 		"$TOP"/drivers/auxdisplay/tm16xx/picture/{charset,draw,font,frame,hex,letters}.c \
 		"$TOP"/drivers/auxdisplay/tm16xx/picture/{place,scroll,style,text,wiring}.c "${@:3}"

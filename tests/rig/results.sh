@@ -45,6 +45,7 @@ scenario()
 {
 	local title="$*"
 
+	[[ $1 = *"${MATCH:-}"* ]] || return 0
 	check "$SUITE: ${title//_/ }" in_new_folder "$@"
 }
 

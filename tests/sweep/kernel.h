@@ -7,7 +7,8 @@
 #ifndef SWEEP_KERNEL_H
 #define SWEEP_KERNEL_H
 
-#include "../host/shim.h"
+#include "../../tools/shim/shim.h"
+#include "../model/types.h"
 
 typedef s64 ktime_t;
 

@@ -1,144 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The tm16xx helper's command line. */
+/* The tm16xx helper: finds the command, and hands it its options and words. */
 
 #include <ctype.h>
 #include <err.h>
-#include <getopt.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "clock.h"
-#include "doctor.h"
-#include "show.h"
-#include "test.h"
-#include "wiring.h"
+#include "command/command.h"
 
-#define MOST_SECONDS	86400
+#define MAX_OPTIONS	16
 
-static const char usage[] =
-	"Usage: tm16xx COMMAND [OPTION]...\n"
-	"\n"
-	"Commands:\n"
-	"  test             light a new module, and say what you should see\n"
-	"  doctor           list the displays, and say what is wrong\n"
-	"  show [TEXT]...   show the text, or else each line of standard input\n"
-	"  clock [FORMAT]   show the time, in a format of strftime(3)\n"
-	"  wiring           find out how an unknown board is wired\n"
-	"\n"
-	"Options:\n"
-	"  -d, --display NAME   the label or folder of the display to use\n"
-	"      --wait           show: wait until the end of the text has been seen\n"
-	"      --for SECONDS    show: wait at least so long, then put back what was there\n"
-	"      --blink          clock: blink the colon\n"
-	"      --seg14          wiring: the digits have 14 segments\n"
-	"      --matrix ROWS    wiring: the board is a matrix with that many rows\n"
-	"  -h, --help           show this text\n"
-	"  -V, --version        show the version\n";
+static const struct command * const commands[] = {
+	&test_command,
+	&doctor_command,
+	&wiring_command,
+	&show_command,
+	&clock_command,
+	NULL
+};
 
-static const struct option options[] = {
+static const struct option common_options[] = {
 	{ "display", required_argument, NULL, 'd' },
-	{ "wait", no_argument, NULL, 'w' },
-	{ "for", required_argument, NULL, 'f' },
-	{ "blink", no_argument, NULL, 'b' },
-	{ "seg14", no_argument, NULL, 's' },
-	{ "matrix", required_argument, NULL, 'm' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
 };
 
-static int parse_rows(const char *text)
+static void print_usage(FILE *out)
 {
-	char *end;
-	long rows = strtol(text, &end, 10);
+	int i;
 
-	if (*end || rows < 1 || rows > 16)
-		errx(EXIT_USAGE, "--matrix takes 1 to 16 rows, not '%s'", text);
-	return rows;
-}
-
-static long long parse_seconds_as_ms(const char *text)
-{
-	char *end;
-	double seconds = strtod(text, &end);
-
-	if (*end || !(seconds >= 0.001 && seconds <= MOST_SECONDS))
-		errx(EXIT_USAGE, "--for takes seconds, such as 5 or 2.5, up to %d; not '%s'",
-		     MOST_SECONDS, text);
-	return seconds * 1000;
-}
-
-struct request {
-	const char *command;
-	/* The words after the command, with a space between them; or NULL */
-	char *operand;
-	const char *display;
-	struct show_options show;
-	bool blink;
-	bool seg14;
-	int rows;
-};
-
-static bool is(const struct request *request, const char *command)
-{
-	return !strcmp(request->command, command);
-}
-
-static void add_word(char **text, const char *word)
-{
-	char *before = *text;
-
-	if (asprintf(text, "%s%s%s", before ?: "", before ? " " : "", word) < 0)
-		errx(EXIT_FAILURE, "out of memory");
-	free(before);
-}
-
-static void take_word(struct request *request, const char *word)
-{
-	if (!request->command) {
-		request->command = word;
-		if (!is(request, "test") && !is(request, "doctor") && !is(request, "show") &&
-		    !is(request, "clock") && !is(request, "wiring"))
-			errx(EXIT_USAGE, "no command '%s'; try 'tm16xx --help'", word);
-	} else if (is(request, "show") || (is(request, "clock") && !request->operand)) {
-		add_word(&request->operand, word);
-	} else {
-		errx(EXIT_USAGE, "%s: unexpected '%s'", request->command, word);
-	}
-}
-
-static void take_option(struct request *request, int option)
-{
-	switch (option) {
-	case 'd':
-		request->display = optarg;
-		break;
-	case 'w':
-		request->show.wait = true;
-		break;
-	case 'f':
-		request->show.wait = true;
-		request->show.for_ms = parse_seconds_as_ms(optarg);
-		break;
-	case 'b':
-		request->blink = true;
-		break;
-	case 's':
-		request->seg14 = true;
-		break;
-	case 'm':
-		request->rows = parse_rows(optarg);
-		break;
-	case 'h':
-		fputs(usage, stdout);
-		exit(EXIT_SUCCESS);
-	case 'V':
-		puts("tm16xx " VERSION);
-		exit(EXIT_SUCCESS);
-	default:
-		errx(EXIT_USAGE, "try 'tm16xx --help'");
-	}
+	fputs("Usage: tm16xx COMMAND [OPTION]...\n\nCommands:\n", out);
+	for (i = 0; commands[i]; i++)
+		fprintf(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+	fputs("\n"
+	      "Options:\n"
+	      "  -d, --display NAME   the display to use, if there are several\n"
+	      "  -h, --help           show this text, or after a command that command's options\n"
+	      "  -V, --version        show the version\n", out);
 }
 
 /* An option has a letter after its dashes, so -5.2 and --:-- are text. */
@@ -147,44 +48,149 @@ static bool is_option(const char *word)
 	return *word == '-' && isalpha((unsigned char)word[strspn(word, "-")]);
 }
 
-static void parse(struct request *request, int argc, char **argv)
+/* The long option that a word such as --for or --for=5 names, or abbreviates. */
+static const struct option *find_option(const struct option *options, const char *word)
 {
-	while (optind < argc && strcmp(argv[optind], "--")) {
-		if (is_option(argv[optind]))
-			take_option(request, getopt_long(argc, argv, "+d:hV", options, NULL));
-		else
-			take_word(request, argv[optind++]);
-	}
-	while (++optind < argc)
-		take_word(request, argv[optind]);
+	if (!options || strncmp(word, "--", 2))
+		return NULL;
 
-	if (!request->command) {
-		fputs(usage, stderr);
-		exit(EXIT_USAGE);
+	for (word += 2; options->name; options++)
+		if (!strncmp(options->name, word, strcspn(word, "=")))
+			return options;
+	return NULL;
+}
+
+/* An option may stand before its command, so its value must not be taken for one. */
+static bool value_follows(const char *word)
+{
+	const struct option *option = find_option(common_options, word);
+	int i;
+
+	for (i = 0; commands[i] && !option; i++)
+		option = find_option(commands[i]->options, word);
+	return option ? option->has_arg && !strchr(word, '=') : !strcmp(word, "-d");
+}
+
+/* Returns the index of the command's name, or argc if there is none. */
+static int command_index(int argc, char **argv)
+{
+	int i = 1;
+
+	while (i < argc && is_option(argv[i]))
+		i += 1 + value_follows(argv[i]);
+	if (i < argc && !strcmp(argv[i], "--"))
+		i++;
+	return i < argc ? i : argc;
+}
+
+static const struct command *find_command(const char *name)
+{
+	int i;
+
+	for (i = 0; commands[i]; i++)
+		if (!strcmp(commands[i]->name, name))
+			return commands[i];
+	errx(EXIT_USAGE, "no command '%s'; try 'tm16xx --help'", name);
+}
+
+/* Ends the program if the word is an option of other commands only. */
+static void refuse_foreign_option(const struct option *known, const char *word)
+{
+	const struct option *option, *found = NULL;
+	char owners[128] = "";
+	int i, count = 0;
+
+	if (find_option(known, word))
+		return;
+
+	for (i = 0; commands[i]; i++) {
+		option = find_option(commands[i]->options, word);
+		if (!option)
+			continue;
+		found = option;
+		snprintf(owners + strlen(owners), sizeof(owners) - strlen(owners), "%s%s",
+			 count++ ? ", " : "", commands[i]->name);
 	}
-	if (request->show.wait && !is(request, "show"))
-		errx(EXIT_USAGE, "only show takes --wait or --for");
-	if (request->blink && !is(request, "clock"))
-		errx(EXIT_USAGE, "only clock takes --blink");
-	if (request->seg14 + !!request->rows > is(request, "wiring"))
-		errx(EXIT_USAGE, "only wiring takes --seg14 or --matrix, and only one of them");
+	if (found)
+		errx(EXIT_USAGE, "only %s take%s --%s", owners, count == 1 ? "s" : "", found->name);
+}
+
+static int append_options(struct option *all, int count, const struct option *more)
+{
+	while (more && more->name && count < MAX_OPTIONS)
+		all[count++] = *more++;
+	return count;
+}
+
+static void take_option(const struct command *command, struct request *request, int argc,
+			char **argv)
+{
+	struct option options[MAX_OPTIONS + 1] = { };
+	char letters[2 * MAX_OPTIONS];
+	int option;
+
+	append_options(options, append_options(options, 0, common_options), command->options);
+	snprintf(letters, sizeof(letters), "+d:hV%s", command->short_options ?: "");
+	refuse_foreign_option(options, argv[optind]);
+
+	option = getopt_long(argc, argv, letters, options, NULL);
+	switch (option) {
+	case 'd':
+		request->display = optarg;
+		break;
+	case 'h':
+		if (command->help)
+			fputs(command->help, stdout);
+		else
+			print_usage(stdout);
+		exit(EXIT_SUCCESS);
+	case 'V':
+		puts("tm16xx " VERSION);
+		exit(EXIT_SUCCESS);
+	case '?':
+		errx(EXIT_USAGE, "try 'tm16xx --help'");
+	default:
+		command->take_option(option, optarg);
+	}
+}
+
+static void take_word(const struct command *command, struct request *request, char *word)
+{
+	if (request->num_words == command->max_words)
+		errx(EXIT_USAGE, "%s: unexpected '%s'", command->name, word);
+	request->words[request->num_words++] = word;
 }
 
 int main(int argc, char **argv)
 {
-	struct request request = { };
-	struct display display;
+	static const struct command no_command;
+	int name_at = command_index(argc, argv), status;
+	const struct command *command = name_at < argc ? find_command(argv[name_at]) : &no_command;
+	struct request request = { .words = calloc(argc + 1, sizeof(char *)) };
+	bool options_ended = false;
 
-	parse(&request, argc, argv);
-	if (is(&request, "doctor"))
-		return doctor();
+	if (!request.words)
+		errx(EXIT_FAILURE, "out of memory");
 
-	display_find(request.display, &display);
-	if (is(&request, "test"))
-		return test_display(&display);
-	if (is(&request, "clock"))
-		return run_clock(&display, request.operand, request.blink);
-	if (is(&request, "wiring"))
-		return find_wiring(&display, request.seg14, request.rows);
-	return show(&display, request.operand, request.show);
+	while (optind < argc) {
+		if (optind == name_at) {
+			optind++;
+		} else if (!options_ended && !strcmp(argv[optind], "--")) {
+			options_ended = true;
+			optind++;
+		} else if (!options_ended && is_option(argv[optind])) {
+			take_option(command, &request, argc, argv);
+		} else {
+			take_word(command, &request, argv[optind++]);
+		}
+	}
+
+	if (!command->run) {
+		print_usage(stderr);
+		exit(EXIT_USAGE);
+	}
+
+	status = command->run(&request);
+	free(request.words);
+	return status;
 }

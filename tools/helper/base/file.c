@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The small files of sysfs. */
+
+#include <endian.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include "base/file.h"
+
+#define MAX_CELLS	64
+
+int open_in(const char *dir, const char *name, int flags)
+{
+	char path[2 * PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/%s", dir, name);
+	return open(path, flags);
+}
+
+/* Returns the length, or -1 and an empty string. */
+int read_file(const char *dir, const char *name, char *buf, size_t size)
+{
+	int fd = open_in(dir, name, O_RDONLY), length = -1;
+
+	if (fd >= 0) {
+		length = read(fd, buf, size - 1);
+		close(fd);
+	}
+	buf[length < 0 ? 0 : length] = '\0';
+	return length;
+}
+
+int read_number(const char *dir, const char *name)
+{
+	char text[16];
+
+	read_file(dir, name, text, sizeof(text));
+	return atoi(text);
+}
+
+/* One of a file's words, counted from 0, or an empty string. */
+void read_word(const char *dir, const char *name, int index, char *word, size_t size)
+{
+	char text[256], *rest = text, *found;
+
+	read_file(dir, name, text, sizeof(text));
+	do {
+		found = strsep(&rest, "\n ");
+	} while (index--);
+	snprintf(word, size, "%s", found ?: "");
+}
+
+/* Reads a property of the device tree. Returns the number of cells, or 0 if there is none. */
+int read_cells(const char *dir, const char *name, unsigned int *cells, int most)
+{
+	int fd = open_in(dir, name, O_RDONLY), count, i;
+
+	if (fd < 0)
+		return 0;
+	count = read(fd, cells, most * sizeof(*cells)) / (int)sizeof(*cells);
+	close(fd);
+
+	for (i = 0; i < count; i++)
+		cells[i] = be32toh(cells[i]);
+	return count;
+}
+
+bool has_cell(const char *dir, const char *name, unsigned int value)
+{
+	unsigned int cells[MAX_CELLS];
+	int count = read_cells(dir, name, cells, MAX_CELLS);
+
+	while (count--)
+		if (cells[count] == value)
+			return true;
+	return false;
+}
+
+/* Whether a line of a text file holds the text. */
+bool file_has(const char *path, const char *text)
+{
+	FILE *file = fopen(path, "r");
+	bool found = false;
+	char line[4096];
+
+	if (!file)
+		return false;
+	while (!found && fgets(line, sizeof(line), file))
+		found = strstr(line, text);
+	fclose(file);
+	return found;
+}
+
+bool is_same_file(const char *a, const char *b)
+{
+	struct stat first, second;
+
+	return !stat(a, &first) && !stat(b, &second) && first.st_dev == second.st_dev &&
+	       first.st_ino == second.st_ino;
+}
+
+bool is_read_only(const char *path)
+{
+	struct statvfs mount;
+
+	return !statvfs(path, &mount) && mount.f_flag & ST_RDONLY;
+}
+
+static int by_number(const void *a, const void *b)
+{
+	return strverscmp(*(char * const *)a, *(char * const *)b);
+}
+
+/* Counts the matches, and lists them with 9 before 10. The caller frees the list. */
+size_t list_files(const char *dir, const char *pattern, glob_t *found)
+{
+	char path[2 * PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/%s", dir, pattern);
+	if (glob(path, GLOB_NOSORT, NULL, found))
+		return 0;
+	qsort(found->gl_pathv, found->gl_pathc, sizeof(*found->gl_pathv), by_number);
+	return found->gl_pathc;
+}
+
+const char *base_name(const char *path)
+{
+	return strrchr(path, '/') + 1;
+}

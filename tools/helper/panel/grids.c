@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Raw patterns, for the commands that cannot rely on the wiring. */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "finder/board.h"
+#include "panel/grids.h"
+
+/* The grids of one module. */
+int count_grids(const struct display *display)
+{
+	char frame[FILE_SIZE], *word;
+	int words = 0;
+
+	read_file(display->dir, "frame", frame, sizeof(frame));
+	for (word = strtok(frame, "\n "); word; word = strtok(NULL, "\n "))
+		words++;
+	return words / display->modules;
+}
+
+/* Lights a word of segment pins on each grid. Returns false if the chip cannot show that. */
+bool show_grids(const struct display *display, const unsigned int *words, int count)
+{
+	char frame[FILE_SIZE] = "";
+	int length = 0, i;
+
+	for (i = 0; i < count; i++)
+		length += sprintf(frame + length, "%x ", words[i]);
+	return !display_write(display, "frame", frame);
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Displays, as sysfs shows them. */
+
+#ifndef DISPLAY_H
+#define DISPLAY_H
+
+#include <limits.h>
+#include <stdbool.h>
+
+#include "base/usage.h"
+#include "system/node.h"
+
+#define DRIVER_DIR	"/sys/bus/platform/drivers/tm16xx-gpio"
+
+/* Room for the text of any file of a display */
+#define FILE_SIZE	4096
+
+struct display {
+	char label[NAME_MAX + 1];
+	/*
+	 * Its folders: the LED-class device, and the platform device. A container may
+	 * have only the first. The second and the node are then empty.
+	 */
+	char dir[PATH_MAX];
+	char device[PATH_MAX];
+	struct node node;
+	/* Its share of the node's modules */
+	int first;
+	int modules;
+};
+
+bool display_has(const struct display *display, const char *name);
+bool display_is_matrix(const struct display *display);
+bool display_is_0_2(const struct display *display);
+int display_write(const struct display *display, const char *name, const char *text);
+void display_put(const struct display *display, const char *name, const char *text);
+bool display_lock(const struct display *display);
+void display_unlock(void);
+bool display_at(const char *device, int index, struct display *display);
+void display_find(const char *name, struct display *display);
+
+#endif
