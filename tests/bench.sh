@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck source-path=SCRIPTDIR
 #
-# make bench: the figures of Documentation/performance.md, in counted time.
+# make bench: the figures of Documentation/development/performance.md, in counted time.
 
 . "$(dirname "$0")/rig/rig.sh"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The figures of Documentation/performance.md, written to /out/figures. A missed
+ * The figures of Documentation/development/performance.md, written to /out/figures. A missed
  * target is reported and fails nothing. A fault in the model fails the run.
  */
 

@@ -11,6 +11,7 @@ cross_make()
 plain_make_and_kbuild_both_build_the_module()
 {
 	cp -r "$TOP"/{Makefile,Kbuild,dkms.conf,drivers} .
+	install -Dm644 -t tools/helper "$TOP/tools/helper/helper.mk"
 
 	cross_make KDIR="$KERNEL_DIR/headers"
 	grep -qaF "version=$(source_version)" tm16xx-gpio.ko
@@ -19,7 +20,8 @@ plain_make_and_kbuild_both_build_the_module()
 	test -s tm16xx-gpio.ko
 
 	make -s clean
-	same "$(find . -type f ! -name '*.[ch]' | sort | xargs)" "./Kbuild ./Makefile ./dkms.conf"
+	same "$(find . -type f ! -name '*.[ch]' | sort | xargs)" \
+		"./Kbuild ./Makefile ./dkms.conf ./tools/helper/helper.mk"
 }
 
 plain_make_takes_the_running_kernel_and_names_missing_headers()

@@ -92,7 +92,7 @@ a_member_of_gpio_runs_the_rest_of_the_readme()
 
 the_manual_gives_the_thread_a_real_time_priority()
 {
-	in_clone "$(code_block Documentation/performance.md chrt)"
+	in_clone "$(code_block Documentation/development/performance.md chrt)"
 	holds "$(on_system 'ps -o cls= -C tm16xx/display')" FF
 }
 

@@ -57,7 +57,7 @@ int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 
 	return tm16xx_read_number(dev, "default-brightness", 0, config->max_brightness,
 				  &config->brightness) ?:
-	       tm16xx_read_number(dev, "clock-frequency", TM16XX_MIN_HZ, type->max_hz,
+	       tm16xx_read_number(dev, "clock-frequency", TM16XX_MIN_HZ, type->rated_hz,
 				  &config->hz) ?:
 	       tm16xx_read_number(dev, "titanmec,refresh-interval-ms", 0, TM16XX_MAX_REFRESH_MS,
 				  &config->refresh_ms) ?:

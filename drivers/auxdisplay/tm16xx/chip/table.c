@@ -72,17 +72,17 @@ static const struct tm16xx_commands fd655_commands = {
 
 #define TM16XX_BUS_STROBE \
 	.protocol = TM16XX_STROBE, .commands = &tm1640_commands, .grid_bytes = 2, \
-	.max_hz = 1000000
+	.rated_hz = 1000000
 #define TM16XX_BUS_TWO_WIRE \
 	.protocol = TM16XX_TWO_WIRE, .commands = &tm1640_commands, .grid_bytes = 1, \
-	.max_hz = 1000000
+	.rated_hz = 1000000
 /* A TM1637 gives its keys only below 250 kHz. */
 #define TM16XX_BUS_ACK \
 	.protocol = TM16XX_TWO_WIRE_ACK, .commands = &tm1640_commands, .grid_bytes = 1, \
-	.max_hz = 500000, .advised_hz = 200000
+	.rated_hz = 500000, .driver_limit_hz = 200000
 #define TM16XX_BUS_MSB_FIRST(set) \
 	.protocol = TM16XX_TWO_WIRE_ACK, .msb_first = true, .commands = &(set), .grid_bytes = 1, \
-	.max_hz = 500000, .advised_hz = 100000
+	.rated_hz = 500000, .driver_limit_hz = 100000
 
 #define TM16XX_KEYS_K1		.rows = BIT(0), .bit = { { 0, 3 } }
 #define TM16XX_KEYS_K2		.rows = BIT(1), .bit = { [1] = { 1, 4 } }

@@ -83,8 +83,8 @@ struct tm16xx_keypad {
  * @name: for messages
  * @protocol: its bus
  * @msb_first: the highest bit of a byte goes first
- * @max_hz: the fastest clock that a description may name
- * @advised_hz: the fastest that the driver uses, if the chip acknowledges
+ * @rated_hz: the fastest clock that a description may name
+ * @driver_limit_hz: the fastest that the driver uses, if the chip acknowledges
  * @commands: its command set
  * @segments: bit n is set if it has the pin SEG(n + 1)
  * @grids: number of grids in its widest mode
@@ -99,8 +99,8 @@ struct tm16xx_type {
 	const char *name;
 	enum tm16xx_protocol protocol;
 	bool msb_first;
-	u32 max_hz;
-	u32 advised_hz;
+	u32 rated_hz;
+	u32 driver_limit_hz;
 	const struct tm16xx_commands *commands;
 	u16 segments;
 	u8 grids;

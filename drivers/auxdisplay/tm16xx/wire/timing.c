@@ -21,7 +21,7 @@ u32 tm16xx_chip_rise_ns(u32 host_rise_ns)
 u32 tm16xx_ceiling_hz(const struct tm16xx_type *type, u32 requested_hz)
 {
 	if (tm16xx_acknowledges(type))
-		return min_not_zero(requested_hz, type->advised_hz);
+		return min_not_zero(requested_hz, type->driver_limit_hz);
 
 	return requested_hz ?: TM16XX_DEFAULT_HZ;
 }
