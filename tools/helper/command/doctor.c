@@ -16,7 +16,7 @@
 #include "doctor/report.h"
 #include "doctor/status.h"
 #include "system/display.h"
-#include "system/owner.h"
+#include "system/holder.h"
 
 #define GROUP_MAY_WRITE	0020
 
@@ -84,28 +84,30 @@ static void explain_log(const char *device)
 }
 
 /* Returns whether the pins are free of others. A bound device has them as GPIOs itself. */
-static bool check_pins(const char *device, const struct node *node, bool bound)
+static bool check_pins(const char *device, const struct node *node)
 {
 	const struct pin *pin;
-	const char *owner;
+	struct holder holder;
 	bool sound = true;
 
 	for (pin = node->pins; pin < node->pins + node->num_pins; pin++) {
-		owner = pinctrl_owner(pin, device) ?: bound ? NULL : gpio_owner(pin);
-		if (owner)
-			printf("  GPIO %s is held by %s. Free it, or choose another %s %s%s.\n",
-			       pin->label, owner, pin->on_pi ? "with" : "for", pin->name,
-			       pin->on_pi ? "=" : "");
-		sound &= !owner;
+		if (!holder_find(pin, device, &holder))
+			continue;
+		printf("  GPIO %s is held by %s. Free it, or choose another %s %s%s.\n",
+		       pin->label, holder.name, pin->on_pi ? "with" : "for", pin->name,
+		       pin->on_pi ? "=" : "");
+		sound = false;
 	}
 	return sound;
 }
 
 static void print_chip(const struct node *node)
 {
-	fputs(node->name, stdout);
-	if (!node->member->fallback && strcmp(node->name, node->member->chip))
-		printf(" (driven as a %s)", node->member->chip);
+	const char *name = strchr(node->compatible, ',') + 1;
+
+	fputs(name, stdout);
+	if (!node->lacks_fallback && strcmp(name, node->chip))
+		printf(" (driven as a %s)", node->chip);
 }
 
 static bool has_module(const struct display *display, int module)
@@ -189,13 +191,13 @@ static bool check_device(const char *device, const struct node *node,
 		printf("%s: a ", base_name(device));
 		print_chip(node);
 		puts(" is described, but has no display.");
-		if (node->member->fallback)
-			printf("  A clone needs its fallback: compatible = \"%s\", \"%s\";\n",
-			       node->member->compatible, node->member->fallback);
+		if (node->lacks_fallback)
+			printf("  A clone needs its fallback: compatible = \"%s\", \"%s%s\";\n",
+			       node->compatible, "titanmec,", node->chip);
 		else if (!access(DRIVER_DIR, F_OK))
 			explain_log(device);
 	}
-	return check_pins(device, node, count) && count && sound;
+	return check_pins(device, node) && count && sound;
 }
 
 /* Marks the lines that describe a node, and returns the last of them or NULL. */

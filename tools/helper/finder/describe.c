@@ -132,7 +132,7 @@ static void print_line(const struct display *display, const struct board *board,
 	int column;
 
 	fprintf(stderr, "\nPut this in config.txt, in place of the display's dtoverlay line:\n\n");
-	column = printf("dtoverlay=%s", display->node.member->chip);
+	column = printf("dtoverlay=%s", display->node.chip);
 	add_node(&column, display);
 
 	if (orders->anode)
@@ -175,7 +175,7 @@ static void print_overlay(const struct display *display, const struct board *boa
 		"\nNo overlay line can say this wiring. Save what follows as board.dts, run\n"
 		"  sudo dtc -o /boot/firmware/overlays/board.dtbo board.dts\n"
 		"and add dtoverlay=board at the end of config.txt. dtoverlay=%s must then have no\n"
-		"width, digits, segments, anode or matrix.\n\n", display->node.member->chip);
+		"width, digits, segments, anode or matrix.\n\n", display->node.chip);
 
 	printf("/dts-v1/;\n/plugin/;\n\n/ {\n\tfragment@0 {\n\t\ttarget-path = \"/%s\";\n\n", node);
 	puts("\t\t__overlay__ { digits {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;");

@@ -1,46 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chips of the binding, which doctor must know also while no driver is loaded. */
+/* The chips of the binding: the driver's own table, and the clones of some of its rows. */
 
 #include <string.h>
 
 #include "system/family.h"
+#include "tm16xx/chip/table.h"
 
-#define CHIP(vendor, name)		{ #vendor "," #name, #name }
-#define CLONE(vendor, name, titan)	{ #vendor "," #name, #titan, "titanmec," #titan }
-
-const struct member family[] = {
-	CHIP(titanmec, tm1616),
-	CHIP(titanmec, tm1618),
-	CHIP(titanmec, tm1620),
-	CHIP(titanmec, tm1620b),
-	CHIP(titanmec, tm1628),
-	CHIP(titanmec, tm1637),
-	CHIP(titanmec, tm1638),
-	CHIP(titanmec, tm1640),
-	CHIP(titanmec, tm1640b),
-	CHIP(titanmec, tm1642),
-	CHIP(titanmec, tm1650),
-	CHIP(titanmec, tm1651),
-	CHIP(titanmec, tm1668),
-	CHIP(fdhisi, fd620),
-	CHIP(fdhisi, fd655),
-	CHIP(fdhisi, fd6551),
-	CLONE(fdhisi, fd628, tm1628),
-	CLONE(fdhisi, fd650, tm1650),
-	CLONE(princeton, pt6964, tm1628),
-	CLONE(wxicore, aip1618, tm1618),
-	CLONE(wxicore, aip1628, tm1628),
-	CLONE(wxicore, aip1640, tm1640),
-	CLONE(wxicore, aip650, tm1650),
+/* The driver does not know these. In a device tree, the original's name must follow theirs. */
+static const struct clone {
+	const char *compatible;
+	const char *original;
+} clones[] = {
+	{ "fdhisi,fd628", "tm1628" },
+	{ "fdhisi,fd650", "tm1650" },
+	{ "princeton,pt6964", "tm1628" },
+	{ "wxicore,aip1618", "tm1618" },
+	{ "wxicore,aip1628", "tm1628" },
+	{ "wxicore,aip1640", "tm1640" },
+	{ "wxicore,aip650", "tm1650" },
 	{ }
 };
 
-const struct member *family_find(const char *compatible)
+static bool names_chip(const char *name, const char *compatible)
 {
-	const struct member *member;
+	return !strcmp(name, compatible) || !strcmp(name, strchr(compatible, ',') + 1);
+}
 
-	for (member = family; member->compatible; member++)
-		if (!strcmp(member->compatible, compatible))
-			return member;
+/**
+ * family_find() - look a chip up in the driver's table
+ * @name: such as tm1640, or its compatible string
+ *
+ * Return: its row, or NULL.
+ */
+const struct tm16xx_type *family_find(const char *name)
+{
+	const struct of_device_id *id;
+
+	for (id = tm16xx_types; id->data; id++)
+		if (names_chip(name, id->compatible))
+			return id->data;
+	return NULL;
+}
+
+/**
+ * family_original() - find the Titan Micro chip that a clone copies
+ * @name: such as fd650, or its compatible string
+ *
+ * Return: that chip's name, which is also its overlay's, or NULL if @name is no clone.
+ */
+const char *family_original(const char *name)
+{
+	const struct clone *clone;
+
+	for (clone = clones; clone->compatible; clone++)
+		if (names_chip(name, clone->compatible))
+			return clone->original;
 	return NULL;
 }

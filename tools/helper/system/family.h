@@ -1,20 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The chips of the binding. */
+/* The chips of the binding: the driver's own table, and the clones of some of its rows. */
 
 #ifndef FAMILY_H
 #define FAMILY_H
 
-struct member {
-	const char *compatible;
-	/* The chip that it is driven as, which also names its overlay */
-	const char *chip;
-	/* The compatible that must follow, where the driver does not know this one */
-	const char *fallback;
-};
+/* A row of the driver's table, in tm16xx/chip/table.h */
+struct tm16xx_type;
 
-/* It ends with an empty row. */
-extern const struct member family[];
-
-const struct member *family_find(const char *compatible);
+const struct tm16xx_type *family_find(const char *name);
+const char *family_original(const char *name);
 
 #endif

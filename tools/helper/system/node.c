@@ -5,27 +5,30 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "system/family.h"
 #include "system/node.h"
+#include "tm16xx/chip/table.h"
 
 /* The first compatible string names the chip. A later one may say how it is driven. */
 static bool read_chip(const char *device, struct node *node)
 {
-	char uevent[4096], compatible[64], *line, *rest = uevent;
-	const struct member *member;
+	char uevent[4096], compatible[sizeof(node->compatible)], *line, *rest = uevent;
+	const struct tm16xx_type *type = NULL;
 
 	read_file(device, "uevent", uevent, sizeof(uevent));
-	while ((line = strsep(&rest, "\n"))) {
-		if (sscanf(line, "OF_COMPATIBLE_%*d=%63s", compatible) != 1)
+	while (!type && (line = strsep(&rest, "\n"))) {
+		if (sscanf(line, "OF_COMPATIBLE_%*d=%63s", compatible) != 1 ||
+		    !strchr(compatible, ','))
 			continue;
-		if (!*node->name)
-			strcpy(node->name, strchr(compatible, ',') ? strchr(compatible, ',') + 1 :
-								     compatible);
-
-		member = family_find(compatible);
-		if (member && (!node->member || node->member->fallback))
-			node->member = member;
+		if (!*node->compatible)
+			strcpy(node->compatible, compatible);
+		type = family_find(compatible);
 	}
-	return node->member;
+
+	node->chip = type ? type->name : family_original(node->compatible);
+	node->lacks_fallback = !type;
+	node->member->chip = node->chip;
+	return node->chip;
 }
 
 static void read_pins(const char *device, const char *line, struct node *node)

@@ -6,7 +6,6 @@
 
 #include <stdbool.h>
 
-#include "system/family.h"
 #include "system/pin.h"
 
 #define MAX_MODULES	8
@@ -15,9 +14,13 @@
 #define DEFAULT_GPIO	23
 
 struct node {
-	/* The chip as it is described, and as it is driven. That is a clone if none can be. */
-	char name[64];
-	const struct member *member;
+	/* Its first compatible string, which may be a clone's */
+	char compatible[64];
+	/* The chip that it is driven as, which also names an overlay; NULL if it is none */
+	const char *chip;
+	/* It names a clone and not the original, so the driver does not take it. */
+	bool lacks_fallback;
+	struct { const char *chip; } member[1];
 	bool separate;
 	int modules;
 	int num_pins;

@@ -4,11 +4,13 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/file.h"
 #include "system/pin.h"
 
 #define ALLWINNER_BANK_SIZE	32
+#define GPIO_SYMBOL		"__symbols__/gpio"
 
 static bool find_controller(unsigned int phandle, char dir[PATH_MAX])
 {
@@ -78,9 +80,45 @@ int pin_read(const unsigned int *cells, int count, struct pin *pin)
 		return 0;
 
 	snprintf(pin->controller, sizeof(pin->controller), "%s", base_name(controller));
+	snprintf(pin->node, sizeof(pin->node), GPIO_DIR "/%s/of_node", pin->controller);
 	pin->on_pi = is_pi_controller(controller);
 	name_pin(controller, cells + 1, size, pin);
 	return 1 + size;
+}
+
+/**
+ * pin_from_gpio() - describe the pin that an overlay's parameter would name
+ * @gpio: its number, on the controller that has the symbol "gpio"
+ * @pin: the result. Its controller is empty if that has no driver.
+ *
+ * Return: whether the running tree has that symbol.
+ */
+bool pin_from_gpio(unsigned int gpio, struct pin *pin)
+{
+	char path[sizeof(pin->node) - sizeof(TREE_DIR)], controller[PATH_MAX];
+	unsigned int phandle;
+
+	if (read_file(TREE_DIR, GPIO_SYMBOL, path, sizeof(path)) <= 0)
+		return false;
+
+	*pin = (struct pin) { .module = -1, .gpio = gpio, .on_pi = true };
+	sprintf(pin->label, "%u", gpio);
+	snprintf(pin->node, sizeof(pin->node), TREE_DIR "%s", path);
+	if (read_cells(pin->node, "phandle", &phandle, 1) && find_controller(phandle, controller))
+		snprintf(pin->controller, sizeof(pin->controller), "%s", base_name(controller));
+	return true;
+}
+
+/**
+ * tree_lacks_gpio_symbol() - check for the one symbol that our overlays need
+ *
+ * Mainline's tree for the Pi 5 has none. A container or a chroot may show no tree at all.
+ *
+ * Return: whether there is a running tree, and it lacks the symbol.
+ */
+bool tree_lacks_gpio_symbol(void)
+{
+	return !access(TREE_DIR "/compatible", F_OK) && access(TREE_DIR "/" GPIO_SYMBOL, F_OK);
 }
 
 /* Returns the pin's place on a Raspberry Pi's header, or 0. */

@@ -11,6 +11,11 @@
 
 #define UNKNOWN_GPIO	(~0U)
 
+/* What to say where tree_lacks_gpio_symbol() */
+#define NO_GPIO_SYMBOL \
+	"This device tree has no symbol 'gpio', so the firmware cannot apply our overlays. " \
+	"Boot a kernel with Raspberry Pi's own device trees."
+
 struct pin {
 	/* The overlays' parameter for it, such as clk or stb2 */
 	char name[16];
@@ -19,6 +24,8 @@ struct pin {
 	/* Its controller, such as gpiochip0, and its number there or UNKNOWN_GPIO */
 	char controller[32];
 	unsigned int gpio;
+	/* That controller's folder in the device tree */
+	char node[256];
 	/* What the board's users call it, such as 23 or PC4 */
 	char label[40];
 	/* Its controller is the one behind a Raspberry Pi's header. */
@@ -26,6 +33,8 @@ struct pin {
 };
 
 int pin_read(const unsigned int *cells, int count, struct pin *pin);
+bool pin_from_gpio(unsigned int gpio, struct pin *pin);
+bool tree_lacks_gpio_symbol(void);
 int header_pin(const struct pin *pin);
 
 #endif
