@@ -35,11 +35,11 @@ static u32 take_number(void)
 	return byte < 240 ? byte % 20 : ~0U >> (byte - 240) * 2;
 }
 
-static struct tm16xx_pins take_pins(void)
+static struct tm16xx_led take_pins(void)
 {
 	u32 grid = take_number();
 
-	return (struct tm16xx_pins) { grid, take_number() };
+	return (struct tm16xx_led) { grid, take_number() };
 }
 
 static void take_order(struct tm16xx_order *order)
@@ -114,7 +114,7 @@ static void expect_shown(unsigned int chip, struct tm16xx_state state, bool refr
 /* Text leaves the icons alone, but for the colon. */
 static void expect_no_icons(const struct tm16xx_board *board, const struct tm16xx_image *image)
 {
-	const struct tm16xx_pins *icon;
+	const struct tm16xx_led *icon;
 
 	for (icon = board->icons; icon < board->icons + board->num_icons; icon++)
 		if (icon != board->colon_icon)

@@ -202,8 +202,8 @@ TEST(a_bad_align_is_refused_with_the_choices)
 	struct display *d = display("tm1640", WIDTH(2) "titanmec,align = \"right\";");
 
 	show(d, "1");
-	assert_int_equal(try_put(d, "align", "centre\n", 7), EINVAL);
-	expect_in(log_text(), "align: \"centre\"; it is left, right or center");
+	assert_int_equal(try_put(d, "align", "middle\n", 7), EINVAL);
+	expect_in(log_text(), "align: \"middle\"; it is left, right or center");
 	assert_int_equal(try_put(d, "align", "left\0x", 6), EINVAL);
 	assert_string_equal(get(d, "align"), "left [right] center\n");
 	assert_string_equal(lit(d), "00 06");

@@ -24,6 +24,7 @@
 static struct tm16xx_board board;
 static struct tm16xx_wiring wiring;
 static struct tm16xx_canvas canvas;
+static struct tm16xx_state shown[TM16XX_MAX_CHIPS];
 static struct tm16xx_text *text;
 static struct tm16xx_style style = { .step_ms = 1 };
 static struct tm16xx_scroll scroll;
@@ -34,9 +35,9 @@ static int below(int limit)
 	return random() % limit;
 }
 
-static struct tm16xx_pins free_led(u16 used[TM16XX_MAX_GRIDS])
+static struct tm16xx_led free_led(u16 used[TM16XX_MAX_GRIDS])
 {
-	struct tm16xx_pins led;
+	struct tm16xx_led led;
 
 	do {
 		led.grid = below(16);
@@ -94,6 +95,8 @@ static u64 let_pass(u64 ms)
 	u64 wait_ms = tm16xx_scroll_advance(&scroll, text, &wiring, &style, ms);
 
 	tm16xx_draw(&canvas, text, scroll.offset, &style.blink, false);
+	memcpy(shown, canvas.states, sizeof(shown));
+	tm16xx_wiring_link(&wiring, shown);
 	return wait_ms;
 }
 
@@ -117,15 +120,15 @@ static bool show(const char *message, enum tm16xx_scroll_mode mode)
 }
 
 /* Digits count along the row as it is made, whichever way up it is mounted. */
-static bool is_lit(int digit, struct tm16xx_pins led)
+static bool is_lit(int digit, struct tm16xx_led led)
 {
-	return canvas.states[digit / board.num_digits].image.grid[led.grid] & BIT(led.segment);
+	return shown[digit / board.num_digits].image.grid[led.grid] & BIT(led.segment);
 }
 
 static char read_segments(int position)
 {
 	int digit = board.rotation ? width - 1 - position : position, i;
-	const struct tm16xx_pins *leds = board.digits[digit % board.num_digits].segments;
+	const struct tm16xx_led *leds = board.digits[digit % board.num_digits].segments;
 	char shape = 0;
 
 	for (i = 0; i < 7; i++)
@@ -159,7 +162,7 @@ static struct gap read_gap(int position)
 	gap.point = board.digits[i].count == 8;
 	gap.lit = gap.point && is_lit(digit, board.digits[i].segments[7]);
 	if (board.digits[i].colon_count) {
-		const struct tm16xx_pins *colon = board.digits[i].colon;
+		const struct tm16xx_led *colon = board.digits[i].colon;
 
 		for (j = 1; j < board.digits[i].colon_count; j++)
 			assert_int_equal(is_lit(digit, colon[j]), is_lit(digit, colon[0]));
@@ -303,7 +306,7 @@ static void different_numbers_light_different_leds(void **state)
 			random_number(number);
 			if (!show(number, TM16XX_LOOP))
 				continue;
-			memcpy(sights[count].leds, canvas.states, sizeof(sights[count].leds));
+			memcpy(sights[count].leds, shown, sizeof(sights[count].leds));
 			plain(number, sights[count++].number);
 		}
 
@@ -398,7 +401,7 @@ static bool pixel_is_lit(int x, int y)
 	column = board.rotation == 90 ? columns - 1 - y : board.rotation == 270 ? y : x;
 	row = board.rotation == 90 ? x : board.rotation == 270 ? rows - 1 - x : y;
 
-	return canvas.states[module].image.grid[board.digit_order.pin[column]] &
+	return shown[module].image.grid[board.digit_order.pin[column]] &
 	       BIT(board.segment_order.pin[row]);
 }
 

@@ -137,6 +137,13 @@ every_parameter_reaches_its_property()
 	align=right s titanmec,align right
 	kernel_font x titanmec,kernel-font
 	keyboard x titanmec,keyboard
+	icons=04:00:04:0d bx titanmec,icons 4 0 4 d
+	colon_after=2 u titanmec,colon-after 2
+	field1=12 u titanmec,fields 12
+	scroll_mode=ticker s titanmec,scroll-mode ticker
+	scroll_step_ms=250 u titanmec,scroll-step-ms 250
+	scroll_gap=3 u titanmec,scroll-gap 3
+	scroll_pause_ms=900 u titanmec,scroll-pause-ms 900
 	EOF
 	same "$(printf '%s\n' "${tried[@]}" | sort -u)" \
 		"$(fdtget -p "$BUILD/overlays/tm1642.dtbo" /__overrides__ | grep -v '[2-8]$' | sort)"

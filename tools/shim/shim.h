@@ -9,6 +9,7 @@
 #include <limits.h>
 #include <linux/types.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +29,7 @@ typedef __s64 s64;
 #define GENMASK(high, low)	((~0UL << (low)) & (~0UL >> (8 * sizeof(long) - 1 - (high))))
 #define IS_ERR(pointer)		((unsigned long)(pointer) > -4096UL)
 #define MODULE_DEVICE_TABLE(bus, table)
+#define cond_resched()
 #define kvfree			free
 #define kvmalloc(size, ...)	malloc(size)
 #define max(a, b)		max_t(long, a, b)
@@ -54,6 +56,11 @@ static inline void swap_bytes(void *a, void *b, size_t size)
 static inline bool test_bit(unsigned int bit, const unsigned long *map)
 {
 	return map[bit / LONG_WIDTH] & BIT(bit % LONG_WIDTH);
+}
+
+static inline void __set_bit(unsigned int bit, unsigned long *map)
+{
+	map[bit / LONG_WIDTH] |= BIT(bit % LONG_WIDTH);
 }
 
 static inline bool bitmap_empty(const unsigned long *map, unsigned int bits)

@@ -18,7 +18,8 @@ description: |
   FD620's SEG8 is segment 13, after its place in the chip's memory.
 
   A regular board lists its digit order and segment order. Any other lists each
-  LED in a digits node. No LED may be used twice.
+  LED in a digits node. No LED may be used twice, except that a digit's point may
+  also be a part of the colon after it.
 
   One node describes up to eight modules of one kind on shared lines. The wiring
   and key properties describe one module, and apply to all.
@@ -34,7 +35,10 @@ properties:
           - titanmec,tm1618
           - titanmec,tm1620
           - titanmec,tm1620b
+          - titanmec,tm1623
+          - titanmec,tm1624
           - titanmec,tm1628
+          - titanmec,tm1630
           - titanmec,tm1637
           - titanmec,tm1638
           - titanmec,tm1640
@@ -125,8 +129,40 @@ properties:
   titanmec,align:
     $ref: /schemas/types.yaml#/definitions/string
     description: Where text that fits stands.
-    enum: [left, right, center]
+    enum: [left, right, center, centre]
     default: left
+
+  titanmec,scroll-mode:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: How text that does not fit moves.
+    enum: [loop, once, bounce, ticker]
+    default: loop
+
+  titanmec,scroll-step-ms:
+    description: The time between scroll steps. 0 stops them. On a matrix the default is 80.
+    default: 500
+
+  titanmec,scroll-pause-ms:
+    description: An extra rest while the start of a scrolling text is at the left edge.
+    default: 0
+
+  titanmec,scroll-gap:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The blank digits or columns before a scrolling text comes round again.
+    maximum: 1000
+    default: 0
+
+  titanmec,fields:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      The widths of the parts of the row that each have a text of their own, from
+      the left. They count digits, or columns of a matrix, after rotation, and may
+      span modules. Together they are no wider than the row.
+    minItems: 1
+    maxItems: 8
+    items:
+      minimum: 1
+      maximum: 144
 
   titanmec,kernel-font:
     type: boolean
@@ -181,6 +217,43 @@ properties:
     description:
       The digit order lists the columns of a matrix, and the segment order its
       rows from the top.
+
+  titanmec,colon-after:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      On each module, the point that has this many digits to its left, before any
+      rotation, is a colon. That digit must have a point, and no other colon.
+    minimum: 1
+    maximum: 18
+
+  titanmec,icons:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      Pairs of grid and segment. Each is an icon, like a child of the leds node
+      that has nothing but its reg.
+    minItems: 2
+    maxItems: 256
+    items:
+      maximum: 15
+
+  titanmec,linked-leds:
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    description:
+      Each follower is lit whenever its leader is. A leader is a segment, point,
+      colon, pixel or icon, and may have several followers. A follower has no
+      other use.
+    minItems: 1
+    maxItems: 127
+    items:
+      items:
+        - description: the leader's grid
+          maximum: 15
+        - description: the leader's segment
+          maximum: 13
+        - description: the follower's grid
+          maximum: 15
+        - description: the follower's segment
+          maximum: 13
 
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -261,7 +334,9 @@ properties:
 
           colon:
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
-            description: The LEDs of the colon after this digit, which light together.
+            description:
+              The LEDs of the colon after this digit, which light together. One of
+              them may be this digit's point.
             minItems: 1
             maxItems: 4
             items:
@@ -337,6 +412,7 @@ allOf:
               - fdhisi,fd6551
               - titanmec,tm1616
               - titanmec,tm1620
+              - titanmec,tm1624
               - titanmec,tm1640
               - titanmec,tm1640b
     then:
@@ -383,6 +459,24 @@ allOf:
         titanmec,digit-order: false
         titanmec,matrix: false
         titanmec,segment-order: false
+
+  - if:
+      required:
+        - titanmec,matrix
+    then:
+      properties:
+        titanmec,colon-after: false
+    else:
+      properties:
+        rotation:
+          enum: [0, 180]
+
+  - if:
+      required:
+        - titanmec,separate
+    then:
+      properties:
+        titanmec,fields: false
 
 additionalProperties: false
 

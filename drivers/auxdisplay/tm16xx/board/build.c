@@ -2,6 +2,7 @@
 /* Checks a board's description against its chip, and builds the wiring table. */
 
 #include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "build.h"
@@ -26,6 +27,22 @@ static bool tm16xx_has_bit(unsigned long mask, u32 bit)
 	return bit < TM16XX_GRID_BITS && (mask & BIT(bit));
 }
 
+static bool tm16xx_image_has(const struct tm16xx_image *image, struct tm16xx_led led)
+{
+	return led.grid < TM16XX_MAX_GRIDS && tm16xx_has_bit(image->grid[led.grid], led.segment);
+}
+
+/* Ends a refusal of a grid or a segment with the LED that asked for it. */
+static int tm16xx_no_such_led(struct tm16xx_builder *b, struct tm16xx_led led)
+{
+	size_t length = strlen(b->why->text);
+
+	scnprintf(b->why->text + length, sizeof(b->why->text) - length,
+		  ", so it has no LED <%u %u>", led.grid, led.segment);
+
+	return -EINVAL;
+}
+
 /* Checks a grid, and widens the display mode to take it in. */
 static int tm16xx_use_grid(struct tm16xx_builder *b, const char *prop, u32 grid)
 {
@@ -44,6 +61,11 @@ static int tm16xx_use_grid(struct tm16xx_builder *b, const char *prop, u32 grid)
 	return 0;
 }
 
+static int tm16xx_use_grid_of(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led)
+{
+	return tm16xx_use_grid(b, prop, led.grid) ? tm16xx_no_such_led(b, led) : 0;
+}
+
 /* The mode must be settled: tm16xx_use_grid() has seen every grid. */
 static int tm16xx_check_segment(struct tm16xx_builder *b, const char *prop, u32 segment)
 {
@@ -57,35 +79,37 @@ static int tm16xx_check_segment(struct tm16xx_builder *b, const char *prop, u32 
 			     b->type->name, TM16XX_GRID_BITS, &segments);
 }
 
-/* Takes an LED whose grid is checked. Returns its number, or an error. */
-static int tm16xx_claim(struct tm16xx_builder *b, const char *prop, struct tm16xx_pins pins)
+/* Marks an LED as used. Its grid has been checked. */
+static int tm16xx_take_led(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led)
 {
-	int ret;
+	if (tm16xx_check_segment(b, prop, led.segment))
+		return tm16xx_no_such_led(b, led);
 
-	ret = tm16xx_check_segment(b, prop, pins.segment);
-	if (ret)
-		return ret;
-
-	if (b->used.grid[pins.grid] & BIT(pins.segment))
+	if (tm16xx_image_has(&b->used, led))
 		return tm16xx_refuse(b->why, "%s: the LED <%u %u> is used twice",
-				     prop, pins.grid, pins.segment);
-	b->used.grid[pins.grid] |= BIT(pins.segment);
-
-	return pins.grid * TM16XX_GRID_BITS + pins.segment;
-}
-
-/* Wires entry @index of a position's list of segments or rows. */
-static int tm16xx_wire(struct tm16xx_builder *b, const char *prop, unsigned int position,
-		       unsigned int index, struct tm16xx_pins pins)
-{
-	int led = tm16xx_claim(b, prop, pins);
-
-	if (led < 0)
-		return led;
-
-	b->wiring->led[position][index == b->wiring->height ? TM16XX_POINT : index] = led;
+				     prop, led.grid, led.segment);
+	b->used.grid[led.grid] |= BIT(led.segment);
 
 	return 0;
+}
+
+/* Gives an LED to entry @index of a position's list of segments or rows. */
+static int tm16xx_assign(struct tm16xx_builder *b, const char *prop, unsigned int position,
+			 unsigned int index, struct tm16xx_led led)
+{
+	unsigned int element = index == b->wiring->height ? TM16XX_POINT : index;
+	int ret = tm16xx_take_led(b, prop, led);
+
+	if (!ret)
+		b->wiring->led[position][element] = tm16xx_led_number(led);
+
+	return ret;
+}
+
+/* No LED follows twice, so the list has room. */
+static void tm16xx_add_link(struct tm16xx_wiring *wiring, u8 leader, u8 follower)
+{
+	wiring->links[wiring->num_links++] = (struct tm16xx_link) { leader, follower };
 }
 
 /* The length of a position's list says what kind of display this is. */
@@ -202,14 +226,14 @@ static int tm16xx_build_cathode(struct tm16xx_builder *b)
 
 	for (i = 0; i < digits.count && !ret; i++)
 		for (j = 0; j < segments.count && !ret; j++)
-			ret = tm16xx_wire(b, TM16XX_PROP_SEGMENTS, i, j,
-					  (struct tm16xx_pins) { digits.pin[i], segments.pin[j] });
+			ret = tm16xx_assign(b, TM16XX_PROP_SEGMENTS, i, j,
+					    (struct tm16xx_led) { digits.pin[i], segments.pin[j] });
 
 	return ret;
 }
 
-static int tm16xx_wire_anode(struct tm16xx_builder *b, unsigned int position, u8 digit,
-			     const struct tm16xx_order *segments)
+static int tm16xx_assign_anode(struct tm16xx_builder *b, unsigned int position, u8 digit,
+			       const struct tm16xx_order *segments)
 {
 	unsigned int bank = 0, i;
 	int ret = 0;
@@ -223,14 +247,14 @@ static int tm16xx_wire_anode(struct tm16xx_builder *b, unsigned int position, u8
 	}
 
 	for (i = 0; i < segments->count && !ret; i++) {
-		struct tm16xx_pins pins = { segments->pin[i] + bank, digit - bank };
+		struct tm16xx_led led = { segments->pin[i] + bank, digit - bank };
 
-		if (pins.grid >= b->type->grids)
+		if (led.grid >= b->type->grids)
 			return tm16xx_refuse(b->why,
 					     "%s: grid %u; with digits from %u on it is 0-%u",
 					     TM16XX_PROP_SEGMENTS, segments->pin[i], TM16XX_BANK,
 					     TM16XX_BANK - 1);
-		ret = tm16xx_wire(b, TM16XX_PROP_DIGITS, position, i, pins);
+		ret = tm16xx_assign(b, TM16XX_PROP_DIGITS, position, i, led);
 	}
 
 	return ret;
@@ -255,7 +279,7 @@ static int tm16xx_build_anode(struct tm16xx_builder *b)
 	ret = tm16xx_settle_digits(b, &digits, pins);
 
 	for (i = 0; i < digits.count && !ret; i++)
-		ret = tm16xx_wire_anode(b, i, digits.pin[i], &segments);
+		ret = tm16xx_assign_anode(b, i, digits.pin[i], &segments);
 
 	return ret;
 }
@@ -280,25 +304,57 @@ static int tm16xx_check_digit(struct tm16xx_builder *b, const struct tm16xx_digi
 				     b->wiring->height, height);
 
 	for (i = 0; i < digit->count && !ret; i++)
-		ret = tm16xx_use_grid(b, "digits segments", digit->segments[i].grid);
+		ret = tm16xx_use_grid_of(b, "digits segments", digit->segments[i]);
 	for (i = 0; i < digit->colon_count && !ret; i++)
-		ret = tm16xx_use_grid(b, "digits colon", digit->colon[i].grid);
+		ret = tm16xx_use_grid_of(b, "digits colon", digit->colon[i]);
 
 	return ret;
 }
 
-static int tm16xx_wire_digit(struct tm16xx_builder *b, const struct tm16xx_digit *digit)
+/*
+ * One LED of a colon goes into the table, and the others follow it. One of them may also be
+ * the digit's point. That one must be free to light alone, so it leads only if it is all there is.
+ */
+static int tm16xx_assign_colon(struct tm16xx_builder *b, const struct tm16xx_digit *digit)
+{
+	const struct tm16xx_led *point = &digit->segments[b->wiring->height], *led;
+	u16 *table = b->wiring->led[digit->position];
+	bool has_point = digit->count > b->wiring->height, shares_point = false;
+	int ret;
+
+	for (led = digit->colon; led < digit->colon + digit->colon_count; led++) {
+		if (has_point && !shares_point && !memcmp(led, point, sizeof(*led))) {
+			shares_point = true;
+			continue;
+		}
+
+		ret = tm16xx_take_led(b, "digits colon", *led);
+		if (ret)
+			return ret;
+
+		if (table[TM16XX_COLON] == TM16XX_NO_LED)
+			table[TM16XX_COLON] = tm16xx_led_number(*led);
+		else
+			tm16xx_add_link(b->wiring, table[TM16XX_COLON], tm16xx_led_number(*led));
+	}
+
+	if (shares_point && table[TM16XX_COLON] == TM16XX_NO_LED)
+		table[TM16XX_COLON] = table[TM16XX_POINT];
+	else if (shares_point)
+		tm16xx_add_link(b->wiring, table[TM16XX_COLON], table[TM16XX_POINT]);
+
+	return 0;
+}
+
+static int tm16xx_assign_digit(struct tm16xx_builder *b, const struct tm16xx_digit *digit)
 {
 	unsigned int i;
 	int ret = 0;
 
 	for (i = 0; i < digit->count && !ret; i++)
-		ret = tm16xx_wire(b, "digits segments", digit->position, i, digit->segments[i]);
-	for (i = 0; i < digit->colon_count && !ret; i++)
-		ret = tm16xx_wire(b, "digits colon", digit->position, TM16XX_COLON + i,
-				  digit->colon[i]);
+		ret = tm16xx_assign(b, "digits segments", digit->position, i, digit->segments[i]);
 
-	return ret;
+	return ret ?: tm16xx_assign_colon(b, digit);
 }
 
 static const char *tm16xx_flat_property(const struct tm16xx_board *board)
@@ -328,7 +384,7 @@ static int tm16xx_build_nodes(struct tm16xx_builder *b)
 	for (i = 0; i < board->num_digits && !ret; i++)
 		ret = tm16xx_check_digit(b, &board->digits[i], &positions);
 	for (i = 0; i < board->num_digits && !ret; i++)
-		ret = tm16xx_wire_digit(b, &board->digits[i]);
+		ret = tm16xx_assign_digit(b, &board->digits[i]);
 
 	return ret;
 }
@@ -341,8 +397,58 @@ static int tm16xx_build_positions(struct tm16xx_builder *b)
 	return b->board->common_anode ? tm16xx_build_anode(b) : tm16xx_build_cathode(b);
 }
 
+static int tm16xx_turn_point_into_colon(struct tm16xx_builder *b)
+{
+	struct tm16xx_wiring *wiring = b->wiring;
+	u32 after = b->board->colon_after;
+	u16 *table;
+
+	if (!after)
+		return 0;
+	if (wiring->kind == TM16XX_MATRIX)
+		return tm16xx_refuse(b->why, "%s: not allowed on a matrix", TM16XX_PROP_COLON);
+	if (after > wiring->width)
+		return tm16xx_refuse(b->why, "%s: %u; a module has digits 1 to %u",
+				     TM16XX_PROP_COLON, after, wiring->width);
+
+	table = wiring->led[after - 1];
+	if (table[TM16XX_COLON] != TM16XX_NO_LED)
+		return tm16xx_refuse(b->why,
+				     "%s: %u; that digit has a colon already, the LED <%u %u>",
+				     TM16XX_PROP_COLON, after,
+				     table[TM16XX_COLON] / TM16XX_GRID_BITS,
+				     table[TM16XX_COLON] % TM16XX_GRID_BITS);
+	if (table[TM16XX_POINT] == TM16XX_NO_LED)
+		return tm16xx_refuse(b->why, "%s: %u; that digit has no point to be the colon",
+				     TM16XX_PROP_COLON, after);
+
+	swap(table[TM16XX_POINT], table[TM16XX_COLON]);
+
+	return 0;
+}
+
+static const char *tm16xx_icon_property(const struct tm16xx_board *board, unsigned int index)
+{
+	return index < board->num_icon_nodes ? "leds reg" : TM16XX_PROP_ICONS;
+}
+
+/* The display mode decides which segments a digit gets by default, so these go first. */
+static int tm16xx_use_other_grids(struct tm16xx_builder *b)
+{
+	const struct tm16xx_board *board = b->board;
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < board->num_icons && !ret; i++)
+		ret = tm16xx_use_grid_of(b, tm16xx_icon_property(board, i), board->icons[i]);
+	for (i = 0; i < board->num_links && !ret; i++)
+		ret = tm16xx_use_grid_of(b, TM16XX_PROP_LINKS, board->links[i].follower);
+
+	return ret;
+}
+
 /* A colon icon also serves the middle gap, unless that has a colon of its own. */
-static void tm16xx_wire_colon_icon(struct tm16xx_wiring *wiring, const struct tm16xx_pins *icon)
+static void tm16xx_assign_colon_icon(struct tm16xx_wiring *wiring, const struct tm16xx_led *icon)
 {
 	u16 *colon;
 
@@ -351,7 +457,80 @@ static void tm16xx_wire_colon_icon(struct tm16xx_wiring *wiring, const struct tm
 
 	colon = &wiring->led[(wiring->width - 1) / 2][TM16XX_COLON];
 	if (*colon == TM16XX_NO_LED)
-		*colon = icon->grid * TM16XX_GRID_BITS + icon->segment;
+		*colon = tm16xx_led_number(*icon);
+}
+
+static int tm16xx_build_icons(struct tm16xx_builder *b)
+{
+	const struct tm16xx_board *board = b->board;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < board->num_icons; i++) {
+		ret = tm16xx_take_led(b, tm16xx_icon_property(board, i), board->icons[i]);
+		if (ret)
+			return ret;
+		b->wiring->icons.grid[board->icons[i].grid] |= BIT(board->icons[i].segment);
+	}
+	tm16xx_assign_colon_icon(b->wiring, board->colon_icon);
+
+	return 0;
+}
+
+static int tm16xx_build_links(struct tm16xx_builder *b)
+{
+	const struct tm16xx_image leaders = b->used;
+	struct tm16xx_image *icons = &b->wiring->icons;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < b->board->num_links; i++) {
+		struct tm16xx_led leader = b->board->links[i].leader;
+		struct tm16xx_led follower = b->board->links[i].follower;
+
+		if (!tm16xx_image_has(&leaders, leader))
+			return tm16xx_refuse(b->why,
+					     "%s: the LED <%u %u> cannot lead; it is no segment, point, colon, pixel or icon",
+					     TM16XX_PROP_LINKS, leader.grid, leader.segment);
+
+		ret = tm16xx_take_led(b, TM16XX_PROP_LINKS, follower);
+		if (ret)
+			return ret;
+
+		tm16xx_add_link(b->wiring, tm16xx_led_number(leader), tm16xx_led_number(follower));
+		if (tm16xx_image_has(icons, leader))
+			icons->grid[follower.grid] |= BIT(follower.segment);
+	}
+
+	return 0;
+}
+
+/* The widths count along the whole row as its viewer sees it, so the table must be oriented. */
+static int tm16xx_build_fields(struct tm16xx_builder *b)
+{
+	const struct tm16xx_board *board = b->board;
+	struct tm16xx_wiring *wiring = b->wiring;
+	unsigned int left = wiring->width, i;
+
+	if (board->num_fields && board->separate)
+		return tm16xx_refuse(b->why, "%s: not allowed beside %s",
+				     TM16XX_PROP_FIELDS, TM16XX_PROP_SEPARATE);
+
+	for (i = 0; i < board->num_fields; i++) {
+		if (!board->fields[i])
+			return tm16xx_refuse(b->why, "%s: field%u has no width",
+					     TM16XX_PROP_FIELDS, i + 1);
+		if (board->fields[i] > left)
+			return tm16xx_refuse(b->why,
+					     "%s: field%u is %u wide, but the row has %u of its %u %s left",
+					     TM16XX_PROP_FIELDS, i + 1, board->fields[i], left,
+					     wiring->width, board->matrix ? "columns" : "digits");
+		wiring->field_width[i] = board->fields[i];
+		left -= board->fields[i];
+	}
+	wiring->num_fields = board->num_fields;
+
+	return 0;
 }
 
 /**
@@ -373,8 +552,7 @@ int tm16xx_wiring_build(struct tm16xx_wiring *wiring, const struct tm16xx_type *
 		.why = why,
 		.mode_cause = TM16XX_PROP_WIDTH,
 	};
-	unsigned int i;
-	int ret = 0;
+	int ret;
 
 	if (board->rotation >= 360 || board->rotation % (board->matrix ? 90 : 180))
 		return tm16xx_refuse(why, "rotation: %u; it is 0 or 180, or on a matrix 90 or 270",
@@ -384,22 +562,15 @@ int tm16xx_wiring_build(struct tm16xx_wiring *wiring, const struct tm16xx_type *
 	memset(wiring->led, 0xff, sizeof(wiring->led));
 	wiring->type = type;
 
-	for (i = 0; i < board->num_icons && !ret; i++)
-		ret = tm16xx_use_grid(&b, "leds reg", board->icons[i].grid);
-
-	ret = ret ?: tm16xx_build_positions(&b);
+	ret = tm16xx_use_other_grids(&b) ?:
+	      tm16xx_build_positions(&b) ?:
+	      tm16xx_turn_point_into_colon(&b) ?:
+	      tm16xx_build_icons(&b) ?:
+	      tm16xx_build_links(&b);
 	if (ret)
 		return ret;
 
-	for (i = 0; i < board->num_icons; i++) {
-		ret = tm16xx_claim(&b, "leds reg", board->icons[i]);
-		if (ret < 0)
-			return ret;
-		wiring->icons.grid[board->icons[i].grid] |= BIT(board->icons[i].segment);
-	}
-
-	tm16xx_wire_colon_icon(wiring, board->colon_icon);
 	tm16xx_wiring_orient(wiring, board->chips, board->rotation);
 
-	return 0;
+	return tm16xx_build_fields(&b);
 }

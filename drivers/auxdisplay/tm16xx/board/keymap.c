@@ -3,7 +3,6 @@
 
 #include <linux/input/matrix_keypad.h>
 #include <linux/input.h>
-#include <linux/minmax.h>
 
 #include "keymap.h"
 #include "property.h"
@@ -26,15 +25,20 @@ static int tm16xx_read_codes(struct device *dev, const struct tm16xx_type *type,
 {
 	unsigned long rows = type->keypad.rows;
 	u32 entries[TM16XX_KEYS];
+	unsigned int count, i;
 	u64 seen = 0;
-	int count, i;
+	int ret;
 
 	if (!device_property_present(dev, "linux,keymap")) {
 		tm16xx_default_codes(type, codes);
 		return 0;
 	}
 
-	count = tm16xx_read_cells(dev, dev_fwnode(dev), "linux,keymap", entries, 1, TM16XX_KEYS);
+	ret = tm16xx_read_cells(dev, dev_fwnode(dev), "linux,keymap", entries, sizeof(*entries),
+				TM16XX_KEYS, &count);
+	if (ret)
+		return ret;
+
 	for (i = 0; i < count; i++) {
 		unsigned int row = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);
 		unsigned int key = row * TM16XX_KEY_COLUMNS + column, code = KEY_VAL(entries[i]);
@@ -56,7 +60,7 @@ static int tm16xx_read_codes(struct device *dev, const struct tm16xx_type *type,
 		codes[key] = code;
 	}
 
-	return min(count, 0);
+	return 0;
 }
 
 /* The console and desktops take a device for a keyboard only by its first codes. */

@@ -1,42 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the properties that say where a board's LEDs are. */
 
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "build.h"
 #include "layout.h"
 #include "property.h"
 
+/* A description while it is being read. @icon goes in step with the board's icons. */
+struct tm16xx_draft {
+	struct tm16xx_board board;
+	struct tm16xx_icon_spec icon[TM16XX_MAX_LEDS];
+};
+
 static int tm16xx_read_order(struct device *dev, const char *prop, struct tm16xx_order *order)
 {
-	int count;
-
-	if (!device_property_present(dev, prop))
-		return 0;
-
-	count = device_property_count_u8(dev, prop);
-	if (count <= 0 || count > TM16XX_MAX_ORDER ||
-	    device_property_read_u8_array(dev, prop, order->pin, count))
-		return tm16xx_invalid(dev, "%s: %d bytes; it takes 1 to %u, as /bits/ 8\n",
-				      prop, max(count, 0), TM16XX_MAX_ORDER);
-	order->count = count;
-
-	return 0;
+	return tm16xx_read_bytes(dev, prop, order->pin, TM16XX_MAX_ORDER, &order->count);
 }
 
-/* Returns the number of <grid segment> pairs. */
-static int tm16xx_read_pins(struct device *dev, struct fwnode_handle *node, const char *prop,
-			    struct tm16xx_pins *pins, unsigned int max)
+static int tm16xx_read_leds(struct device *dev, struct fwnode_handle *node, const char *prop,
+			    struct tm16xx_led *leds, unsigned int max, unsigned int *count)
 {
-	u32 cells[2 * TM16XX_ELEMENTS];
-	int count, i;
-
-	count = tm16xx_read_cells(dev, node, prop, cells, 2, max);
-	for (i = 0; i < count; i++)
-		pins[i] = (struct tm16xx_pins) { cells[2 * i], cells[2 * i + 1] };
-
-	return count;
+	return tm16xx_read_cells(dev, node, prop, leds, sizeof(*leds), max, count);
 }
 
 static int tm16xx_read_digit(struct device *dev, struct fwnode_handle *node, void *data)
@@ -49,91 +34,156 @@ static int tm16xx_read_digit(struct device *dev, struct fwnode_handle *node, voi
 		return tm16xx_invalid(dev, "digits: more than %u nodes\n", board->num_digits);
 	digit = &board->digits[board->num_digits++];
 
-	ret = tm16xx_read_cells(dev, node, "reg", &digit->position, 1, 1);
-	if (ret < 0)
+	ret = tm16xx_read_cells(dev, node, "reg", &digit->position, sizeof(u32), 1, NULL) ?:
+	      tm16xx_read_leds(dev, node, "segments", digit->segments, ARRAY_SIZE(digit->segments),
+			       &digit->count);
+	if (ret || !fwnode_property_present(node, "colon"))
 		return ret;
 
-	ret = tm16xx_read_pins(dev, node, "segments", digit->segments, ARRAY_SIZE(digit->segments));
-	if (ret < 0)
-		return ret;
-	digit->count = ret;
-
-	if (!fwnode_property_present(node, "colon"))
-		return 0;
-
-	ret = tm16xx_read_pins(dev, node, "colon", digit->colon, ARRAY_SIZE(digit->colon));
-	if (ret < 0)
-		return ret;
-	digit->colon_count = ret;
-
-	return 0;
+	return tm16xx_read_leds(dev, node, "colon", digit->colon, ARRAY_SIZE(digit->colon),
+				&digit->colon_count);
 }
 
-/* These are used only as the icon is registered, which is too late for a refusal. */
-static int tm16xx_check_icon(struct device *dev, struct fwnode_handle *node)
+static int tm16xx_read_icon_node(struct device *dev, struct fwnode_handle *node, void *data)
 {
 	static const char * const states[] = { "off", "on", "keep" };
-	const char *label = NULL, *trigger = NULL, *state = "off";
-	int ret;
-
-	ret = tm16xx_read_label(dev, node, &label) ?:
-	      tm16xx_read_string(dev, node, "linux,default-trigger", &trigger) ?:
-	      tm16xx_read_string(dev, node, "default-state", &state);
-	if (!ret && match_string(states, ARRAY_SIZE(states), state) < 0)
-		return tm16xx_invalid(dev,
-				      "%pfwP default-state: \"%.16s\"; it is on, off or keep\n",
-				      node, state);
-
-	return ret;
-}
-
-static int tm16xx_read_icon(struct device *dev, struct fwnode_handle *node, void *data)
-{
-	struct tm16xx_board *board = data;
-	struct tm16xx_pins *icon;
+	struct tm16xx_draft *draft = data;
+	struct tm16xx_board *board = &draft->board;
+	struct tm16xx_icon_spec *icon = &draft->icon[board->num_icons];
+	struct tm16xx_led *led = &board->icons[board->num_icons];
+	const char *state = "off";
 	int ret;
 
 	if (board->num_icons == ARRAY_SIZE(board->icons))
 		return tm16xx_invalid(dev, "leds: more than %u nodes\n", board->num_icons);
-	icon = &board->icons[board->num_icons++];
+	board->num_icon_nodes = ++board->num_icons;
 
+	ret = tm16xx_read_leds(dev, node, "reg", led, 1, NULL) ?:
+	      tm16xx_read_label(dev, node, &icon->label) ?:
+	      tm16xx_read_string(dev, node, "linux,default-trigger", &icon->trigger) ?:
+	      tm16xx_read_string(dev, node, "default-state", &state);
+	if (ret)
+		return ret;
+	if (match_string(states, ARRAY_SIZE(states), state) < 0)
+		return tm16xx_invalid(dev,
+				      "%pfwP default-state: \"%.16s\"; it is on, off or keep\n",
+				      node, state);
+
+	icon->node = node;
+	icon->on = !strcmp(state, "on");
+	icon->retain = fwnode_property_present(node, "retain-state-shutdown");
 	if (!board->colon_icon && fwnode_property_match_string(node, "function", "colon") >= 0)
-		board->colon_icon = icon;
+		board->colon_icon = led;
 
-	ret = tm16xx_read_pins(dev, node, "reg", icon, 1);
-
-	return ret < 0 ? ret : tm16xx_check_icon(dev, node);
+	return 0;
 }
 
-/* Fills in the table for a row of @chips modules. Returns 0, -ENOMEM or a logged error. */
-int tm16xx_read_layout(struct device *dev, const struct tm16xx_type *type, unsigned int chips,
-		       struct tm16xx_wiring *wiring)
+static int tm16xx_read_listed_icons(struct device *dev, struct tm16xx_board *board)
 {
-	struct tm16xx_board *board;
+	u8 bytes[2 * TM16XX_MAX_LEDS];
+	unsigned int count = 0, i;
+	int ret;
+
+	ret = tm16xx_read_bytes(dev, TM16XX_PROP_ICONS, bytes,
+				2 * (TM16XX_MAX_LEDS - board->num_icons), &count);
+	if (ret)
+		return ret;
+	if (count % 2)
+		return tm16xx_invalid(dev, "%s: %u bytes; each icon takes a grid and a segment\n",
+				      TM16XX_PROP_ICONS, count);
+
+	for (i = 0; i < count; i += 2)
+		board->icons[board->num_icons++] = (struct tm16xx_led) { bytes[i], bytes[i + 1] };
+
+	return 0;
+}
+
+static int tm16xx_read_links(struct device *dev, struct tm16xx_board *board)
+{
+	if (!device_property_present(dev, TM16XX_PROP_LINKS))
+		return 0;
+
+	return tm16xx_read_cells(dev, dev_fwnode(dev), TM16XX_PROP_LINKS, board->links,
+				 sizeof(*board->links), TM16XX_MAX_LEDS, &board->num_links);
+}
+
+static int tm16xx_read_fields(struct device *dev, struct tm16xx_board *board)
+{
+	if (!device_property_present(dev, TM16XX_PROP_FIELDS))
+		return 0;
+
+	return tm16xx_read_cells(dev, dev_fwnode(dev), TM16XX_PROP_FIELDS, board->fields,
+				 sizeof(*board->fields), TM16XX_MAX_FIELDS, &board->num_fields);
+}
+
+static int tm16xx_read_draft(struct device *dev, struct tm16xx_draft *draft)
+{
+	struct tm16xx_board *board = &draft->board;
+
+	board->common_anode = device_property_read_bool(dev, TM16XX_PROP_ANODE);
+	board->matrix = device_property_read_bool(dev, TM16XX_PROP_MATRIX);
+	board->separate = device_property_read_bool(dev, TM16XX_PROP_SEPARATE);
+
+	return tm16xx_read_number(dev, TM16XX_PROP_WIDTH, 1, TM16XX_MAX_WIDTH, &board->width) ?:
+	       tm16xx_read_number(dev, "rotation", 0, 270, &board->rotation) ?:
+	       tm16xx_read_number(dev, TM16XX_PROP_COLON, 1, TM16XX_MAX_WIDTH,
+				  &board->colon_after) ?:
+	       tm16xx_read_order(dev, TM16XX_PROP_DIGITS, &board->digit_order) ?:
+	       tm16xx_read_order(dev, TM16XX_PROP_SEGMENTS, &board->segment_order) ?:
+	       tm16xx_for_each_child(dev, "digits", tm16xx_read_digit, board) ?:
+	       tm16xx_for_each_child(dev, "leds", tm16xx_read_icon_node, draft) ?:
+	       tm16xx_read_listed_icons(dev, board) ?:
+	       tm16xx_read_links(dev, board) ?:
+	       tm16xx_read_fields(dev, board);
+}
+
+static int tm16xx_keep_icon_list(struct device *dev, const struct tm16xx_draft *draft,
+				 struct tm16xx_icon_list *icons)
+{
+	unsigned int i;
+
+	icons->count = draft->board.num_icons;
+	icons->icon = devm_kmemdup(dev, draft->icon, icons->count * sizeof(*icons->icon),
+				   GFP_KERNEL);
+	if (!icons->icon)
+		return -ENOMEM;
+
+	for (i = 0; i < icons->count; i++)
+		icons->icon[i].led = tm16xx_led_number(draft->board.icons[i]);
+
+	return 0;
+}
+
+/**
+ * tm16xx_read_board() - read and check where a board's LEDs are
+ * @dev: the display
+ * @type: its chip
+ * @chips: the number of modules in its row
+ * @wiring: the table to fill
+ * @icons: the list to fill
+ *
+ * Return: 0, -ENOMEM or a logged error.
+ */
+int tm16xx_read_board(struct device *dev, const struct tm16xx_type *type, unsigned int chips,
+		      struct tm16xx_wiring *wiring, struct tm16xx_icon_list *icons)
+{
+	struct tm16xx_draft *draft;
 	struct tm16xx_reason why;
 	int ret;
 
-	board = devm_kzalloc(dev, sizeof(*board), GFP_KERNEL);
-	if (!board)
+	draft = devm_kzalloc(dev, sizeof(*draft), GFP_KERNEL);
+	if (!draft)
 		return -ENOMEM;
+	draft->board.chips = chips;
 
-	board->chips = chips;
-	board->common_anode = device_property_read_bool(dev, TM16XX_PROP_ANODE);
-	board->matrix = device_property_read_bool(dev, TM16XX_PROP_MATRIX);
-
-	ret = tm16xx_read_number(dev, TM16XX_PROP_WIDTH, 1, TM16XX_MAX_WIDTH, &board->width) ?:
-	      tm16xx_read_number(dev, "rotation", 0, 270, &board->rotation) ?:
-	      tm16xx_read_order(dev, TM16XX_PROP_DIGITS, &board->digit_order) ?:
-	      tm16xx_read_order(dev, TM16XX_PROP_SEGMENTS, &board->segment_order) ?:
-	      tm16xx_for_each_child(dev, "digits", tm16xx_read_digit, board) ?:
-	      tm16xx_for_each_child(dev, "leds", tm16xx_read_icon, board);
+	ret = tm16xx_read_draft(dev, draft);
 	if (ret)
 		return ret;
-
-	if (tm16xx_wiring_build(wiring, type, board, &why))
+	if (tm16xx_wiring_build(wiring, type, &draft->board, &why))
 		return tm16xx_invalid(dev, "%s\n", why.text);
 
-	devm_kfree(dev, board);
+	ret = tm16xx_keep_icon_list(dev, draft, icons);
+	devm_kfree(dev, draft);
 
-	return 0;
+	return ret;
 }

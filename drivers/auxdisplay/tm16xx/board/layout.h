@@ -6,8 +6,41 @@
 #include "../picture/wiring.h"
 
 struct device;
+struct fwnode_handle;
 
-int tm16xx_read_layout(struct device *dev, const struct tm16xx_type *type, unsigned int chips,
-		       struct tm16xx_wiring *wiring);
+/**
+ * struct tm16xx_icon_spec - an icon as its board describes it
+ * @led: its LED's number on the chip
+ * @node: its node, for use during the probe; NULL for an entry of titanmec,icons
+ * @label: its whole name, or NULL
+ * @trigger: its trigger at start, or NULL
+ * @on: it is lit at start
+ * @retain: it stays lit at power-off
+ */
+struct tm16xx_icon_spec {
+	unsigned int led;
+	struct fwnode_handle *node;
+	const char *label;
+	const char *trigger;
+	bool on;
+	bool retain;
+};
+
+/* The icons of one module. The device owns the array. */
+struct tm16xx_icon_list {
+	unsigned int count;
+	struct tm16xx_icon_spec *icon;
+};
+
+int tm16xx_read_board(struct device *dev, const struct tm16xx_type *type, unsigned int chips,
+		      struct tm16xx_wiring *wiring, struct tm16xx_icon_list *icons);
+
+static inline int tm16xx_read_layout(struct device *dev, const struct tm16xx_type *type,
+				     unsigned int chips, struct tm16xx_wiring *wiring)
+{
+	struct tm16xx_icon_list icons;
+
+	return tm16xx_read_board(dev, type, chips, wiring, &icons);
+}
 
 #endif

@@ -14,23 +14,54 @@
  * @dev: the display
  * @node: the node with the property
  * @prop: its name
- * @cells: its value
- * @group: cells in one entry
- * @max: the most entries that @cells holds
+ * @entries: its value; an entry is a u32, or a struct of nothing else
+ * @size: the bytes of one entry
+ * @max: the most entries that @entries holds
+ * @count: their number, which is not 0; may be NULL
  *
- * Return: the number of entries, which is not 0, or a logged error.
+ * Return: 0, or a logged error.
  */
 int tm16xx_read_cells(struct device *dev, struct fwnode_handle *node, const char *prop,
-		      u32 *cells, unsigned int group, unsigned int max)
+		      void *entries, size_t size, unsigned int max, unsigned int *count)
 {
-	int count = fwnode_property_count_u32(node, prop);
+	int cells = fwnode_property_count_u32(node, prop);
+	unsigned int group = size / sizeof(u32);
 
-	if (count <= 0 || count % group || count > group * max ||
-	    fwnode_property_read_u32_array(node, prop, cells, count))
+	if (cells <= 0 || cells % group || cells > group * max ||
+	    fwnode_property_read_u32_array(node, prop, entries, cells))
 		return tm16xx_invalid(dev, "%pfwP %s: %d cells; it takes %s%u x %u\n", node, prop,
-				      max(count, 0), max > 1 ? "1 to " : "", max, group);
+				      max(cells, 0), max > 1 ? "1 to " : "", max, group);
+	if (count)
+		*count = cells / group;
 
-	return count / group;
+	return 0;
+}
+
+/**
+ * tm16xx_read_bytes() - read an optional list of bytes of the display's node
+ * @dev: the display
+ * @prop: the property
+ * @bytes: its value
+ * @max: the most that @bytes holds
+ * @count: their number; left alone if the property is absent
+ *
+ * Return: 0, or a logged error.
+ */
+int tm16xx_read_bytes(struct device *dev, const char *prop, u8 *bytes, unsigned int max,
+		      unsigned int *count)
+{
+	int length;
+
+	if (!device_property_present(dev, prop))
+		return 0;
+
+	length = device_property_count_u8(dev, prop);
+	if (length <= 0 || length > max || device_property_read_u8_array(dev, prop, bytes, length))
+		return tm16xx_invalid(dev, "%s: %d bytes; it takes 1 to %u, as /bits/ 8\n",
+				      prop, max(length, 0), max);
+	*count = length;
+
+	return 0;
 }
 
 /**

@@ -10,7 +10,9 @@
 
 int tm16xx_read_number(struct device *dev, const char *prop, u32 min, u32 max, u32 *value);
 int tm16xx_read_cells(struct device *dev, struct fwnode_handle *node, const char *prop,
-		      u32 *cells, unsigned int group, unsigned int max);
+		      void *entries, size_t size, unsigned int max, unsigned int *count);
+int tm16xx_read_bytes(struct device *dev, const char *prop, u8 *bytes, unsigned int max,
+		      unsigned int *count);
 int tm16xx_read_string(struct device *dev, struct fwnode_handle *node, const char *prop,
 		       const char **value);
 int tm16xx_read_label(struct device *dev, struct fwnode_handle *node, const char **label);

@@ -11,16 +11,26 @@ static u32 tm16xx_settle_mark(const struct tm16xx_wiring *wiring, unsigned int p
 {
 	if (!(cell & TM16XX_CELL_ANY_MARK))
 		return cell;
-	if (wiring->point == TM16XX_POINT && wiring->led[position][TM16XX_POINT] != TM16XX_NO_LED)
+	if (tm16xx_has_element(wiring, position, TM16XX_POINT))
 		return cell | TM16XX_CELL_POINT;
 
 	return cell | TM16XX_CELL_COLON;
 }
 
-static u16 tm16xx_elements(const struct tm16xx_wiring *wiring, u32 cell)
+/* Where a gap has no LED of a mark's own kind, the other kind stands in. */
+static u16 tm16xx_elements(const struct tm16xx_wiring *wiring, unsigned int position, u32 cell)
 {
-	return (cell & TM16XX_CELL_SHAPE) | (cell & TM16XX_CELL_POINT ? BIT(wiring->point) : 0) |
-	       (cell & TM16XX_CELL_COLON ? BIT(TM16XX_COLON) : 0);
+	u16 shape = cell & TM16XX_CELL_SHAPE;
+	unsigned int own;
+
+	if (!(cell & (TM16XX_CELL_POINT | TM16XX_CELL_COLON)))
+		return shape;
+
+	own = cell & TM16XX_CELL_POINT ? TM16XX_POINT : TM16XX_COLON;
+	if (tm16xx_has_element(wiring, position, own))
+		return shape | BIT(own);
+
+	return shape | BIT(own == TM16XX_POINT ? TM16XX_COLON : TM16XX_POINT);
 }
 
 /* The cell in the dark half of a blink. A digit takes its point along, but not the colon. */
@@ -63,10 +73,10 @@ bool tm16xx_draw(struct tm16xx_canvas *canvas, const struct tm16xx_text *text, u
 			index = 0;
 
 		cell = tm16xx_settle_mark(wiring, position, cell);
-		lit = tm16xx_elements(wiring, cell);
+		lit = tm16xx_elements(wiring, position, cell);
 		if (may_blink) {
 			cell = tm16xx_blink_off(blink, position, cell);
-			lit_when_dark = tm16xx_elements(wiring, cell);
+			lit_when_dark = tm16xx_elements(wiring, position, cell);
 			blinks |= lit != lit_when_dark;
 			lit = dark ? lit_when_dark : lit;
 		}

@@ -4,8 +4,8 @@
  * costs the same for any length.
  *
  * A mark is a '.', ',' or ':'. On digits it is folded into the cell before it, and lights
- * an LED in the gap after that digit. Boards lack some of those LEDs, and no mark may be
- * lost, so a mark that would find none takes a digit of its own.
+ * an LED in the gap after that digit: one of its own kind if it can, or else a point for a
+ * colon and a colon for a point. A mark that would find neither takes a digit of its own.
  */
 
 #include <linux/limits.h>
@@ -19,6 +19,13 @@
 
 /* As the start of a text: fold its marks without asking whether they find an LED. */
 #define TM16XX_ANYWHERE	(-1)
+
+/*
+ * What a place for a text costs. Moving it costs 1 a digit, and each of these outweighs
+ * any number of the one before.
+ */
+#define TM16XX_COST_STAND_IN	(TM16XX_MAX_POSITIONS + 1)
+#define TM16XX_COST_OWN_DIGIT	(TM16XX_COST_STAND_IN * TM16XX_COST_STAND_IN)
 
 static unsigned int tm16xx_aligned_start(const struct tm16xx_wiring *wiring, unsigned int count,
 					 enum tm16xx_align align)
@@ -49,21 +56,34 @@ static u32 tm16xx_cell(u16 ch, u16 shape)
 	return ch == ':' ? shape | TM16XX_CELL_IS_COLON : shape;
 }
 
-static bool tm16xx_has_led(const struct tm16xx_wiring *wiring, unsigned int position, u32 mark)
+static bool tm16xx_gap_has_led(const struct tm16xx_wiring *wiring, unsigned int position)
 {
-	unsigned int element = mark == TM16XX_CELL_POINT ? wiring->point : TM16XX_COLON;
+	return tm16xx_has_element(wiring, position, TM16XX_POINT) ||
+	       tm16xx_has_element(wiring, position, TM16XX_COLON);
+}
 
-	return position < wiring->width && wiring->led[position][element] != TM16XX_NO_LED;
+/* A stand-in costs nothing on a board that has no LED of the mark's own kind. */
+static unsigned int tm16xx_mark_cost(const struct tm16xx_wiring *wiring, unsigned int position,
+				     u32 mark)
+{
+	bool point = mark == TM16XX_CELL_POINT;
+
+	if (tm16xx_has_element(wiring, position, point ? TM16XX_POINT : TM16XX_COLON))
+		return 0;
+	if (!tm16xx_gap_has_led(wiring, position))
+		return TM16XX_COST_OWN_DIGIT;
+
+	return (point ? wiring->has_points : wiring->has_colons) ? TM16XX_COST_STAND_IN : 0;
 }
 
 /*
  * Makes a cell of each character, and folds the kinds of mark in @marks. If the text is to
- * stand at @start, a mark whose gap has no LED takes a digit. Returns how many did.
+ * stand at @start, a mark whose gap has no LED takes a digit. Returns what its marks cost there.
  */
 static unsigned int tm16xx_fold(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 				const union tm16xx_map *map, u32 marks, int start)
 {
-	unsigned int count = 0, unfolded = 0;
+	unsigned int count = 0, total = 0, cost;
 	bool gap_is_free = false;
 	const u16 *ch;
 
@@ -71,10 +91,11 @@ static unsigned int tm16xx_fold(struct tm16xx_text *text, const struct tm16xx_wi
 		u16 shape = tm16xx_font_segments(wiring->kind, map, *ch);
 		u32 mark = tm16xx_mark(*ch) & marks;
 
-		if (mark && start != TM16XX_ANYWHERE &&
-		    !tm16xx_has_led(wiring, start + count - gap_is_free, mark)) {
-			mark = 0;
-			unfolded++;
+		if (mark && start != TM16XX_ANYWHERE) {
+			cost = tm16xx_mark_cost(wiring, start + count - gap_is_free, mark);
+			total += cost;
+			if (cost == TM16XX_COST_OWN_DIGIT)
+				mark = 0;
 		}
 
 		if (!mark)
@@ -87,10 +108,40 @@ static unsigned int tm16xx_fold(struct tm16xx_text *text, const struct tm16xx_wi
 	}
 	text->count = count;
 
-	return unfolded;
+	return total;
 }
 
-/* The kinds of mark that meet no LED, where the text stands or while it scrolls to its end. */
+static bool tm16xx_marks_cost_nothing(const struct tm16xx_text *text,
+				      const struct tm16xx_wiring *wiring)
+{
+	unsigned int i;
+	u32 mark;
+
+	for (i = 0; i < text->count; i++) {
+		mark = text->cell[i] & TM16XX_MARKS;
+		if (mark && tm16xx_mark_cost(wiring, text->start + i, mark))
+			return false;
+	}
+
+	return true;
+}
+
+/* Leaves out the colons that have taken digits, if the text then fits. */
+static void tm16xx_drop_colons(struct tm16xx_text *text, const struct tm16xx_wiring *wiring)
+{
+	unsigned int kept = 0, i;
+
+	for (i = 0; i < text->count; i++)
+		if (!(text->cell[i] & TM16XX_CELL_IS_COLON) && ++kept > wiring->width)
+			return;
+
+	for (kept = 0, i = 0; i < text->count; i++)
+		if (!(text->cell[i] & TM16XX_CELL_IS_COLON))
+			text->cell[kept++] = text->cell[i];
+	text->count = kept;
+}
+
+/* The kinds of mark that meet no LED while the text scrolls to its end. */
 static u32 tm16xx_lost_marks(const struct tm16xx_text *text, const struct tm16xx_wiring *wiring)
 {
 	int travel = max_t(int, text->count - wiring->width, 0), i, position, last;
@@ -101,9 +152,9 @@ static u32 tm16xx_lost_marks(const struct tm16xx_text *text, const struct tm16xx
 		if (!mark)
 			continue;
 
-		position = max_t(int, text->start + i - travel, 0);
-		last = min(text->start + i, wiring->width - 1);
-		while (position <= last && !tm16xx_has_led(wiring, position, mark))
+		position = max_t(int, i - travel, 0);
+		last = min_t(int, i, wiring->width - 1);
+		while (position <= last && !tm16xx_gap_has_led(wiring, position))
 			position++;
 		if (position > last)
 			lost |= mark;
@@ -112,28 +163,27 @@ static u32 tm16xx_lost_marks(const struct tm16xx_text *text, const struct tm16xx
 	return lost;
 }
 
-/*
- * Finds the start at which the fewest marks take a digit, and of those the nearest to the
- * aligned one. Returns false if the text fits nowhere.
- */
+/* Finds the start that costs least. Returns false if the text fits nowhere. */
 static bool tm16xx_place_standing(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 				  const struct tm16xx_style *style)
 {
-	u32 marks = wiring->has_colons ? TM16XX_MARKS : 0;
+	u32 marks = wiring->has_points || wiring->has_colons ? TM16XX_MARKS : 0;
 	unsigned int least = UINT_MAX, cost;
 	int start, last;
 
 	tm16xx_fold(text, wiring, &style->map, marks, TM16XX_ANYWHERE);
+	if (!marks && text->count > wiring->width)
+		tm16xx_drop_colons(text, wiring);
 	if (text->count > wiring->width)
 		return false;
 
 	text->start = tm16xx_aligned_start(wiring, text->count, style->align);
-	if (!tm16xx_lost_marks(text, wiring))
+	if (tm16xx_marks_cost_nothing(text, wiring))
 		return true;
 
 	last = wiring->width - text->count;
 	for (start = 0; start <= last; start++) {
-		cost = tm16xx_fold(text, wiring, &style->map, marks, start) * wiring->width;
+		cost = tm16xx_fold(text, wiring, &style->map, marks, start);
 		cost += abs(start - (int)tm16xx_aligned_start(wiring, text->count, style->align));
 		if (start + text->count <= wiring->width && cost < least) {
 			least = cost;
@@ -145,14 +195,17 @@ static bool tm16xx_place_standing(struct tm16xx_text *text, const struct tm16xx_
 	return least != UINT_MAX;
 }
 
-/* A mark lights as it passes an LED of its kind. If one would pass none, its kind takes digits. */
+/*
+ * A mark lights as it passes a gap's LED. If one would pass none, its kind takes digits. So do
+ * the points on a board that has none, since a number would read wrongly at most steps.
+ */
 static void tm16xx_place_scrolling(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 				   const struct tm16xx_style *style)
 {
 	u32 marks = wiring->has_colons ? TM16XX_CELL_COLON : 0, lost;
 
-	if (wiring->point == TM16XX_POINT)
-		marks |= TM16XX_CELL_POINT;
+	if (wiring->has_points)
+		marks = TM16XX_MARKS;
 
 	text->start = 0;
 	do {

@@ -13,14 +13,9 @@ static const u8 tm16xx_opposite[][TM16XX_POINT] = {
 	[TM16XX_SEG14] = { 3, 4, 5, 0, 1, 2, 7, 6, 13, 12, 11, 10, 9, 8 },
 };
 
-static u16 tm16xx_led_or(u16 led, u16 fallback)
-{
-	return led != TM16XX_NO_LED ? led : fallback;
-}
-
 static void tm16xx_quarter_turn(struct tm16xx_wiring *wiring)
 {
-	u16 old[TM16XX_MAX_WIDTH][TM16XX_POSITION_LEDS];
+	u16 old[TM16XX_MAX_WIDTH][TM16XX_ELEMENTS];
 	unsigned int x, y;
 
 	memcpy(old, wiring->led, sizeof(old));
@@ -35,11 +30,11 @@ static void tm16xx_quarter_turn(struct tm16xx_wiring *wiring)
 static void tm16xx_half_turn(struct tm16xx_wiring *wiring)
 {
 	unsigned int last = wiring->width - 1, position, i, other;
-	u16 (*led)[TM16XX_POSITION_LEDS] = wiring->led;
+	u16 (*led)[TM16XX_ELEMENTS] = wiring->led;
 	bool matrix = wiring->kind == TM16XX_MATRIX;
 
 	for (position = 0; position < last - position; position++)
-		for (i = 0; i < TM16XX_POSITION_LEDS; i++)
+		for (i = 0; i < TM16XX_ELEMENTS; i++)
 			swap(led[position][i], led[last - position][i]);
 
 	for (position = 0; position <= last; position++) {
@@ -50,7 +45,7 @@ static void tm16xx_half_turn(struct tm16xx_wiring *wiring)
 		}
 
 		/* Upside down, the marks to the right of a digit are those of the next one. */
-		for (i = TM16XX_POINT; i < TM16XX_POSITION_LEDS && !matrix; i++)
+		for (i = TM16XX_POINT; i < TM16XX_ELEMENTS && !matrix; i++)
 			led[position][i] = position < last ? led[position + 1][i] : TM16XX_NO_LED;
 	}
 }
@@ -66,9 +61,24 @@ static void tm16xx_make_row(struct tm16xx_wiring *wiring, unsigned int chips)
 	for (position = width; position < wiring->width; position++) {
 		const u16 *previous = wiring->led[position - width];
 
-		for (i = 0; i < TM16XX_POSITION_LEDS; i++)
+		for (i = 0; i < TM16XX_ELEMENTS; i++)
 			if (previous[i] != TM16XX_NO_LED)
 				wiring->led[position][i] = previous[i] + TM16XX_CHIP_LEDS;
+	}
+}
+
+static void tm16xx_find_marks(struct tm16xx_wiring *wiring)
+{
+	unsigned int position;
+
+	wiring->has_points = false;
+	wiring->has_colons = false;
+	if (wiring->kind == TM16XX_MATRIX)
+		return;
+
+	for (position = 0; position < wiring->width; position++) {
+		wiring->has_points |= tm16xx_has_element(wiring, position, TM16XX_POINT);
+		wiring->has_colons |= tm16xx_has_element(wiring, position, TM16XX_COLON);
 	}
 }
 
@@ -80,8 +90,6 @@ static void tm16xx_make_row(struct tm16xx_wiring *wiring, unsigned int chips)
  */
 void tm16xx_wiring_orient(struct tm16xx_wiring *wiring, unsigned int chips, unsigned int rotation)
 {
-	unsigned int position;
-
 	if (rotation == 270)
 		tm16xx_half_turn(wiring);
 	if (rotation % 180)
@@ -89,22 +97,23 @@ void tm16xx_wiring_orient(struct tm16xx_wiring *wiring, unsigned int chips, unsi
 	tm16xx_make_row(wiring, chips);
 	if (rotation == 180)
 		tm16xx_half_turn(wiring);
+	tm16xx_find_marks(wiring);
+}
 
-	if (wiring->kind == TM16XX_MATRIX)
-		return;
-
-	/* A ':' may use a gap's point. On a turned display, a '.' may also use its colon. */
-	wiring->point = TM16XX_COLON;
-	for (position = 0; position < wiring->width; position++) {
-		u16 *led = wiring->led[position];
-
-		if (led[TM16XX_POINT] != TM16XX_NO_LED)
-			wiring->point = TM16XX_POINT;
-		led[TM16XX_COLON] = tm16xx_led_or(led[TM16XX_COLON], led[TM16XX_POINT]);
-		wiring->has_colons |= led[TM16XX_COLON] != TM16XX_NO_LED;
-		if (rotation)
-			led[TM16XX_POINT] = tm16xx_led_or(led[TM16XX_POINT], led[TM16XX_COLON]);
-	}
+/**
+ * tm16xx_wiring_slice() - make the table of a part of the row
+ * @part: the result, whose LED numbers are still those of the row
+ * @row: the table of the whole display
+ * @first: the part's leftmost position
+ * @width: its number of positions
+ */
+void tm16xx_wiring_slice(struct tm16xx_wiring *part, const struct tm16xx_wiring *row,
+			 unsigned int first, unsigned int width)
+{
+	*part = *row;
+	part->width = width;
+	memcpy(part->led, &row->led[first], width * sizeof(*row->led));
+	tm16xx_find_marks(part);
 }
 
 /**
@@ -121,13 +130,11 @@ void tm16xx_wiring_set(const struct tm16xx_wiring *wiring, unsigned int position
 	unsigned int i;
 	u32 lit = elements;
 
-	/* The point and the colon may be one LED. Either way, all of a colon lights together. */
+	/* The point and the colon may be one LED. */
 	if (led[TM16XX_POINT] == led[TM16XX_COLON] && (lit & BIT(TM16XX_POINT)))
 		lit |= BIT(TM16XX_COLON);
-	if (lit & BIT(TM16XX_COLON))
-		lit |= GENMASK(TM16XX_POSITION_LEDS - 1, TM16XX_COLON);
 
-	for (i = 0; i < TM16XX_POSITION_LEDS; i++, lit >>= 1) {
+	for (i = 0; i < TM16XX_ELEMENTS; i++, lit >>= 1) {
 		if (led[i] == TM16XX_NO_LED)
 			continue;
 		if (lit & 1)
@@ -135,4 +142,21 @@ void tm16xx_wiring_set(const struct tm16xx_wiring *wiring, unsigned int position
 		else
 			*tm16xx_grid_of(states, led[i]) &= ~BIT(led[i] % TM16XX_GRID_BITS);
 	}
+}
+
+/**
+ * tm16xx_wiring_link() - light the followers of each LED that is lit
+ * @wiring: the table
+ * @states: one for each chip; no LED is turned off
+ */
+void tm16xx_wiring_link(const struct tm16xx_wiring *wiring, struct tm16xx_state *states)
+{
+	const struct tm16xx_link *link;
+	struct tm16xx_state *chip;
+
+	for (link = wiring->links; link < wiring->links + wiring->num_links; link++)
+		for (chip = states; chip < states + wiring->chips; chip++)
+			if (*tm16xx_grid_of(chip, link->leader) &
+			    BIT(link->leader % TM16XX_GRID_BITS))
+				tm16xx_light_led(chip, link->follower);
 }

@@ -22,9 +22,7 @@
 #define TM16XX_COLON		15
 #define TM16XX_ELEMENTS		16
 
-/* A colon may have several LEDs. In the table, the others come right after its first. */
-#define TM16XX_COLON_LEDS	4
-#define TM16XX_POSITION_LEDS	(TM16XX_COLON + TM16XX_COLON_LEDS)
+#define TM16XX_MAX_FIELDS	8
 
 enum tm16xx_kind {
 	TM16XX_SEG7,
@@ -36,6 +34,12 @@ enum tm16xx_kind {
 #define TM16XX_CHIP_LEDS	(TM16XX_MAX_GRIDS * TM16XX_GRID_BITS)
 #define TM16XX_NO_LED		0xffff
 
+/* Two LEDs of one chip. The follower is lit whenever the leader is. */
+struct tm16xx_link {
+	u8 leader;
+	u8 follower;
+};
+
 /**
  * struct tm16xx_wiring - the display as its viewer sees it
  * @type: its kind of chip
@@ -44,9 +48,13 @@ enum tm16xx_kind {
  * @width: number of positions
  * @height: segments of a digit, or rows of a matrix
  * @mode: the smallest display mode that has every grid in use
- * @point: the element that a '.' lights: %TM16XX_COLON if no gap has a point
- * @has_colons: some gap has an LED for a ':', which may be a point
- * @icons: the LEDs that are icons, on each chip
+ * @has_points: some digit has a point
+ * @has_colons: some digit has a colon after it
+ * @icons: the LEDs that are icons or follow one, on each chip
+ * @num_fields: the parts of the row that have a text of their own; 0 if it has none
+ * @field_width: the positions of each, from the left
+ * @num_links: the number of @links
+ * @links: those of each chip; one whose leader is a follower comes after that one's link
  * @led: the LED number of each element of each position, or %TM16XX_NO_LED
  */
 struct tm16xx_wiring {
@@ -56,15 +64,28 @@ struct tm16xx_wiring {
 	unsigned int width;
 	unsigned int height;
 	unsigned int mode;
-	unsigned int point;
+	bool has_points;
 	bool has_colons;
 	struct tm16xx_image icons;
-	u16 led[TM16XX_MAX_POSITIONS][TM16XX_POSITION_LEDS];
+	unsigned int num_fields;
+	unsigned int field_width[TM16XX_MAX_FIELDS];
+	unsigned int num_links;
+	struct tm16xx_link links[TM16XX_MAX_LEDS];
+	u16 led[TM16XX_MAX_POSITIONS][TM16XX_ELEMENTS];
 };
 
 void tm16xx_wiring_orient(struct tm16xx_wiring *wiring, unsigned int chips, unsigned int rotation);
+void tm16xx_wiring_slice(struct tm16xx_wiring *part, const struct tm16xx_wiring *row,
+			 unsigned int first, unsigned int width);
 void tm16xx_wiring_set(const struct tm16xx_wiring *wiring, unsigned int position, u16 elements,
 		       struct tm16xx_state *states);
+void tm16xx_wiring_link(const struct tm16xx_wiring *wiring, struct tm16xx_state *states);
+
+static inline bool tm16xx_has_element(const struct tm16xx_wiring *wiring, unsigned int position,
+				      unsigned int element)
+{
+	return position < wiring->width && wiring->led[position][element] != TM16XX_NO_LED;
+}
 
 /* The word of the chips' states that holds an LED */
 static inline u16 *tm16xx_grid_of(struct tm16xx_state *states, unsigned int led)
