@@ -281,3 +281,33 @@ void tm16xx_place(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 
 	text->period = tm16xx_wraps(text, wiring, style) ? text->count + gap : 0;
 }
+
+/**
+ * tm16xx_is_exact() - say whether a message is shown just as it was written
+ * @text: a message that has been placed
+ * @wiring: the display
+ *
+ * Return: whether it stands still, with a point for each '.' and a colon or a point for each ':'.
+ */
+bool tm16xx_is_exact(const struct tm16xx_text *text, const struct tm16xx_wiring *wiring)
+{
+	unsigned int unlit = 0, i;
+	const u16 *ch;
+
+	if (text->count > wiring->width)
+		return false;
+	if (wiring->kind == TM16XX_MATRIX)
+		return true;
+
+	for (ch = text->chars; *ch; ch++)
+		if (tm16xx_mark(*ch))
+			unlit++;
+
+	for (i = 0; i < text->count; i++)
+		if ((text->cell[i] & TM16XX_CELL_COLON) ||
+		    ((text->cell[i] & TM16XX_CELL_POINT) &&
+		     tm16xx_has_element(wiring, text->start + i, TM16XX_POINT)))
+			unlit--;
+
+	return !unlit;
+}

@@ -8,5 +8,6 @@
 
 void tm16xx_place(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 		  const struct tm16xx_style *style);
+bool tm16xx_is_exact(const struct tm16xx_text *text, const struct tm16xx_wiring *wiring);
 
 #endif
