@@ -56,7 +56,7 @@ TEST_EACH(any_chip, a_frame_lights_each_led_of_the_chip_and_no_other)
 			if (error)
 				continue;
 			settle(d);
-			assert_string_equal(lit(d), frame);
+			assert_string_equal(lit_pins(d), frame);
 		}
 	}
 	assert_int_equal(try_put(d, "frame", repeat("0 ", grids + 1), 2 * grids + 2), EINVAL);

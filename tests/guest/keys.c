@@ -13,7 +13,7 @@ TEST_EACH(with_keys, each_key_has_its_scan_code_and_default_code)
 	int fd = listen_to(d), number = 0, k, ks;
 
 	for (k = 1; k <= 4; k++) {
-		for (ks = 1; sheet_has_key(chip, k, ks); ks++) {
+		for (ks = sheet_first_ks(chip); sheet_has_key(chip, k, ks); ks++) {
 			int scan = 16 * (k - 1) + ks - 1;
 
 			press(d, k, ks, true);

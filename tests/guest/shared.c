@@ -186,7 +186,7 @@ TEST(later_chips_icons_lines_and_keys_are_numbered)
 TEST_EACH(with_keys, each_chip_has_its_own_keys_while_text_scrolls)
 {
 	struct display *d = row(chip->name, 3, WIDTH(2) REFRESHED);
-	int k = sheet_has_key(chip, 2, 1) ? 2 : 1, fd[3], i, other;
+	int k = usual_k(chip), ks = sheet_first_ks(chip), fd[3], i, other;
 
 	show(d, "12345678");
 	fd[2] = listen_to(d + 2);
@@ -196,9 +196,9 @@ TEST_EACH(with_keys, each_chip_has_its_own_keys_while_text_scrolls)
 	fd[1] = listen_to(d + 1);
 
 	for (i = 0; i < 3; i++) {
-		press(d + i, k, 1 + i, true);
+		press(d + i, k, ks + i, true);
 		sleep_ms(100);
-		expect_in(events(fd[i]), text("%d%d:+H", k - 1, i));
+		expect_in(events(fd[i]), text("%d%d:+H", k - 1, ks - 1 + i));
 		for (other = 0; other < 3; other++)
 			assert_string_equal(events(fd[other]), "");
 	}
@@ -213,8 +213,8 @@ TEST_EACH(with_keys, an_unplugged_module_is_named_once_and_the_others_carry_on)
 	control(d + 1, "unplugged 1");
 	sleep_ms(2500);
 	put_file(path_of(d, "message"), "117");
-	press(d + 2, sheet_has_key(chip, 2, 1) ? 2 : 1, 1, true);
-	expect_in(events(fd), "0:+H");
+	press(d + 2, usual_k(chip), sheet_first_ks(chip), true);
+	expect_in(events(fd), text("%d:+H", sheet_first_ks(chip) - 1));
 	assert_string_equal(row_lit(d), "06||07");
 
 	control(d + 1, "unplugged 0");

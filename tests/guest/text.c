@@ -89,7 +89,8 @@ TEST_EACH(any_chip, the_default_width_is_the_documented_one)
 {
 	static const char widths[] = "tm1640:16; tm1640b:16; tm1616:4; tm1620b:6; tm1642:7;"
 				     "tm1637:6; tm1638:8; tm1628:7; tm1668:7; tm1620:6; tm1618:5;"
-				     "tm1650:4; fd6551:5; fd655:5; tm1651:4; fd620:5;";
+				     "tm1650:4; fd6551:5; fd655:5; tm1651:4; fd620:5;"
+				     "tm1623:7; tm1624:7; tm1630:5;";
 	struct display *d = display(chip->name, "");
 
 	expect_in(widths, text("%s:%d;", chip->name, atoi(get(d, "num_chars"))));

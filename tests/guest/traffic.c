@@ -11,7 +11,7 @@ TEST_EACH(any_chip, one_changed_byte_costs_two_and_none_costs_nothing)
 	show(d, "111");
 	assert_string_equal(traffic(d), "");
 	show(d, "171");
-	assert_string_equal(traffic(d), grid_frame(chip, 1, 0x07));
+	assert_string_equal(traffic(d), grid_frame(chip, 1, 0x07 << first_segment(chip)));
 }
 
 TEST_EACH(with_keys, only_the_first_write_after_a_key_read_may_cost_three)
@@ -27,8 +27,9 @@ TEST_EACH(with_keys, only_the_first_write_after_a_key_read_may_cost_three)
 	put(d, "brightness", "1");
 	show(d, "1");
 	show(d, "7");
-	assert_string_equal(traffic(d), chip->pairs ? "48 11, 68 06, 68 07" :
-						      "88, 40, c0 06, c0 07");
+	assert_string_equal(traffic(d), text("%s, %s, %s", chip->pairs ? "48 11" : "88, 40",
+					     grid_frame(chip, 0, 0x06 << first_segment(chip)),
+					     grid_frame(chip, 0, 0x07 << first_segment(chip))));
 }
 
 TEST(a_refresh_sends_everything_again)
@@ -79,7 +80,7 @@ TEST_EACH(any_chip, any_change_takes_the_cheapest_bursts)
 		before = chip_of(d);
 		put(d, "frame", text("%s\n", words(frame)));
 		after = chip_of(d);
-		assert_string_equal(lit(d), words(frame));
+		assert_string_equal(lit_pins(d), words(frame));
 
 		for (address = 0; address < 16; address++)
 			changed |= (before.ram[address] != after.ram[address]) << address;

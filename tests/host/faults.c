@@ -85,6 +85,11 @@ static const struct row {
 	{ "bit 7 of an FD620", "fd620", CORRECT, "[c0 80]", MISSING_SEGMENT },
 	{ "six grids on an FD620", "fd620", CORRECT, "[02]", BAD_COMMAND },
 	{ "a fixed address on an FD620", "fd620", CORRECT, "[44]", BAD_COMMAND },
+	{ "a correct TM1630 host", "tm1630", CORRECT, "[03] [c8 fe 20] [42 ? ? ? ?]", NO_FAULT },
+	{ "mode 1 on a TM1630", "tm1630", CORRECT, "[01]", BAD_COMMAND },
+	{ "SEG1 of a TM1630", "tm1630", CORRECT, "[c0 01]", MISSING_SEGMENT },
+	{ "SEG11 of a TM1623", "tm1623", CORRECT, "[c1 04]", NO_FAULT },
+	{ "a key read on a TM1624", "tm1624", CORRECT, "[42]", BAD_COMMAND },
 };
 
 static struct wire wire;

@@ -84,11 +84,14 @@ void chip_init(struct chip *chip, int sheet, u32 seed)
 	chip_power_cycle(chip, seed);
 }
 
-static bool set_mode(struct chip *chip, s64 now, int mode)
+static bool set_mode(struct chip *chip, s64 now, int command)
 {
 	const struct sheet *sheet = &sheets[chip->sheet];
+	int mode = sheet_last_mode(sheet);
 
-	if (!sheet->modes || mode > sheet_last_mode(sheet))
+	while (mode >= 0 && sheet_mode_command(sheet, mode) != command)
+		mode--;
+	if (!sheet->modes || mode < 0)
 		return false;
 
 	if (chip->on && (mode != chip->mode || sheet->mode_always_blanks)) {
@@ -222,7 +225,8 @@ u8 chip_key_byte(struct chip *chip, int index)
 
 		if (k == 'x')
 			byte |= chip->undefined_bits << bit;
-		else if (k != '0' && ks < sheet->ks_pins && chip->keys[k - '1'] & BIT(ks))
+		else if (k != '0' && sheet_has_key(sheet, k - '0', ks + 1) &&
+			 chip->keys[k - '1'] & BIT(ks))
 			byte |= BIT(bit);
 	}
 	return byte;

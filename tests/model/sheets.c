@@ -13,7 +13,8 @@ static const struct pairs fd655 = { 0x66, 0x60, "120", .loads_only_when_on = tru
 
 /*
  * In the segment strings, 5, 6 and 7 mark the pins that are also those grids. A
- * TM1650's DIG and KI pins count as K and KS. No sheet of the TM1651 was at hand.
+ * TM1650's DIG and KI pins count as K and KS. No sheet confirms the TM1623,
+ * TM1624 or TM1651: their rows follow other drivers.
  */
 const struct sheet sheets[SHEETS] = {
 	{ "tm1640",  BUS_TWO_WIRE, 16, "ssssssss" },
@@ -34,6 +35,10 @@ const struct sheet sheets[SHEETS] = {
 	{ "tm1651",  BUS_ACK,       4, "sssssssx",         NULL,   false, "1",        1, 7 },
 	{ "fd620",   BUS_STROBE,   10, "sssssssxxxxxx5xx", "45",   false, "10010000", 4, 7,
 	  .no_fixed_address = true },
+	{ "tm1623",  BUS_STROBE,   14, "sssssssssss765xx", "4567", true,  "12312300", 5, 10 },
+	{ "tm1624",  BUS_STROBE,   14, "sssssssssss765xx", "4567", true },
+	{ "tm1630",  BUS_STROBE,   10, "xsssssssxxxxx5xx", "45",   true,  "x2xx2x00", 4, 8,
+	  .no_ks1 = true, .mode_commands = "03" },
 };
 
 int sheet_find(const char *name)
@@ -62,6 +67,16 @@ int sheet_last_mode(const struct sheet *sheet)
 	return sheet->modes ? strlen(sheet->modes) - 1 : 0;
 }
 
+int sheet_mode_command(const struct sheet *sheet, int mode)
+{
+	return sheet->mode_commands ? sheet->mode_commands[mode] - '0' : mode;
+}
+
+int sheet_first_ks(const struct sheet *sheet)
+{
+	return sheet->no_ks1 ? 2 : 1;
+}
+
 int sheet_grids(const struct sheet *sheet, int mode)
 {
 	return sheet->modes ? sheet->modes[mode] - '0' : sheet->ram / sheet_stride(sheet);
@@ -84,5 +99,6 @@ u16 sheet_segments(const struct sheet *sheet, int mode)
 /* K and KS count from 1. */
 bool sheet_has_key(const struct sheet *sheet, int k, int ks)
 {
-	return ks <= sheet->ks_pins && strchr(sheet->key_bits, '0' + k);
+	return ks >= sheet_first_ks(sheet) && ks <= sheet->ks_pins &&
+	       strchr(sheet->key_bits, '0' + k);
 }

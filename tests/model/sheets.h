@@ -39,12 +39,16 @@ struct sheet {
 	/* B0 to B7 of a key byte: the number of a K pin, '0', or 'x' for undefined */
 	const char *key_bits;
 	int key_bytes;
+	/* The number of the last KS pin */
 	int ks_pins;
 	const struct pairs *pairs;
 	bool no_fixed_address;
+	bool no_ks1;
+	/* The command of each mode, one digit each, where they do not count up from 0 */
+	const char *mode_commands;
 };
 
-#define SHEETS 16
+#define SHEETS 19
 
 extern const struct sheet sheets[SHEETS];
 
@@ -53,6 +57,8 @@ int sheet_stride(const struct sheet *sheet);
 int sheet_grids(const struct sheet *sheet, int mode);
 int sheet_levels(const struct sheet *sheet);
 int sheet_last_mode(const struct sheet *sheet);
+int sheet_mode_command(const struct sheet *sheet, int mode);
+int sheet_first_ks(const struct sheet *sheet);
 u16 sheet_segments(const struct sheet *sheet, int mode);
 bool sheet_has_key(const struct sheet *sheet, int k, int ks);
 

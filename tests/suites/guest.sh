@@ -51,7 +51,7 @@ sigrok_reads_the_same_bytes_from_a_tm1650()
 tm1650_suite()
 {
 	suite "$KERNEL: tm1650"
-	guest_tests tm1650 tm1650 clones
+	guest_tests tm1650 tm1650 clones siblings
 	scenario sigrok_reads_the_same_bytes_from_a_tm1650
 }
 

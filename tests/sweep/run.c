@@ -77,7 +77,7 @@ static bool show(int index, u32 bytes)
 static bool read_key(int index, int ks)
 {
 	struct chip *chip = &pi_wires[index].chip;
-	int row = sheet_has_key(&sheets[chip->sheet], 2, 1);
+	int row = sheet_has_key(&sheets[chip->sheet], 2, 2);
 
 	pairs_scan(chip, ktime_get());
 	chip->keys[row] = BIT(ks) >> 1;
@@ -94,7 +94,7 @@ static void exercise(int index, struct outcome *outcome)
 
 	outcome->text_right &= show(index, 0x664fdb06);
 	if (listener.open) {
-		outcome->keys_right &= read_key(index, 1);
+		outcome->keys_right &= read_key(index, sheet_first_ks(&sheets[chip->sheet]));
 		outcome->keys_right &= read_key(index, sheets[chip->sheet].ks_pins);
 		outcome->keys_right &= read_key(index, 0);
 	}

@@ -28,10 +28,16 @@ int first_brightness(const struct sheet *chip)
 	return (sheet_levels(chip) + 1) / 2;
 }
 
+/* The bit of the chip's lowest segment pin. */
+int first_segment(const struct sheet *chip)
+{
+	return strspn(chip->segments, "x");
+}
+
 /* A K pin that the chip has. */
 int usual_k(const struct sheet *chip)
 {
-	return sheet_has_key(chip, 2, 1) ? 2 : 1;
+	return sheet_has_key(chip, 2, chip->ks_pins) ? 2 : 1;
 }
 
 /* The longest that the chip itself takes to notice a key. */

@@ -101,7 +101,7 @@ s64 last_event_time(void)
 s64 worst_key_latency(const struct display *d, int changes)
 {
 	struct pollfd keys = { .fd = listen_to(d), .events = POLLIN };
-	int k = sheet_has_key(d->chip, 2, 1) ? 2 : 1, i;
+	int k = usual_k(d->chip), i;
 	s64 worst = 0, pressed;
 
 	for (i = 0; i < changes; i++) {
@@ -121,11 +121,11 @@ s64 worst_key_latency(const struct display *d, int changes)
 /* Presses the first key and the last, each alone, and changes the text meanwhile. */
 void expect_all_to_work(const struct display *d)
 {
-	int k = sheet_has_key(d->chip, 2, 1) ? 2 : 1, fd = listen_to(d), ks;
+	int k = usual_k(d->chip), first = sheet_first_ks(d->chip), fd = listen_to(d), ks;
 	const char *seen;
 
-	for (ks = 1; ks <= d->chip->ks_pins; ks += d->chip->ks_pins - 1) {
-		put_file(path_of(d, "message"), ks == 1 ? "1717" : "7171");
+	for (ks = first; ks <= d->chip->ks_pins; ks += d->chip->ks_pins - first) {
+		put_file(path_of(d, "message"), ks == first ? "1717" : "7171");
 		press(d, k, ks, true);
 		sleep_ms(130 + key_delay_ms(d->chip));
 		press(d, k, ks, false);
@@ -134,7 +134,7 @@ void expect_all_to_work(const struct display *d)
 		expect_in(seen, text("%d%d:+H", k - 1, ks - 1));
 		expect_in(seen, text(" %d%d:-H", k - 1, ks - 1));
 		assert_ptr_equal(strchr(seen, ' '), strrchr(seen, ' '));
-		assert_string_equal(lit(d), ks == 1 ? "06 07 06 07" : "07 06 07 06");
+		assert_string_equal(lit(d), ks == first ? "06 07 06 07" : "07 06 07 06");
 	}
 	stop_listening();
 	assert_string_equal(log_text(), "");

@@ -166,7 +166,7 @@ void expect_random_text(const struct display *d, const struct layout *layout)
 	}
 
 	show(d, message);
-	if (strcmp(lit(d), words(expected)))
+	if (strcmp(lit_pins(d), words(expected)))
 		fail_msg("\"%s\" on a %s with { %s } lit %s, not %s", message, layout->chip->name,
-			 layout->properties, lit(d), words(expected));
+			 layout->properties, lit_pins(d), words(expected));
 }

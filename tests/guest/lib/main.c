@@ -10,7 +10,7 @@
 
 #include "test.h"
 
-#define MAX_TESTS	1024
+#define MAX_TESTS	2048
 
 struct test {
 	const char *file;

@@ -150,16 +150,27 @@ const char *words(const u16 grids[16])
 	return list;
 }
 
-/* The words of what gives light. */
-const char *lit(const struct display *d)
+static const char *lit_from_pin(const struct display *d, int first)
 {
 	struct chip chip = chip_of(d);
 	u16 grids[16];
 	int grid;
 
 	for (grid = 0; grid < 16; grid++)
-		grids[grid] = chip_lit(&chip, grid);
+		grids[grid] = chip_lit(&chip, grid) >> first;
 	return words(grids);
+}
+
+/* The words of what gives light, with SEG1 in bit 0, as a frame has them. */
+const char *lit_pins(const struct display *d)
+{
+	return lit_from_pin(d, 0);
+}
+
+/* The same from the chip's first segment pin, so that a text reads alike on every chip. */
+const char *lit(const struct display *d)
+{
+	return lit_from_pin(d, first_segment(d->chip));
 }
 
 /* For a guest in real time, where the host decides how long anything takes. */

@@ -54,6 +54,7 @@ const char *grid_frame(const struct sheet *chip, int grid, u8 byte);
 bool is_key_read(const struct sheet *chip, const struct frame *frame);
 bool turns_on(const struct sheet *chip, const struct frame *frame);
 int first_brightness(const struct sheet *chip);
+int first_segment(const struct sheet *chip);
 int usual_k(const struct sheet *chip);
 int key_delay_ms(const struct sheet *chip);
 
@@ -168,6 +169,7 @@ const char *writes(const struct display *d);
 int bytes_sent(const struct display *d);
 const char *ram(const struct display *d);
 const char *words(const u16 grids[16]);
+const char *lit_pins(const struct display *d);
 const char *lit(const struct display *d);
 void expect_lit_soon(const struct display *d, const char *words);
 const char *padded(const struct display *d, const char *bytes);

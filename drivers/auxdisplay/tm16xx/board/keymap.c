@@ -45,9 +45,9 @@ static int tm16xx_read_codes(struct device *dev, const struct tm16xx_type *type,
 
 		if (!tm16xx_has_key(&type->keypad, row, column))
 			return tm16xx_invalid(dev,
-					      "linux,keymap: no key at row %u, column %u; the %s has rows %*pbl and columns 0-%u\n",
+					      "linux,keymap: no key at row %u, column %u; the %s has rows %*pbl and columns %u-%u\n",
 					      row, column, type->name, TM16XX_KEY_ROWS, &rows,
-					      type->keypad.columns - 1);
+					      type->keypad.first_column, type->keypad.columns - 1);
 		if (code > KEY_MAX)
 			return tm16xx_invalid(dev, "linux,keymap: code %u; it is 0 to %u\n",
 					      code, KEY_MAX);

@@ -19,7 +19,8 @@
 
 bool tm16xx_has_key(const struct tm16xx_keypad *keypad, unsigned int row, unsigned int column)
 {
-	return row < TM16XX_KEY_ROWS && (keypad->rows & BIT(row)) && column < keypad->columns;
+	return row < TM16XX_KEY_ROWS && (keypad->rows & BIT(row)) &&
+	       column >= keypad->first_column && column < keypad->columns;
 }
 
 /* The set that holds one key, or nothing if the chip has no such key. */
@@ -40,7 +41,7 @@ unsigned int tm16xx_keys_wanted(const struct tm16xx_keypad *keypad, const u16 *c
 {
 	unsigned int row, column, length = 0;
 
-	for (column = 0; column < keypad->columns; column++) {
+	for (column = keypad->first_column; column < keypad->columns; column++) {
 		for (row = 0; row < TM16XX_KEY_ROWS; row++) {
 			if (!(keypad->rows & BIT(row)) ||
 			    !READ_ONCE(codes[row * TM16XX_KEY_COLUMNS + column]))
@@ -63,7 +64,7 @@ static u64 tm16xx_decode_bits(const struct tm16xx_keypad *keypad, const u8 *byte
 	u64 keys = 0;
 
 	for (row = 0; row < TM16XX_KEY_ROWS; row++)
-		for (column = 0; tm16xx_has_key(keypad, row, column); column++)
+		for (column = keypad->first_column; tm16xx_has_key(keypad, row, column); column++)
 			if (bytes[column / 2] & BIT(keypad->bit[row][column % 2]))
 				keys |= tm16xx_key(keypad, row, column);
 

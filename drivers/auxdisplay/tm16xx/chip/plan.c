@@ -128,7 +128,7 @@ void tm16xx_plan(const struct tm16xx_type *type, struct tm16xx_shadow *shadow,
 		tm16xx_plan_refresh(type, shadow);
 		byte_budget = UINT_MAX;
 		if (type->modes)
-			tm16xx_add_command(plan, wanted->mode);
+			tm16xx_add_command(plan, tm16xx_mode_command(type, wanted->mode));
 	}
 
 	again = tm16xx_take_stale(type, shadow, byte_budget);
@@ -144,7 +144,7 @@ void tm16xx_plan(const struct tm16xx_type *type, struct tm16xx_shadow *shadow,
 	 * before the command that lights them again.
 	 */
 	if (type->modes && (again & rest) && !new_mode)
-		tm16xx_add_command(plan, wanted->mode);
+		tm16xx_add_command(plan, tm16xx_mode_command(type, wanted->mode));
 
 	if ((again & rest) || shadow->state.brightness != wanted->brightness)
 		tm16xx_add_brightness(plan, type->commands, wanted->brightness);

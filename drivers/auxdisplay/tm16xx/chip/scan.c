@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A TM1650 scans its keys only while its display is on. Until it has scanned
- * them again, it answers with what it saw before it went off.
+ * Some chips scan their keys only while the display is on. Until such a chip has
+ * scanned them again, it answers with what it saw before it went off.
  */
 
 #include "scan.h"

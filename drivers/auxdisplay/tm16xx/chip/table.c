@@ -35,6 +35,18 @@ u16 tm16xx_mode_segments(const struct tm16xx_type *type, unsigned int mode)
 }
 
 /**
+ * tm16xx_mode_command() - find the command that selects a display mode
+ * @type: a chip that has modes
+ * @mode: one of them
+ *
+ * Return: the command byte.
+ */
+u8 tm16xx_mode_command(const struct tm16xx_type *type, unsigned int mode)
+{
+	return type->last_mode_command && mode + 1 == type->modes ? type->last_mode_command : mode;
+}
+
+/**
  * tm16xx_mode_for_grid() - find the smallest display mode that scans a grid
  * @type: the chip
  * @grid: one of its grids
@@ -87,7 +99,8 @@ static const struct tm16xx_commands fd655_commands = {
 #define TM16XX_KEYS_K1		.rows = BIT(0), .bit = { { 0, 3 } }
 #define TM16XX_KEYS_K2		.rows = BIT(1), .bit = { [1] = { 1, 4 } }
 #define TM16XX_KEYS_K1_K2	.rows = GENMASK(1, 0), .bit = { { 0, 3 }, { 1, 4 } }
-#define TM16XX_KEYS_K1_K3	.rows = GENMASK(2, 0), .bit = { { 2, 6 }, { 1, 5 }, { 0, 4 } }
+#define TM16XX_KEYS_K1_K3	.rows = GENMASK(2, 0), .bit = { { 0, 3 }, { 1, 4 }, { 2, 5 } }
+#define TM16XX_KEYS_K3_K1	.rows = GENMASK(2, 0), .bit = { { 2, 6 }, { 1, 5 }, { 0, 4 } }
 #define TM16XX_KEYS_COUNTED	.answer = TM16XX_KEY_COUNT, .tells_once = true
 
 #define TM16XX_ROW(vendor, id, ...) {					\
@@ -112,12 +125,20 @@ const struct of_device_id tm16xx_types[] = {
 		    .ram_size = 12, .width = 6),
 	TM16XX_CHIP(tm1620b, TM16XX_BUS_STROBE, .segments = 0x383f, .grids = 7, .modes = 4,
 		    .ram_size = 14, .width = 6, .keypad = { TM16XX_KEYS_K2, .columns = 6 }),
+	/* No datasheet confirms these two rows. */
+	TM16XX_CHIP(tm1623, TM16XX_BUS_STROBE, .segments = 0x3fff, .grids = 7, .modes = 4,
+		    .ram_size = 14, .width = 7, .keypad = { TM16XX_KEYS_K1_K3, .columns = 10 }),
+	TM16XX_CHIP(tm1624, TM16XX_BUS_STROBE, .segments = 0x3fff, .grids = 7, .modes = 4,
+		    .ram_size = 14, .width = 7),
 	TM16XX_CHIP(tm1628, TM16XX_BUS_STROBE, .segments = 0x3bff, .grids = 7, .modes = 4,
 		    .ram_size = 14, .width = 7, .keypad = { TM16XX_KEYS_K1_K2, .columns = 10 }),
+	TM16XX_CHIP(tm1630, TM16XX_BUS_STROBE, .segments = 0x20fe, .grids = 5, .modes = 2,
+		    .last_mode_command = 0x03, .ram_size = 10, .width = 5,
+		    .keypad = { TM16XX_KEYS_K2, .columns = 8, .first_column = 1 }),
 	TM16XX_CHIP(tm1637, TM16XX_BUS_ACK, .segments = 0x00ff, .grids = 6, .ram_size = 6,
 		    .width = 6, .keypad = { TM16XX_KEYS_COUNTED, .rows = 0x3, .columns = 8 }),
 	TM16XX_CHIP(tm1638, TM16XX_BUS_STROBE, .segments = 0x03ff, .grids = 8,
-		    .ram_size = 16, .width = 8, .keypad = { TM16XX_KEYS_K1_K3, .columns = 8 }),
+		    .ram_size = 16, .width = 8, .keypad = { TM16XX_KEYS_K3_K1, .columns = 8 }),
 	TM16XX_CHIP(tm1640, TM16XX_BUS_TWO_WIRE, .segments = 0x00ff, .grids = 16,
 		    .ram_size = 16, .width = 16, .anode_bank = true),
 	TM16XX_CHIP(tm1640b, TM16XX_BUS_TWO_WIRE, .segments = 0x00ff, .grids = 16,

@@ -65,6 +65,7 @@ enum tm16xx_answer {
  * @answer: how the chip tells its keys
  * @rows: bit n is set if the chip has row n, which on most is the pin K(n + 1)
  * @columns: number of columns, which on most are the KS pins; 0 if it has no keys
+ * @first_column: the chip has no pins for the columns below this one
  * @bit: each row's bit for the first, then the second column of a key byte
  * @tells_once: it may tell a held key again only after another command
  * @scans_only_when_on: it scans no keys while its display is off
@@ -73,6 +74,7 @@ struct tm16xx_keypad {
 	enum tm16xx_answer answer;
 	u8 rows;
 	u8 columns;
+	u8 first_column;
 	u8 bit[TM16XX_KEY_ROWS][2];
 	bool tells_once;
 	bool scans_only_when_on;
@@ -88,7 +90,8 @@ struct tm16xx_keypad {
  * @commands: its command set
  * @segments: bit n is set if it has the pin SEG(n + 1)
  * @grids: number of grids in its widest mode
- * @modes: number of display modes, which are their own commands; 0 if it takes none
+ * @modes: number of display modes; 0 if it takes no mode command
+ * @last_mode_command: the command for its widest mode, where that is not the mode's number
  * @grid_bytes: RAM addresses from one grid to the next
  * @ram_size: RAM addresses that may be written
  * @width: digits where the description names none
@@ -105,6 +108,7 @@ struct tm16xx_type {
 	u16 segments;
 	u8 grids;
 	u8 modes;
+	u8 last_mode_command;
 	u8 grid_bytes;
 	u8 ram_size;
 	u8 width;
@@ -147,6 +151,7 @@ static inline bool tm16xx_can_answer(const struct tm16xx_type *type)
 
 unsigned int tm16xx_mode_grids(const struct tm16xx_type *type, unsigned int mode);
 u16 tm16xx_mode_segments(const struct tm16xx_type *type, unsigned int mode);
+u8 tm16xx_mode_command(const struct tm16xx_type *type, unsigned int mode);
 unsigned int tm16xx_mode_for_grid(const struct tm16xx_type *type, unsigned int grid);
 
 #endif
