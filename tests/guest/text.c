@@ -217,7 +217,7 @@ TEST(dashes_spaces_and_the_rest_have_their_stand_ins)
 	struct display *d = display("tm1640", "");
 
 	expect_alike(d, "1−2–3—4‐5", "1-2-3-4-5");
-	expect_alike(d, "1\t2\u00a03\u202f4\n5\1776\2057", "1 2 3 4 5 6 7");
+	expect_alike(d, "1\t2\u00a03\u202f4\n5\1776\302\2057", "1 2 3 4 5 6 7");
 	expect_alike(d, "1¥2中3😀4", "1?2?3?4");
 }
 
@@ -288,15 +288,16 @@ TEST(typographic_forms_are_their_plain_ones)
 	expect_alike(matrix, "℃…", "°C...");
 }
 
-TEST(malformed_utf8_is_latin1_byte_by_byte)
+TEST(malformed_utf8_is_windows_1252_byte_by_byte)
 {
 	struct display *d = display("tm1640", "");
 
 	/* Overlong, a surrogate, beyond Unicode, and cut short */
 	expect_alike(d, "\300\2601", "A°1");
-	expect_alike(d, "\355\240\2001", "i  1");
-	expect_alike(d, "\364\220\200\2001", "o   1");
-	expect_alike(d, "1\xe2\x80", "1a");
+	expect_alike(d, "\355\240\2001", "i E1");
+	expect_alike(d, "\364\220\200\2001", "o EE1");
+	expect_alike(d, "1\xe2\x80", "1aE");
+	expect_alike(d, "\2265\260C", "-5°C");
 }
 
 TEST(a_byte_order_mark_and_the_last_line_ends_are_dropped)

@@ -23,6 +23,18 @@ static const char * const strokes[][TM16XX_POINT] = {
 	},
 };
 
+static const struct font {
+	enum tm16xx_kind kind;
+	int rows;
+	const char *title;
+} fonts[] = {
+	{ TM16XX_SEG7, 7, "7 segments" },
+	{ TM16XX_SEG14, 14, "14 segments" },
+	{ TM16XX_MATRIX, 8, "a matrix of eight rows or more" },
+	{ TM16XX_MATRIX, 7, "a matrix of seven rows" },
+	{ TM16XX_MATRIX, 5, "a matrix of five or six rows" },
+};
+
 static struct tm16xx_wiring wiring;
 static struct tm16xx_canvas canvas;
 
@@ -36,7 +48,6 @@ static void draw(enum tm16xx_kind kind, const char *ch)
 
 	wiring.kind = kind;
 	wiring.width = TM16XX_FONT_WIDTH;
-	wiring.height = TM16XX_FONT_HEIGHT;
 	memset(wiring.led, 0xff, sizeof(wiring.led));
 	for (led = 0; led < TM16XX_FONT_WIDTH * TM16XX_ELEMENTS; led++)
 		wiring.led[led / TM16XX_ELEMENTS][led % TM16XX_ELEMENTS] = led;
@@ -58,9 +69,15 @@ static void print_path(enum tm16xx_kind kind, const u16 *elements)
 			printf("M%s", strokes[kind][i]);
 
 	for (x = 0; x < TM16XX_FONT_WIDTH && kind == TM16XX_MATRIX; x++)
-		for (i = 0; i < TM16XX_FONT_HEIGHT; i++)
+		for (i = 0; i < wiring.height; i++)
 			if (elements[x] & BIT(i))
 				printf("M%d %dh.1", 5 * x, 5 * i);
+}
+
+/* Names the outline of unlit LEDs that the characters of a font share. */
+static int dark_id(enum tm16xx_kind kind)
+{
+	return kind == TM16XX_MATRIX ? kind + wiring.height : kind;
 }
 
 static int font_height(void)
@@ -79,7 +96,7 @@ static void print_character(enum tm16xx_kind kind, const char *ch)
 	for (i = 0; i < digits; i++) {
 		if (digits > 1)
 			printf("<g transform='translate(%d) scale(.5 1)'>", 15 * i - 3);
-		printf("<use href='#dark%d'/><path stroke='#f43' d='", kind);
+		printf("<use href='#dark%d'/><path stroke='#f43' d='", dark_id(kind));
 		print_path(kind, elements + i);
 		fputs(digits > 1 ? "'/></g>" : "'/>", stdout);
 	}
@@ -89,13 +106,15 @@ static void print_character(enum tm16xx_kind kind, const char *ch)
 		printf("<text x='10' y='53'>&#%d;</text>", *ch);
 }
 
-static void print_font(enum tm16xx_kind kind, const char *title)
+static void print_font(const struct font *font)
 {
 	static const u16 all[TM16XX_FONT_WIDTH] = { 0xffff, 0xffff, 0xffff, 0xffff, 0xffff };
-	int top = kind * font_height(), place = 0, i;
+	int top = (font - fonts) * font_height(), place = 0, i;
+	enum tm16xx_kind kind = font->kind;
 
-	printf("<text x='%d' y='%d'>%s</text>\n", ACROSS * CELL_WIDTH / 2, top + 24, title);
-	printf("<defs><path id='dark%d' stroke='#2a2020' d='", kind);
+	wiring.height = font->rows;
+	printf("<text x='%d' y='%d'>%s</text>\n", ACROSS * CELL_WIDTH / 2, top + 24, font->title);
+	printf("<defs><path id='dark%d' stroke='#2a2020' d='", dark_id(kind));
 	print_path(kind, all);
 	puts("'/></defs>");
 
@@ -117,13 +136,14 @@ static void print_font(enum tm16xx_kind kind, const char *title)
 
 int main(void)
 {
+	int i;
+
 	printf("<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' %s>\n",
-	       ACROSS * CELL_WIDTH, 3 * font_height() + 4,
+	       ACROSS * CELL_WIDTH, (int)ARRAY_SIZE(fonts) * font_height() + 4,
 	       "fill='#ccc' stroke-linecap='round' font-family='monospace' font-size='13' text-anchor='middle'");
 	puts("<rect width='100%' height='100%' fill='#111'/>");
-	print_font(TM16XX_SEG7, "7 segments");
-	print_font(TM16XX_SEG14, "14 segments");
-	print_font(TM16XX_MATRIX, "matrix");
+	for (i = 0; i < ARRAY_SIZE(fonts); i++)
+		print_font(&fonts[i]);
 	puts("</svg>");
 	return 0;
 }

@@ -21,7 +21,7 @@ build_pure()
 		-include "$TOP/tools/shim/shim.h" -o "$BUILD/host/$2" \
 		"$TOP"/drivers/auxdisplay/tm16xx/{board/build,chip/{plan,table}}.c \
 		"$TOP"/drivers/auxdisplay/tm16xx/picture/{charset,draw,font,frame,hex,letters}.c \
-		"$TOP"/drivers/auxdisplay/tm16xx/picture/{place,scroll,style,text,wiring}.c "${@:3}"
+		"$TOP"/drivers/auxdisplay/tm16xx/picture/{pixels,place,scroll,style,text,wiring}.c "${@:3}"
 }
 
 # cmocka_tests NAME PROGRAM...: count its tests.

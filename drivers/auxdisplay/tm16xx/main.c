@@ -9,6 +9,7 @@
 #include <linux/utsname.h>
 
 #include "board/layout.h"
+#include "picture/font.h"
 #include "user/input.h"
 #include "user/leds.h"
 #include "user/status.h"
@@ -149,6 +150,9 @@ static int tm16xx_probe(struct platform_device *pdev)
 	ret = tm16xx_claim_gpios(&gpios, dev, config.label, type->protocol, config.chips);
 	if (ret)
 		return ret;
+	if (tm->wiring.height < TM16XX_SMALL_FONT_ROWS)
+		dev_info(dev, "text cannot be read on fewer than %u rows; draw through columns\n",
+			 TM16XX_SMALL_FONT_ROWS);
 	tm16xx_bus_init(&tm->bus, dev, type, &gpios, &tm->config, &tm->keymap);
 
 	for (chip = 0; chip < config.chips; chip++) {

@@ -1,23 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Spells a message, in UTF-8 or Latin-1, in the characters that a display has shapes for. */
+/* Spells a message, in UTF-8 or Windows-1252, in the characters that a display can show. */
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "charset.h"
 #include "letters.h"
 
+#define TM16XX_WINDOWS		0x0080
 #define TM16XX_LATIN		0x0100
 #define TM16XX_FIRST_ACCENT	0x0300
 #define TM16XX_LAST_ACCENT	0x036f
 #define TM16XX_LATIN_ADDITIONAL	0x1e00
+#define TM16XX_RAISED		0x2070
 #define TM16XX_FULL_WIDTH	0xff01
 
 struct tm16xx_spelling {
 	enum tm16xx_kind kind;
 	u16 *chars;
 	unsigned int count;
+};
+
+/* Where Windows-1252 differs from Latin-1. Five bytes stay the controls that they are there. */
+static const u16 tm16xx_windows[] = {
+	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
+	0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
 };
 
 /* The base letter of each accented letter beyond Latin-1 */
@@ -35,6 +46,9 @@ static const char tm16xx_latin_additional[] =
 	/* U+1E80 */ "WwWwWwWwWwXxXxYyZzZzZzhtwya?????AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
 	/* U+1EC0 */ "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy????Yy";
 
+/* Superscripts, then subscripts. The raised 1, 2 and 3 are in Latin-1. */
+static const char tm16xx_raised[] = "0i??456789+-=()n0123456789+-=()";
+
 /* Characters that show as some ASCII, or as nothing. */
 static const struct {
 	u32 first;
@@ -45,10 +59,18 @@ static const struct {
 	{ 0x007f, 0x00a0, " " },	/* controls, no-break space */
 	{ 0x00ab, 0x00ab, "\"" },	/* the opening quote of Cyrillic and Greek text */
 	{ 0x00ad, 0x00ad, "-" },	/* soft hyphen */
+	{ 0x00b2, 0x00b2, "2" },	/* superscripts */
+	{ 0x00b3, 0x00b3, "3" },
+	{ 0x00b7, 0x00b7, "." },	/* middle dot */
+	{ 0x00b9, 0x00b9, "1" },
 	{ 0x00bb, 0x00bb, "\"" },	/* the closing quote */
+	{ 0x00d7, 0x00d7, "x" },	/* multiplication sign */
 	{ 0x02bc, 0x02bc, "'" },	/* the apostrophe of Ukrainian */
+	{ 0x02c6, 0x02c6, "^" },	/* modifier circumflex */
 	{ 0x02d7, 0x02d7, "-" },	/* modifier minus */
+	{ 0x02dc, 0x02dc, "~" },	/* small tilde */
 	{ 0x037e, 0x037e, ";" },	/* Greek question mark */
+	{ 0x0387, 0x0387, "." },	/* Greek middle dot */
 	{ 0x061c, 0x061c, "" },		/* Arabic direction mark */
 	{ 0x1680, 0x1680, " " },	/* ogham space */
 	{ 0x180b, 0x180f, "" },		/* Mongolian variation selectors */
@@ -57,19 +79,21 @@ static const struct {
 	{ 0x2010, 0x2015, "-" },	/* hyphens and dashes */
 	{ 0x2018, 0x201b, "'" },	/* curly quotes */
 	{ 0x201c, 0x201f, "\"" },
+	{ 0x2022, 0x2022, "." },	/* bullet */
 	{ 0x2026, 0x2026, "..." },	/* ellipsis */
 	{ 0x2028, 0x2029, " " },	/* line and paragraph separators */
 	{ 0x202a, 0x202e, "" },		/* direction controls */
 	{ 0x202f, 0x202f, " " },	/* narrow no-break space */
 	{ 0x2032, 0x2032, "'" },	/* primes */
 	{ 0x2033, 0x2033, "\"" },
+	{ 0x2039, 0x203a, "'" },	/* single angle quotes */
 	{ 0x205f, 0x205f, " " },	/* mathematical space */
 	{ 0x2060, 0x206f, "" },		/* word joiner, format controls */
-	{ 0x207b, 0x207b, "-" },	/* superscript minus */
-	{ 0x208b, 0x208b, "-" },	/* subscript minus */
 	{ 0x20e3, 0x20e3, "" },		/* the keycap around an emoji digit */
 	{ 0x2212, 0x2212, "-" },	/* minus */
+	{ 0x2219, 0x2219, "." },	/* bullet operator */
 	{ 0x2236, 0x2236, ":" },	/* the ratio that desktop clocks use */
+	{ 0x22c5, 0x22c5, "." },	/* dot operator */
 	{ 0x2796, 0x2796, "-" },	/* heavy minus */
 	{ 0x2e3a, 0x2e3b, "-" },	/* two- and three-em dashes */
 	{ 0x3000, 0x3000, " " },	/* ideographic space */
@@ -106,7 +130,7 @@ static size_t tm16xx_utf8(const u8 *s, u32 *code)
 	return length;
 }
 
-/* Returns the next code point of a string, and moves on. A byte that is not UTF-8 is Latin-1. */
+/* Returns the next code point of a string, and moves on. What is not UTF-8 is Windows-1252. */
 static u32 tm16xx_next_code(const char **text)
 {
 	const u8 *s = (const u8 *)*text;
@@ -114,8 +138,12 @@ static u32 tm16xx_next_code(const char **text)
 	size_t length = tm16xx_utf8(s, &code);
 
 	*text += length ?: 1;
+	if (length)
+		return code;
 
-	return length ? code : *s;
+	code = *s - TM16XX_WINDOWS;
+
+	return code < ARRAY_SIZE(tm16xx_windows) ? tm16xx_windows[code] : *s;
 }
 
 static int tm16xx_compare_letter(const void *code, const void *letter)
@@ -179,6 +207,8 @@ static void tm16xx_add_stand_in(struct tm16xx_spelling *spelling, u32 code)
 		ch = tm16xx_latin[code - TM16XX_LATIN];
 	else if (code - TM16XX_LATIN_ADDITIONAL < sizeof(tm16xx_latin_additional) - 1)
 		ch = tm16xx_latin_additional[code - TM16XX_LATIN_ADDITIONAL];
+	else if (code - TM16XX_RAISED < sizeof(tm16xx_raised) - 1)
+		ch = tm16xx_raised[code - TM16XX_RAISED];
 	else if (code - TM16XX_FULL_WIDTH <= '~' - '!')
 		ch = code - TM16XX_FULL_WIDTH + '!';
 
@@ -197,6 +227,9 @@ static void tm16xx_add_text(struct tm16xx_spelling *spelling, const char *text)
 			continue;
 		}
 
+		/* Thousands of these take milliseconds. */
+		cond_resched();
+
 		code = tm16xx_next_code(&text);
 		letter = bsearch(&code, tm16xx_letters, tm16xx_letter_count, sizeof(*letter),
 				 tm16xx_compare_letter);
@@ -210,8 +243,6 @@ static void tm16xx_add_text(struct tm16xx_spelling *spelling, const char *text)
 				TM16XX_FIRST_LETTER + (letter - tm16xx_letters);
 		} else {
 			tm16xx_add_text(spelling, letter->like);
-			if (letter->accent)
-				tm16xx_add_accent(spelling, letter->accent);
 		}
 	}
 }
@@ -221,6 +252,8 @@ static void tm16xx_add_text(struct tm16xx_spelling *spelling, const char *text)
  * @kind: the kind of display
  * @text: a string
  * @chars: the result, with a 0 after it; at most %TM16XX_CHARS_PER_BYTE for each byte
+ *
+ * Context: May sleep.
  */
 void tm16xx_charset_spell(enum tm16xx_kind kind, const char *text, u16 *chars)
 {

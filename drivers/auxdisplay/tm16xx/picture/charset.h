@@ -7,8 +7,11 @@
 
 #include "wiring.h"
 
-/* On digits, a sharp s of Latin-1 is one byte and shows as "ss". A matrix needs at most 1. */
-#define TM16XX_CHARS_PER_BYTE	2
+/*
+ * The ellipsis of Windows-1252 is one byte, and shows as three points. On a matrix,
+ * no byte takes more columns than the widest letter.
+ */
+#define TM16XX_CHARS_PER_BYTE	3
 
 void tm16xx_charset_spell(enum tm16xx_kind kind, const char *text, u16 *chars);
 

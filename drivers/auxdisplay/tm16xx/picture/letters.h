@@ -12,8 +12,8 @@
  * struct tm16xx_letter - a character beyond ASCII
  * @name: the character, in UTF-8
  * @like: what to show in its place on a display for which it has no shape
- * @accent: the combining accent that turns @like into it, or 0
- * @pixels: its shape on a matrix, written as in font.c, or NULL
+ * @accent: the combining accent that turns @like into it, if it has a shape; or 0
+ * @pixels: its shape on a matrix, written as in pixels.c, or NULL
  * @seg7: its shape on 7 segments, or 0
  * @seg14: its shape on 14 segments, or 0
  */

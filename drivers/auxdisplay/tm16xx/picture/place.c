@@ -233,9 +233,9 @@ static void tm16xx_make_columns(struct tm16xx_text *text, const struct tm16xx_wi
 		if (text->count && (!tight || !tm16xx_mark(ch[-1]) == !tm16xx_mark(*ch)))
 			text->cell[text->count++] = 0;
 
-		count = tm16xx_font_columns(*ch, columns);
+		count = tm16xx_font_columns(*ch, wiring->height, columns);
 		/* On the baseline, a point would merge with the feet of its neighbours. */
-		if (tight && *ch == '.' && wiring->height >= TM16XX_FONT_HEIGHT)
+		if (tight && *ch == '.' && wiring->height > tm16xx_font_rows(wiring->height))
 			columns[0] <<= 1;
 		for (i = 0; i < count; i++)
 			text->cell[text->count++] = tm16xx_cell(*ch, columns[i] << margin);
