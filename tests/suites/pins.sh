@@ -9,6 +9,7 @@ MARK=0
 STEPS='
 	DRIVER=/sys/bus/platform/drivers/tm16xx-gpio
 	mark() { gpioset -t0 -c0 --bias=disabled '$MARK'=1; }
+	try() { echo $1 2>/dev/null >$DRIVER/bind || echo $1 >>/out/refused; }
 	echo 0 >/sys/bus/platform/drivers_autoprobe
 	insmod /late.ko'
 
@@ -57,6 +58,7 @@ with_displays()
 }
 
 # The guest has no bus's driver. But the driver core claims a bus's pins, for any driver.
+# I2C 0 is left without one. Wi-Fi gives up its pins, since the header has too few.
 with_holders()
 {
 	dtc -q -@ -o holders.dtbo - <<-'EOF'
@@ -70,6 +72,7 @@ with_holders()
 		pinctrl-names = "default";
 		pinctrl-0 = <&as_on_a_pi_5>;
 	};
+	&sdhci { status = "disabled"; };
 	&uart1 { interrupts-extended = <&gpio 27 4>; };
 	EOF
 	fdtoverlay -i pi.dtb -o pi.dtb holders.dtbo
@@ -77,28 +80,31 @@ with_holders()
 }
 
 # Prints an overlay line, its node, its line that is not free, that pin and its holder.
+# The driver names a bus by its node. After the | comes the name of its device.
 refusals()
 {
-	local free=({4..8} {10..13} {16..19} 22 {34..39}) pin holder overlay lines line clk spec
+	local free=({4..8} {10..13} {16..19} 22 {34..39}) pin holder device overlay lines
+	local line clk spec
 
-	while IFS='|' read -r pin holder overlay lines; do
+	while IFS='|' read -r pin holder device overlay lines; do
 		for line in $lines; do
 			clk=$pin spec=,data=23
 			[ "$line" = clk ] || clk=${free[0]} free=("${free[@]:1}") spec+=,$line=$pin
 			[[ $line = stb || $overlay = tm1637 ]] || spec+=,stb=24
-			printf '%s,clk=%s%s display@%x %s %s %s\n' "$overlay" "$clk" "$spec" "$clk" \
-				"${line%2}" "$pin" "$holder"
+			printf '%s,clk=%s%s display@%x %s %s %s|%s\n' "$overlay" "$clk" "$spec" "$clk" \
+				"${line%2}" "$pin" "$holder" "${device:-$holder}"
 		done
 	done <<-EOF
-	25|relay|tm1638|clk data stb stb2
-	26|reset|tm1638|clk data stb stb2
-	21|other data|tm1638|clk data stb stb2
-	32|3f201000.serial|tm1638|clk data stb stb2
-	2|3f804000.i2c|tm1638|clk data stb stb2
-	25|relay|tm1637|data2
-	32|3f201000.serial|tm1637|data2
-	9|3f204000.spi|tm1638|stb2
-	27|an interrupt|tm1638|stb2
+	25|relay||tm1638|clk data stb stb2
+	26|reset||tm1638|clk data stb stb2
+	21|other data||tm1638|clk data stb stb2
+	32|serial@7e201000|3f201000.serial|tm1638|clk data stb stb2
+	2|i2c@7e804000|3f804000.i2c|tm1638|clk data stb stb2
+	25|relay||tm1637|data2
+	32|serial@7e201000|3f201000.serial|tm1637|data2
+	9|spi@7e204000|3f204000.spi|tm1638|stb2
+	27|an interrupt||tm1638|stb2
+	1|i2c@7e205000|3f205000.i2c|tm1637|clk
 	EOF
 }
 
@@ -121,30 +127,32 @@ boot_with_refused_displays()
 		sleep 0.5
 		for node in $(refusals | cut -d' ' -f2 | xargs) display@27; do
 			mark
-			! echo \$node 2>/dev/null >\$DRIVER/bind
+			try \$node
 		done
 		mark
 		cat /sys/kernel/debug/pinctrl/*.gpio*/pins >/out/pins"
+	same "$(xargs <"$GUEST/out/refused")" "$(refusals | cut -d' ' -f2 | xargs) display@27"
 	same "$(cat "$GUEST/out/bound")" display@14
 }
 
 a_refused_display_changes_no_pin_and_the_holder_is_named()
 {
-	local spec node line pin holder step=0
+	local spec node line pin holder device step=0
 
 	boot_with_refused_displays
 	while read -r spec node line pin holder; do
 		step=$((step + 1))
+		device=${holder#*|} holder=${holder%|*}
 		same "$spec: $(cat step-$step)" "$spec: "
 		holds "$(grep "$node: error" "$GUEST/out/dmesg")" \
 			"$line-gpios: the pin is already in use: $holder has GPIO $pin"
-		[ "$pin" = 21 ] ||
-			fails_with "GPIO $pin belongs to ${holder#an }\." installer check_holders "$spec"
+		[[ $pin = 21 || $pin = 1 ]] ||
+			fails_with "GPIO $pin belongs to ${device#an }\." installer check_holders "$spec"
 	done < <(refusals)
-	same $step 24
+	same $step 25
 
 	grep "display@27: error.*display-width-chars: 17" "$GUEST/out/dmesg"
-	same "$(cat step-25)" ""
+	same "$(cat step-26)" ""
 
 	# The trace and the registers do show what the holders did.
 	same "$(grep '^25 ' step-0 | sort | xargs)" "25 function 1 25 level 1 25 pull 2"
@@ -154,18 +162,28 @@ a_refused_display_changes_no_pin_and_the_holder_is_named()
 	installer check_holders tm1640,clk=21,data=4
 }
 
-# The driver turns a TM1637's DATA round to move it, and the pull must not follow each turn.
-data_is_pulled_up_once()
+# GPIO 32 and 33 are the UART's, which is also the console that brings the results.
+data_is_pulled_up_once_and_doctor_names_the_uart_on_a_refused_pin()
 {
 	new_guest raspi3b-pull
 	cp "$(raspi_tree)" pi.dtb
-	with_displays tm1637,data2=25 tm1638,clk=5,dio=6,stb=7,stb2=8 tm1640,clk=16,din=17
+	with_displays tm1637,data2=25 tm1638,clk=5,dio=6,stb=7,stb2=8 tm1640,clk=16,din=17 \
+		tm1640,clk=32,data=33
 	# shellcheck disable=SC2016 # for the guest's shell
 	run_steps "$KERNEL_DIR/vmlinuz" "$BUILD/$KERNEL/driver/tm16xx-gpio.ko" '
+		try display@20
+		ls /sys/class/leds >/out/leds
 		mark
-		for node in 17 5 10; do echo display@$node >$DRIVER/bind; done
-		sleep 1.5'
+		for node in 17 5 10; do try display@$node; done
+		tm16xx doctor >/out/doctor; echo $? >/out/status'
 
+	same "$(cat "$GUEST/out/refused")" display@20
+	same "$(grep -c display "$GUEST/out/leds")" 0
+	grep -E '^pin 32 .* 3f201000.serial .*function alt3' "$GUEST/out/claims"
+	same "$(cat "$GUEST/out/status")" 1
+	holds "$(grep 'GPIO 32' "$GUEST/out/doctor")" 3f201000.serial
+
+	# The driver turns a TM1637's DATA round to move it, and the pull must not follow each turn.
 	same "$(xargs <"$GUEST/out/bound")" "display@10 display@17 display@5"
 	same "$(grep pull step-1 | sort -n | xargs)" "6 pull 2 24 pull 2 25 pull 2"
 	[ "$(grep -c '^24 function' step-1)" -ge 4 ]
@@ -182,7 +200,7 @@ two_nodes_on_one_pin()
 	# shellcheck disable=SC2016 # for the guest's shell
 	run_steps "$1" "$2" '
 		mark
-		for node in 5 7; do ! echo display@$node 2>/dev/null >$DRIVER/bind; done
+		for node in 5 7; do try display@$node; done
 		mark
 		echo display@17 >$DRIVER/bind'
 
@@ -190,6 +208,7 @@ two_nodes_on_one_pin()
 		holds "$(grep "display@$node: error" "$GUEST/out/dmesg")" \
 			"stb-gpios: the pin is already in use: another device-tree node has GPIO 25"
 	done
+	same "$(xargs <"$GUEST/out/refused")" "display@5 display@7"
 	same "$(cat step-1)" ""
 	same "$(cat "$GUEST/out/bound")" display@17
 	fails_with "GPIO 25 belongs to several nodes" installer check_holders tm1638

@@ -27,23 +27,55 @@ the_gpio_registers_spell_the_text_on_a()
 	holds "$seen" "brightness: 4"
 }
 
-# GPIO 32 and 33 are the UART's, which is also the console that brings the results.
-the_uarts_pins_are_refused_and_doctor_names_their_owner()
+# Each GPIO that an example in the manual names, and the overlays' defaults.
+example_pins()
 {
-	new_guest raspi3b-uart
-	cp "$(raspi_tree)" pi.dtb
-	merge_overlay pi.dtb "$BUILD/overlays" tm1640,clk=32,data=33
-	# shellcheck disable=SC2016 # for the guest's shell
-	raspi_run "$KERNEL_DIR/vmlinuz" pi.dtb "$BUILD/$KERNEL/driver/tm16xx-gpio.ko" '
-		tm16xx doctor >/out/doctor; echo $? >/out/status
-		ls /sys/class/leds >/out/leds
-		cat /sys/kernel/debug/pinctrl/*.gpio*/pinmux-pins >/out/claims'
-	rm "$GUEST/trace"
+	{
+		grep -rhoE '\b(clk|data|dio|din|stb)[2-8]?=[1-9][0-9]?\b' \
+			"$TOP"/{README.md,Documentation,tools/tm16xx.1} | cut -d= -f2
+		seq 23 25
+	} | sort -nu
+}
 
-	same "$(grep -c display "$GUEST/out/leds")" 0
-	grep -E '^pin 32 .* 3f201000.serial .*function alt3' "$GUEST/out/claims"
-	same "$(cat "$GUEST/out/status")" 1
-	holds "$(grep 'GPIO 32' "$GUEST/out/doctor")" 3f201000.serial
+# Each of them as DATA, which has to be pulled up, with the next as CLK.
+the_manuals_example_pins_work_on()
+{
+	local pins data clk nodes=()
+
+	new_guest "${MACHINE:-raspi3b}-examples"
+	cp "$(find "$KERNEL_DIR/root" -type f -name "$1.dtb")" pi.dtb
+	mapfile -t pins < <(example_pins)
+	[ ${#pins[@]} -gt 3 ]
+	data=${pins[-1]}
+	for clk in "${pins[@]}"; do
+		with_displays "tm1637,clk=$clk,data=$data"
+		nodes+=("$(printf display@%x "$clk")")
+		data=$clk
+	done
+
+	LATE=1 raspi_run "$KERNEL_DIR/vmlinuz" pi.dtb "$BUILD/$KERNEL/driver/tm16xx-gpio.ko" "$STEPS
+		for node in ${nodes[*]}; do
+			try \$node
+			echo \$node >\$DRIVER/unbind && echo \$node >>/out/worked
+		done"
+	grep 'display@.*: error' "$GUEST/out/dmesg" || true
+	same "$(xargs <"$GUEST/out/worked")" "${nodes[*]}"
+	# A Pi 4 has other registers for its pulls.
+	[ "${MACHINE:-}" = raspi4b ] ||
+		same "$(pin_changes "$GUEST/trace" | sed -n 's/ pull 2$//p' | sort -nu | head -n ${#pins[@]})" \
+			"$(example_pins)"
+	rm "$GUEST/trace"
+}
+
+# on_each_tree PATTERN: of the kernel's, which QEMU's $MACHINE must be able to boot.
+on_each_tree()
+{
+	local tree trees
+
+	trees=$(find "$KERNEL_DIR/root" -type f -name "$1.dtb" -printf '%f\n' | sort | grep .)
+	for tree in $trees; do
+		scenario the_manuals_example_pins_work_on "${tree%.dtb}"
+	done
 }
 
 raspi_suite()
@@ -51,9 +83,16 @@ raspi_suite()
 	suite "$KERNEL: raspi3b"
 	scenario the_gpio_registers_spell_the_text_on_a tm1640
 	scenario the_gpio_registers_spell_the_text_on_a tm1642
-	scenario the_uarts_pins_are_refused_and_doctor_names_their_owner
 	scenario a_refused_display_changes_no_pin_and_the_holder_is_named
-	scenario data_is_pulled_up_once
+	scenario data_is_pulled_up_once_and_doctor_names_the_uart_on_a_refused_pin
+	# This tree presets GPIO 4 to 11.
+	scenario the_manuals_example_pins_work_on bcm2837-rpi-zero-2-w
+}
+
+pi_3_trees_suite()
+{
+	suite "$KERNEL: raspi3b"
+	on_each_tree 'bcm2837-rpi-*'
 }
 
 it_is_an_armv6_whose_clock_ticks_once_a_microsecond()
@@ -80,6 +119,7 @@ pi_zero_suite()
 	suite raspi0
 	scenario the_gpio_registers_spell_the_text_on_a tm1640
 	scenario the_gpio_registers_spell_the_text_on_a tm1642
+	on_each_tree 'bcm2835-rpi-*'
 	scenario it_is_an_armv6_whose_clock_ticks_once_a_microsecond
 }
 
@@ -98,6 +138,7 @@ pi_4_suite()
 	build_driver
 
 	suite raspi4b
+	on_each_tree 'bcm2711-rpi-*'
 	scenario the_gpio_registers_spell_the_text_on_a tm1640
 	scenario the_gpio_registers_spell_the_text_on_a tm1642
 }

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/pinctrl/consumer.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
 #include <uapi/linux/gpio.h>
 
@@ -14,54 +15,99 @@
 /* The driver core would apply a state that is called "default" before any check. */
 #define TM16XX_STATE	"claim"
 
-static int tm16xx_check_free(struct device *dev, const char *line, bool has_groups)
+static int tm16xx_in_use(struct device *dev, const char *prop, const struct tm16xx_holder *holder,
+			 const char *advice)
+{
+	return dev_err_probe(dev, -EBUSY, "%s: the pin is already in use: %s has GPIO %u%s\n", prop,
+			     holder->name, holder->offset, advice);
+}
+
+static int tm16xx_check_pin(struct device *dev, const char *prop, struct tm16xx_holder *holder,
+			    bool *preset)
+{
+	if (!gpiochip_line_is_valid(holder->chip, holder->offset))
+		return dev_err_probe(dev, -EINVAL, "%s: GPIO %u is reserved\n", prop,
+				     holder->offset);
+
+	if (tm16xx_find_gpio_holder(holder))
+		return tm16xx_in_use(dev, prop, holder, "");
+
+	if (tm16xx_find_group_holder(holder, dev->driver))
+		return tm16xx_in_use(dev, prop, holder,
+				     ". Use another pin, or disable that node: on a Raspberry Pi, take its dtparam or dtoverlay line out of config.txt");
+
+	if (!tm16xx_is_preset(holder))
+		return 0;
+
+	*preset = true;
+	if (tm16xx_can_be_gpio(holder->chip, holder->offset))
+		return 0;
+
+	strscpy(holder->name, "the pin controller's own state", sizeof(holder->name));
+
+	return tm16xx_in_use(dev, prop, holder, "");
+}
+
+/* Sets @preset if the controller's own state has one of the line's pins. */
+static int tm16xx_check_free(struct device *dev, const char *line, bool *preset)
 {
 	struct tm16xx_holder holder;
 	char prop[sizeof("data-gpios")];
-	int i;
+	int i, ret = 0;
 
 	scnprintf(prop, sizeof(prop), "%s-gpios", line);
 	if (!of_find_property(dev_of_node(dev), prop, NULL))
 		return 0;
 
-	for (i = 0; i < gpiod_count(dev, line); i++) {
-		holder.chip = tm16xx_find_chip(dev_of_node(dev), prop, i, &holder.offset);
-		if (IS_ERR(holder.chip))
-			return dev_err_probe(dev, PTR_ERR(holder.chip), "%s: cannot get the pin\n",
-					     prop);
+	for (i = 0; i < gpiod_count(dev, line) && !ret; i++) {
+		ret = tm16xx_get_chip(&holder, dev_of_node(dev), prop, i);
+		if (ret)
+			return dev_err_probe(dev, ret, "%s: cannot get the pin\n", prop);
 
-		if (!gpiochip_line_is_valid(holder.chip, holder.offset))
-			return dev_err_probe(dev, -EINVAL, "%s: GPIO %u is reserved\n", prop,
-					     holder.offset);
-
-		if (tm16xx_find_gpio_holder(&holder) ||
-		    (has_groups && tm16xx_find_group_holder(&holder)))
-			return dev_err_probe(dev, -EBUSY,
-					     "%s: the pin is already in use: %s has GPIO %u\n",
-					     prop, holder.name, holder.offset);
+		ret = tm16xx_check_pin(dev, prop, &holder, preset);
+		tm16xx_put_chip(&holder);
 	}
 
-	return 0;
+	return ret;
 }
 
-/* The node's pin groups keep a UART or a bus off the pins, and set DATA's pull-up. */
-static int tm16xx_claim_pins(struct device *dev)
+/*
+ * The node's pin groups keep a UART or a bus off the pins, and set DATA's pull-up. But the
+ * pinctrl core gives a preset pin only to a GPIO request. Then the groups are left out, and
+ * @needs_pull is set.
+ */
+static int tm16xx_claim_pins(struct device *dev, bool *needs_pull)
 {
 	static const char * const lines[] = { "clk", "data", "stb" };
-	bool has_groups = device_property_match_string(dev, "pinctrl-names", TM16XX_STATE) >= 0;
+	bool preset = false;
 	int i, ret;
 
 	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		ret = tm16xx_check_free(dev, lines[i], has_groups);
+		ret = tm16xx_check_free(dev, lines[i], &preset);
 		if (ret)
 			return ret;
 	}
-	if (!has_groups)
+	if (device_property_match_string(dev, "pinctrl-names", TM16XX_STATE) < 0)
+		return 0;
+
+	*needs_pull = preset;
+	if (preset)
 		return 0;
 
 	ret = PTR_ERR_OR_ZERO(devm_pinctrl_get_select(dev, TM16XX_STATE));
 	if (ret)
 		return dev_err_probe(dev, ret, "pinctrl-0: cannot claim the pins\n");
+
+	return 0;
+}
+
+/* As with a GPIO flag, a controller that has no pull-ups is no error. */
+static int tm16xx_pull_up(struct device *dev, struct gpio_desc *data)
+{
+	int ret = gpiod_set_config(data, pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1));
+
+	if (ret && ret != -ENOTSUPP)
+		return dev_err_probe(dev, ret, "data-gpios: cannot pull the pin up\n");
 
 	return 0;
 }
@@ -112,16 +158,20 @@ int tm16xx_claim_gpios(struct tm16xx_gpios *gpios, struct device *dev, const cha
 {
 	enum gpiod_flags idle = protocol == TM16XX_TWO_WIRE_ACK ? GPIOD_IN : GPIOD_OUT_HIGH;
 	bool strobe = protocol == TM16XX_STROBE;
+	bool needs_pull = false;
 	unsigned int i;
 	int ret;
 
-	ret = tm16xx_claim_pins(dev);
+	ret = tm16xx_claim_pins(dev, &needs_pull);
 
 	/* In this order, lines that start out low do not open a frame. */
 	for (i = 0; strobe && i < chips && !ret; i++)
 		ret = tm16xx_get_line(dev, label, "stb", i, GPIOD_OUT_LOW, &gpios->stb[i]);
-	for (i = 0; i < (strobe ? 1 : chips) && !ret; i++)
+	for (i = 0; i < (strobe ? 1 : chips) && !ret; i++) {
 		ret = tm16xx_get_line(dev, label, "data", i, idle, &gpios->data[i]);
+		if (!ret && needs_pull)
+			ret = tm16xx_pull_up(dev, gpios->data[i]);
+	}
 	if (ret)
 		return ret;
 

@@ -2,9 +2,9 @@
 /*
  * What differs between kernels in looking at a pin.
  *
- * tm16xx_find_chip() returns the controller of one entry of a GPIO list, and sets the
- * pin's @offset on it. It fails as a request would, but makes none: freeing a request
- * turns the pin into an input.
+ * tm16xx_get_chip() gives a holder the controller and the offset of one entry of a GPIO
+ * list, until tm16xx_put_chip(). It fails as a request would, but makes none: freeing a
+ * request turns the pin into an input.
  */
 
 #ifndef _TM16XX_BOARD_COMPAT_H
@@ -14,27 +14,34 @@
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
+#include <linux/pinctrl/consumer.h>
+
+#include "holder.h"
 
 /* Kernels that lack this macro all have of_gpio.h, and the others gpio_device_find(). */
 #ifndef for_each_hwgpio_in_range
 
 #include <linux/of_gpio.h>
 
-static inline struct gpio_chip *tm16xx_find_chip(struct device_node *node, const char *prop,
-						 int index, unsigned int *offset)
+static inline int tm16xx_get_chip(struct tm16xx_holder *holder, struct device_node *node,
+				  const char *prop, int index)
 {
 	int gpio = of_get_named_gpio(node, prop, index);
-	struct gpio_chip *chip;
 
 	if (gpio < 0)
-		return ERR_PTR(gpio);
+		return gpio;
 
-	chip = gpiod_to_chip(gpio_to_desc(gpio));
-	if (!chip)
-		return ERR_PTR(-EPROBE_DEFER);
-	*offset = gpio - chip->base;
+	holder->chip = gpiod_to_chip(gpio_to_desc(gpio));
+	if (!holder->chip)
+		return -EPROBE_DEFER;
+	holder->offset = gpio - holder->chip->base;
 
-	return chip;
+	return 0;
+}
+
+/* A pin's number brings no reference with it. */
+static inline void tm16xx_put_chip(struct tm16xx_holder *holder)
+{
 }
 
 #else
@@ -53,30 +60,48 @@ static inline int tm16xx_chip_has(struct gpio_chip *chip, const void *spec)
 	return tm16xx_offset_on(chip, spec) >= 0;
 }
 
-static inline struct gpio_chip *tm16xx_find_chip(struct device_node *node, const char *prop,
-						 int index, unsigned int *offset)
+static inline void tm16xx_put_chip(struct tm16xx_holder *holder)
 {
-	struct gpio_chip *chip = ERR_PTR(-EPROBE_DEFER);
+	gpio_device_put(holder->gdev);
+}
+
+static inline int tm16xx_get_chip(struct tm16xx_holder *holder, struct device_node *node,
+				  const char *prop, int index)
+{
 	struct of_phandle_args spec;
-	struct gpio_device *gdev;
 	int ret;
 
 	ret = of_parse_phandle_with_args_map(node, prop, "gpio", index, &spec);
 	if (ret)
-		return ERR_PTR(ret);
+		return ret;
 
-	gdev = gpio_device_find(&spec, tm16xx_chip_has);
-	if (gdev) {
-		chip = gpio_device_get_chip(gdev);
-		*offset = tm16xx_offset_on(chip, &spec);
-		gpio_device_put(gdev);
-	}
+	holder->gdev = gpio_device_find(&spec, tm16xx_chip_has);
+	holder->chip = holder->gdev ? gpio_device_get_chip(holder->gdev) : NULL;
+	if (holder->chip)
+		holder->offset = tm16xx_offset_on(holder->chip, &spec);
+	else if (holder->gdev)
+		tm16xx_put_chip(holder);
 	of_node_put(spec.np);
 
-	return chip;
+	return holder->chip ? 0 : -EPROBE_DEFER;
 }
 
 #endif
+
+static inline bool tm16xx_never_strict(struct gpio_chip *chip, unsigned int offset)
+{
+	return true;
+}
+
+/*
+ * A strict controller gives out no GPIO that has another function. Before 6.7 this call
+ * took a global number, but then no Raspberry Pi's controller was strict.
+ */
+static inline bool tm16xx_can_be_gpio(struct gpio_chip *chip, unsigned int offset)
+{
+	return __builtin_choose_expr(__same_type(pinctrl_gpio_can_use_line, tm16xx_never_strict),
+				     pinctrl_gpio_can_use_line, tm16xx_never_strict)(chip, offset);
+}
 
 /*
  * From 6.19, each node that names a pin may get a proxy for it, and no -EBUSY. The first

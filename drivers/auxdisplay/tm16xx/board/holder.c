@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds who has a pin, without touching it. */
 
+#include <linux/device.h>
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/pinctrl/pinctrl-state.h>
-#include <linux/platform_device.h>
-#include <linux/property.h>
 #include <linux/string.h>
 
 #include "holder.h"
@@ -69,16 +68,25 @@ static bool tm16xx_is_below(struct device_node *node, struct device_node *ancest
 	return node;
 }
 
-/* A device holds the groups of its default state for as long as it has a driver. */
-static bool tm16xx_device_has(struct device *dev, const struct tm16xx_holder *holder)
+static bool tm16xx_is_enabled(struct device_node *node)
 {
-	struct device_node *node = dev_of_node(dev), *group;
+	node = of_node_get(node);
+	while (node && of_device_is_available(node))
+		node = of_get_next_parent(node);
+	of_node_put(node);
+
+	return !node;
+}
+
+static bool tm16xx_default_state_has(struct device_node *node, const struct tm16xx_holder *holder)
+{
+	struct device_node *group;
 	bool found = false;
 	int state, i;
 	char prop[24];
 
 	state = of_property_match_string(node, "pinctrl-names", PINCTRL_STATE_DEFAULT);
-	if (!dev->driver || state < 0)
+	if (state < 0)
 		return false;
 
 	scnprintf(prop, sizeof(prop), "pinctrl-%d", state);
@@ -91,28 +99,48 @@ static bool tm16xx_device_has(struct device *dev, const struct tm16xx_holder *ho
 	return found;
 }
 
-static int tm16xx_search_devices(struct device *dev, void *data)
-{
-	struct tm16xx_holder *holder = data;
-
-	if (!tm16xx_device_has(dev, holder))
-		return device_for_each_child(dev, holder, tm16xx_search_devices);
-
-	strscpy(holder->name, dev_name(dev), sizeof(holder->name));
-
-	return true;
-}
-
 /**
  * tm16xx_find_group_holder() - look for a UART, a bus or the like that has a pin in a group
- * @holder: says which pin, and gets the name
+ * @holder: says which pin, and gets the name of the node
+ * @ours: the displays' driver. A display that runs has its pins as GPIOs, and any other has none
+ *
+ * An enabled node holds the groups of its default state even with no driver. That may yet
+ * come, and a strict controller would then give it the pins from under the display.
  *
  * The pinctrl core cannot be asked. It only refuses a claim, and by then it has changed
  * the pins that came earlier in that claim.
  *
  * Return: whether there is one.
  */
-bool tm16xx_find_group_holder(struct tm16xx_holder *holder)
+bool tm16xx_find_group_holder(struct tm16xx_holder *holder, const struct device_driver *ours)
 {
-	return tm16xx_search_devices(&platform_bus, holder);
+	struct device_node *node;
+
+	for_each_node_with_property(node, "pinctrl-names") {
+		if (node == dev_of_node(holder->chip->parent) ||
+		    of_match_node(ours->of_match_table, node))
+			continue;
+
+		if (tm16xx_is_enabled(node) && tm16xx_default_state_has(node, holder)) {
+			scnprintf(holder->name, sizeof(holder->name), "%pOFP", node);
+			of_node_put(node);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/**
+ * tm16xx_is_preset() - see whether a pin is in its controller's own default state
+ * @holder: says which pin
+ *
+ * Mainline's trees of several Raspberry Pis set GPIO 4 to 11 up like that, for whoever
+ * comes to use them.
+ *
+ * Return: whether it is.
+ */
+bool tm16xx_is_preset(const struct tm16xx_holder *holder)
+{
+	return tm16xx_default_state_has(dev_of_node(holder->chip->parent), holder);
 }

@@ -5,16 +5,21 @@
 
 #include <linux/types.h>
 
+struct device_driver;
 struct gpio_chip;
+struct gpio_device;
 
 /* A pin, and the name of whoever has it. */
 struct tm16xx_holder {
+	/* A reference, for as long as the chip is looked at */
+	struct gpio_device *gdev;
 	struct gpio_chip *chip;
 	unsigned int offset;
 	char name[48];
 };
 
 bool tm16xx_find_gpio_holder(struct tm16xx_holder *holder);
-bool tm16xx_find_group_holder(struct tm16xx_holder *holder);
+bool tm16xx_find_group_holder(struct tm16xx_holder *holder, const struct device_driver *ours);
+bool tm16xx_is_preset(const struct tm16xx_holder *holder);
 
 #endif
