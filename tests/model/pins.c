@@ -98,15 +98,35 @@ static int pin_get(struct gpio_chip *gc, unsigned int offset)
 	return use_line(gc, offset, SAMPLE);
 }
 
+/* A call that sets a direction. On a Pi 5 it goes on to set the pin's function, which is slow. */
+static int turn_line(struct gpio_chip *gc, unsigned int offset, enum drive drive)
+{
+	int ret = use_line(gc, offset, drive), reads = POSTED_TURN_READS;
+	struct model_socket *socket;
+	unsigned long flags;
+
+	if (offset < FIRST_LINE)
+		return ret;
+	socket = &model_sockets[(offset - FIRST_LINE) / PINS];
+	socket->state.turns++;
+
+	while (socket->state.wire.posted && reads--) {
+		spin_lock_irqsave(&model_lock, flags);
+		sample(socket, CLK);
+		socket_unlock(socket, flags);
+	}
+	return ret;
+}
+
 static int pin_output(struct gpio_chip *gc, unsigned int offset, int value)
 {
 	__set_bit(offset, gpiochip_get_data(gc));
-	return use_line(gc, offset, value ? DRIVE_HIGH : DRIVE_LOW);
+	return turn_line(gc, offset, value ? DRIVE_HIGH : DRIVE_LOW);
 }
 
 static int pin_input(struct gpio_chip *gc, unsigned int offset)
 {
-	int ret = use_line(gc, offset, RELEASED);
+	int ret = turn_line(gc, offset, RELEASED);
 
 	if (!ret)
 		__clear_bit(offset, gpiochip_get_data(gc));

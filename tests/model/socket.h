@@ -35,6 +35,8 @@ struct socket_state {
 	u32 calls;
 	u32 fail_from;
 	u32 fail_to;
+	/* Those that set a direction, whether or not it was new */
+	u32 turns;
 	/* A call is held up as if preempted: twice its number, and one more for its end */
 	u32 stall;
 	/* As on some controllers, an output reads 0 whatever its level */

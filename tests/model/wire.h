@@ -9,6 +9,8 @@
 
 /* How long a read takes behind a posting link, as on a Raspberry Pi 5. */
 #define POSTED_READ_NS	1200
+/* Raspberry Pi's own pin driver makes this many after it has changed a direction. */
+#define POSTED_TURN_READS	3
 
 struct line {
 	enum drive host;

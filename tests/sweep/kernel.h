@@ -35,11 +35,6 @@ static inline void __assign_bit(unsigned int bit, unsigned long *map, bool value
 	*map = (*map & ~BIT(bit)) | (unsigned long)value << bit;
 }
 
-static inline void __set_bit(unsigned int bit, unsigned long *map)
-{
-	__assign_bit(bit, map, true);
-}
-
 static inline u32 min_not_zero(u32 a, u32 b)
 {
 	return a && a < b ? a : b;

@@ -96,47 +96,76 @@ static bool invert(const struct gpio_desc *gpio, bool level)
 	return level ^ (gpio->pin == STB);
 }
 
-/* The register is written, or read, halfway through a call. */
-static int write_pin(struct gpio_desc *gpio, enum drive drive, int cost)
-{
-	int i;
-
-	now += cost / 2;
-	for (i = 0; i < modules; i++)
-		if (reaches(gpio, i))
-			wire_write(&pi_wires[i], now, gpio->pin, drive);
-	now += cost / 2;
-	return 0;
-}
-
 /* Any chip can pull a shared line low, and any read flushes the writes to all. */
-int gpiod_get_value(struct gpio_desc *gpio)
+static bool read_register(const struct gpio_desc *gpio)
 {
 	bool level = true;
 	int i;
 
-	now += host->get / 2;
 	for (i = 0; i < modules; i++) {
 		/* A posted write lands at a random time, but at the same one for all. */
 		pi_wires[i].random = now;
 		if (reaches(gpio, i) || pi_wires[i].queued)
 			level &= wire_read(&pi_wires[i], now, gpio->pin) || !reaches(gpio, i);
 	}
-	now += host->get / 2 + host->posted * POSTED_READ_NS;
+	now += host->posted * POSTED_READ_NS;
+	return level;
+}
+
+/* Only the first read has anything to flush. */
+static void read_registers(const struct gpio_desc *gpio, int count)
+{
+	if (!count)
+		return;
+	read_register(gpio);
+	now += (count - 1) * POSTED_READ_NS;
+}
+
+/* The register is written, or read, halfway through a call. */
+static void write_pin(struct gpio_desc *gpio, enum drive drive, int cost, int reads_before)
+{
+	int i;
+
+	read_registers(gpio, reads_before);
+	now += cost / 2;
+	for (i = 0; i < modules; i++)
+		if (reaches(gpio, i))
+			wire_write(&pi_wires[i], now, gpio->pin, drive);
+	now += cost / 2;
+}
+
+static enum drive drive_for(const struct gpio_desc *gpio, int value)
+{
+	return invert(gpio, value) ? DRIVE_HIGH : DRIVE_LOW;
+}
+
+int gpiod_get_value(struct gpio_desc *gpio)
+{
+	bool level;
+
+	now += host->get / 2;
+	level = read_register(gpio);
+	now += host->get / 2;
 	return invert(gpio, level);
 }
 
 int gpiod_set_value(struct gpio_desc *gpio, int value)
 {
-	return write_pin(gpio, invert(gpio, value) ? DRIVE_HIGH : DRIVE_LOW, host->set);
+	write_pin(gpio, drive_for(gpio, value), host->set, host->reads_before_write);
+	return 0;
 }
 
+/* The level is written first, and then the direction. */
 int gpiod_direction_output(struct gpio_desc *gpio, int value)
 {
-	return write_pin(gpio, invert(gpio, value) ? DRIVE_HIGH : DRIVE_LOW, host->direction);
+	write_pin(gpio, drive_for(gpio, value), host->direction, 2 * host->reads_before_write);
+	read_registers(gpio, host->reads_after_turn);
+	return 0;
 }
 
 int gpiod_direction_input(struct gpio_desc *gpio)
 {
-	return write_pin(gpio, RELEASED, host->direction);
+	write_pin(gpio, RELEASED, host->direction, host->reads_before_write);
+	read_registers(gpio, host->reads_after_turn);
+	return 0;
 }

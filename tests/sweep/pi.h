@@ -11,7 +11,10 @@ struct host {
 	int set, get, direction;
 	/* A reading of the clock, and its resolution */
 	int clock, tick;
+	/* Writes are posted, and each read across the link takes POSTED_READ_NS more */
 	bool posted;
+	/* Such reads before each write to a pin, and after a change of direction */
+	int reads_before_write, reads_after_turn;
 };
 
 #define MAX_MODULES	8

@@ -14,11 +14,14 @@
 
 #include "run.h"
 
-/* Estimated from their GPIO drivers' source. A Pi 5's read also takes POSTED_READ_NS. */
+/* Estimated from their GPIO drivers' source. The last has mainline's, not Raspberry Pi's. */
 static const struct host hosts[] = {
 	{ "Pi Zero", .set = 600, .get = 500, .direction = 2000, .clock = 250, .tick = 1000 },
 	{ "Pi 4", .set = 60, .get = 80, .direction = 300, .clock = 30, .tick = 18 },
-	{ "Pi 5", .set = 40, .get = 40, .direction = 1300, .clock = 20, .tick = 18, true },
+	{ "Pi 5", .set = 40, .get = 40, .direction = 700, .clock = 20, .tick = 18, .posted = true,
+	  .reads_after_turn = POSTED_TURN_READS },
+	{ "mainline Pi 5", .set = 80, .get = 80, .direction = 700, .clock = 20, .tick = 18,
+	  .posted = true, .reads_before_write = 1, .reads_after_turn = 5 },
 };
 
 static const int pull_ups_ohms[] = { 0, 10000, 4700, 1000 };
