@@ -75,10 +75,10 @@ TEST(the_files_tell_the_rise_and_the_clock)
 	assert_int_equal(clock_hz(fixed), 12345);
 
 	assert_int_equal(access(text(DRIVER_DIR "/%s/data_rise_ns", deaf->device), F_OK), -1);
-	assert_int_equal(clock_hz(deaf), 500000);
+	assert_int_equal(clock_hz(deaf), 250000);
 	forget(deaf);
 	show(deaf, "1");
-	assert_in_range(chip_of(deaf).shortest_write_period, 2 * US, 4 * US);
+	assert_in_range(chip_of(deaf).shortest_write_period, 4 * US, 6 * US);
 }
 
 TEST_EACH(of_each_answer, a_line_that_never_rises_is_named_and_gives_no_keys)
@@ -109,7 +109,7 @@ TEST(a_strobe_chip_with_no_pull_up_still_shows_text_and_logs_nothing)
 	show(d, "17");
 	assert_string_equal(lit(d), "06 07");
 	assert_string_equal(wire_status(d, "data_rise_ns"), "never\n");
-	assert_int_equal(clock_hz(d), 500000);
+	assert_int_equal(clock_hz(d), 250000);
 	assert_string_equal(log_text(), "");
 }
 

@@ -39,11 +39,11 @@ const char *event_device(const struct display *d)
 
 int listen_to(const struct display *d)
 {
-	int clock = CLOCK_MONOTONIC, fd;
+	int fd;
 
 	assert_non_null(event_device(d));
 	fd = open(event_device(d), O_RDWR | O_NONBLOCK | O_CLOEXEC);
-	assert_return_code(ioctl(fd, EVIOCSCLOCKID, &clock), errno);
+	assert_return_code(fd, errno);
 	listeners[num_listeners].fd = fd;
 	listeners[num_listeners++].delay_ms = key_delay_ms(d->chip);
 	return fd;
@@ -101,9 +101,10 @@ s64 last_event_time(void)
 s64 worst_key_latency(const struct display *d, int changes)
 {
 	struct pollfd keys = { .fd = listen_to(d), .events = POLLIN };
-	int k = usual_k(d->chip), i;
+	int k = usual_k(d->chip), clock = CLOCK_MONOTONIC, i;
 	s64 worst = 0, pressed;
 
+	assert_return_code(ioctl(keys.fd, EVIOCSCLOCKID, &clock), errno);
 	for (i = 0; i < changes; i++) {
 		usleep(21400 / changes * i);
 		pressed = now();

@@ -5,68 +5,80 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/ratelimit.h>
+#include <linux/sched.h>
 
 #include "module.h"
 
 #define TM16XX_LOG_LINES	3
 #define TM16XX_LOG_INTERVAL	(600 * HZ)
 
-static enum tm16xx_status tm16xx_diagnose(const struct tm16xx_module *module, int error)
+/*
+ * While a new listener waits, its keys are read this often. One that it finds down has
+ * been so for an unknown time, and need only outlast the bounce of a contact.
+ */
+#define TM16XX_SETTLE_POLL_MS		10
+#define TM16XX_SETTLE_DEBOUNCE_MS	50U
+
+static enum tm16xx_status tm16xx_diagnose(struct tm16xx_module *module, int error)
 {
-	enum tm16xx_status stuck = tm16xx_wire_stuck_line(module->wire, module->index);
+	enum tm16xx_status stuck = tm16xx_wire_take_fault(module->wire, module->index);
 
 	if (error == -EIO)
 		return TM16XX_GPIO_ERROR;
-	if (stuck != TM16XX_UNKNOWN)
+	if (stuck || !error)
 		return stuck;
-	if (error)
-		return error == -ETIMEDOUT ? TM16XX_DATA_STUCK : TM16XX_NO_ANSWER;
 
-	return module->keys_read || tm16xx_acknowledges(module->type) ? TM16XX_OK : TM16XX_UNKNOWN;
+	return error == -ETIMEDOUT ? TM16XX_DATA_STUCK : TM16XX_NO_ANSWER;
 }
 
-static const char *tm16xx_symptom(enum tm16xx_status status, int error)
+/* Judges the transfer that has just returned @error, and counts it if it had a fault. */
+static struct tm16xx_outcome tm16xx_judge(struct tm16xx_module *module, int error)
 {
-	switch (status) {
+	struct tm16xx_outcome outcome = { error, tm16xx_diagnose(module, error) };
+
+	if (outcome.fault)
+		WRITE_ONCE(module->errors, module->errors + 1);
+
+	/* Measure again after an error: the module may have been replugged. */
+	if (error && module->data->rise_ns != TM16XX_NEVER)
+		module->data->remeasure_at = 0;
+
+	return outcome;
+}
+
+static const char *tm16xx_symptom(struct tm16xx_outcome outcome)
+{
+	switch (outcome.fault) {
 	case TM16XX_CLK_STUCK:
 		return "CLK is stuck";
 	case TM16XX_STB_STUCK:
 		return "STB is stuck";
 	case TM16XX_DATA_STUCK:
-		return error == -ETIMEDOUT ? "DATA does not rise" : "DATA is stuck";
+		return outcome.error == -ETIMEDOUT ? "DATA does not rise" : "DATA is stuck";
 	default:
-		return error == -ENODATA ? "keys read all ones" : "the chip does not answer";
+		return outcome.error == -ENODATA ? "keys read all ones" :
+						   "the chip does not answer";
 	}
 }
 
 /* Logs the start of a fault, and nothing while it lasts. */
 static void tm16xx_update_status(struct tm16xx_module *module)
 {
-	int error = module->write_error ?: module->read_error;
-	enum tm16xx_status status = tm16xx_diagnose(module, error);
-	bool is_new = status >= TM16XX_NO_ANSWER && module->status < TM16XX_NO_ANSWER;
+	struct tm16xx_outcome outcome = module->last_write.fault ? module->last_write :
+								   module->last_read;
+	bool answers = module->keys_read || tm16xx_acknowledges(module->type);
+	bool is_new = outcome.fault && !tm16xx_module_has_fault(module);
 
-	WRITE_ONCE(module->status, status);
+	WRITE_ONCE(module->status, outcome.fault ?: answers ? TM16XX_OK : TM16XX_UNKNOWN);
 	if (!is_new || !__ratelimit(&module->log_limit))
 		return;
 
-	if (status == TM16XX_GPIO_ERROR)
+	if (outcome.fault == TM16XX_GPIO_ERROR)
 		dev_warn(module->dev, "%sGPIO access failed: %pe\n", module->name,
 			 ERR_PTR(module->wire->error));
 	else
 		dev_warn(module->dev, "%s%s: check the wiring and the power\n", module->name,
-			 tm16xx_symptom(status, error));
-}
-
-/* Counts the transfer that gave @error, if it failed or had a stuck line. */
-static void tm16xx_count_error(struct tm16xx_module *module, int error)
-{
-	if (tm16xx_diagnose(module, error) >= TM16XX_NO_ANSWER)
-		WRITE_ONCE(module->errors, module->errors + 1);
-
-	/* Measure again after an error: the module may have been replugged. */
-	if (error && module->data->rise_ns != TM16XX_NEVER)
-		module->data->remeasure_at = 0;
+			 tm16xx_symptom(outcome));
 }
 
 static void tm16xx_report_keys(struct tm16xx_module *module, u64 keys, ktime_t now, u32 debounce_ms)
@@ -88,7 +100,7 @@ static void tm16xx_close_keys(struct tm16xx_module *module)
 {
 	tm16xx_release_keys(module);
 	module->keys_read = false;
-	module->read_error = 0;
+	module->last_read = (struct tm16xx_outcome) { };
 	tm16xx_update_status(module);
 }
 
@@ -112,12 +124,17 @@ static int tm16xx_write_state(struct tm16xx_module *module, const struct tm16xx_
 
 	if (tm16xx_acknowledges(module->type))
 		ret = tm16xx_wire_measure(module->wire, module->index);
-	for (i = 0; i < plan.count && !ret; i++)
+	for (i = 0; i < plan.count && !ret; i++) {
+		/* Two commands in a row stay together: a chip may be dark in between. */
+		if (!i || plan.frames[i - 1].length > 1 || plan.frames[i].length > 1)
+			cond_resched();
 		ret = tm16xx_wire_write(module->wire, module->index, plan.frames[i].bytes,
 					plan.frames[i].length);
+	}
 
-	tm16xx_count_error(module, ret);
-	module->shadow.valid = !ret;
+	/* After a fault the chip may hold anything, so the next write sends all. */
+	module->last_write = tm16xx_judge(module, ret);
+	module->shadow.valid = !module->last_write.fault;
 
 	return ret;
 }
@@ -155,7 +172,6 @@ void tm16xx_module_send(struct tm16xx_module *module, const struct tm16xx_state 
 			tm16xx_wire_slow_down(module->wire, false);
 	}
 
-	module->write_error = ret;
 	tm16xx_update_status(module);
 }
 
@@ -176,6 +192,7 @@ static int tm16xx_read_keys(struct tm16xx_module *module, u64 *keys)
 	if (ret)
 		return ret;
 
+	cond_resched();
 	began = ktime_get();
 	ret = tm16xx_wire_read_keys(module->wire, module->index, bytes, length);
 	/* With a quarter more, since a byte that is written can have more edges. */
@@ -189,10 +206,22 @@ static int tm16xx_read_keys(struct tm16xx_module *module, u64 *keys)
 		return ret;
 
 	/* Any other command makes the chip tell a held key again. */
+	cond_resched();
 	ret = tm16xx_wire_write(module->wire, module->index, &type->commands->write, 1);
 	module->shadow.writing = !ret;
 
 	return ret;
+}
+
+/* Returns when the open keys need a read that is no regular poll, or KTIME_MAX. */
+ktime_t tm16xx_module_read_due(const struct tm16xx_module *module)
+{
+	ktime_t due = tm16xx_debounce_due(&module->keys);
+
+	if (!tm16xx_module_settling(module))
+		return due;
+
+	return min_t(ktime_t, due, ktime_add_ms(module->polled_at, TM16XX_SETTLE_POLL_MS));
 }
 
 /**
@@ -200,31 +229,45 @@ static int tm16xx_read_keys(struct tm16xx_module *module, u64 *keys)
  * @module: a module with a listener
  * @debounce_ms: how long that is
  *
- * Return: true if the chip has stopped or started answering, and so needs its state.
+ * A new listener has settled once it has been told all that the chip can tell.
+ *
+ * Return: true if a fault has begun or ended, and so the chip needs its state.
  */
 bool tm16xx_module_poll(struct tm16xx_module *module, u32 debounce_ms)
 {
+	bool settling = tm16xx_module_settling(module), had_fault = module->last_read.fault;
 	ktime_t now = ktime_get();
 	u64 keys = 0;
-	bool resend;
 	int ret;
 
+	if (settling)
+		debounce_ms = min(debounce_ms, TM16XX_SETTLE_DEBOUNCE_MS);
+
+	/* A poll can come before the update that turns the chip on. */
+	if (!module->shadow.state.brightness)
+		tm16xx_scan_before_write(&module->scan, &module->type->keypad, &module->shadow,
+					 module->keys.down, now);
+
 	ret = tm16xx_read_keys(module, &keys);
-	tm16xx_count_error(module, ret);
+	module->polled_at = now;
+	module->last_read = tm16xx_judge(module, ret);
+	tm16xx_update_status(module);
 	if (ret)
 		tm16xx_release_keys(module);
 	else
 		tm16xx_report_keys(module, tm16xx_scan_filter(&module->scan, keys, now), now,
 				   debounce_ms);
 
-	/* A write also finds out whether a missed acknowledge was a matter of speed. */
-	resend = !ret != !module->read_error;
-	if (resend)
-		module->shadow.valid = false;
-	module->read_error = ret;
-	tm16xx_update_status(module);
+	if (settling && (ret || (now >= module->scan.fresh_at && keys == module->keys.down)))
+		WRITE_ONCE(module->listener->settling, false);
 
-	return resend;
+	if (had_fault == !!module->last_read.fault)
+		return false;
+
+	/* A write also finds out whether a missed acknowledge was a matter of speed. */
+	module->shadow.valid = false;
+
+	return true;
 }
 
 /* Measures the module's data line too, if its chip can answer. */

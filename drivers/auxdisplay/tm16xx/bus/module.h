@@ -13,13 +13,25 @@
 /**
  * struct tm16xx_listener - whoever takes a module's keys
  * @open: it wants them now; written from any context
+ * @settling: it has just opened them, and does not yet know which are down
  * @codes: a key is read if its entry is not 0; written from any context
  * @report: takes the keys that have changed, and all that are down
  */
 struct tm16xx_listener {
 	bool open;
+	bool settling;
 	u16 codes[TM16XX_KEYS];
 	void (*report)(struct tm16xx_listener *listener, u64 changed, u64 down);
+};
+
+/**
+ * struct tm16xx_outcome - how a write or a key read went
+ * @error: what the wire returned; a stuck line need not stop a transfer
+ * @fault: what went wrong, or TM16XX_UNKNOWN if nothing did
+ */
+struct tm16xx_outcome {
+	int error;
+	enum tm16xx_status fault;
 };
 
 /**
@@ -36,8 +48,9 @@ struct tm16xx_listener {
  * @scan: which of its answers may be old
  * @byte_ns: what a byte took in the last key read
  * @keys_read: its keys have been read since they were opened
- * @write_error: the result of the last write
- * @read_error: the result of that key read
+ * @polled_at: when they were last read
+ * @last_write: how the last write went
+ * @last_read: how that key read went
  * @status: what follows from those; read from any context
  * @errors: its failed transfers; read from any context
  * @log_limit: limits the log lines of a loose wire
@@ -57,8 +70,9 @@ struct tm16xx_module {
 	u32 byte_ns;
 
 	bool keys_read;
-	int write_error;
-	int read_error;
+	ktime_t polled_at;
+	struct tm16xx_outcome last_write;
+	struct tm16xx_outcome last_read;
 	enum tm16xx_status status;
 	unsigned int errors;
 	struct ratelimit_state log_limit;
@@ -69,11 +83,22 @@ static inline bool tm16xx_module_keys_open(const struct tm16xx_module *module)
 	return module->listener && READ_ONCE(module->listener->open);
 }
 
+static inline bool tm16xx_module_settling(const struct tm16xx_module *module)
+{
+	return tm16xx_module_keys_open(module) && READ_ONCE(module->listener->settling);
+}
+
+static inline bool tm16xx_module_has_fault(const struct tm16xx_module *module)
+{
+	return module->status >= TM16XX_NO_ANSWER;
+}
+
 void tm16xx_module_init(struct tm16xx_module *module, struct device *dev, struct tm16xx_wire *wire,
 			unsigned int index);
 void tm16xx_module_refresh(struct tm16xx_module *module);
 void tm16xx_module_send(struct tm16xx_module *module, const struct tm16xx_state *state,
 			bool keys_open, ktime_t until);
+ktime_t tm16xx_module_read_due(const struct tm16xx_module *module);
 bool tm16xx_module_poll(struct tm16xx_module *module, u32 debounce_ms);
 
 #endif

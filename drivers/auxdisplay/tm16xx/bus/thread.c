@@ -6,6 +6,7 @@
 
 #include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/jiffies.h>
 #include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
@@ -13,13 +14,12 @@
 
 #include "thread.h"
 
-/*
- * The rest between updates: about one scan of the grids, so nothing that could
- * be seen is lost, and a storm of writes cannot keep the thread on the CPU.
- */
-#define TM16XX_REST_MS		4
-/* How often a module with a fault is refreshed, where refresh is off. */
-#define TM16XX_RETRY_MS		1000
+/* The least rest between updates: about one scan of the grids, so nothing visible is lost. */
+#define TM16XX_REST_NS		(4 * NSEC_PER_MSEC)
+/* The refresh while a module has a fault. It leaves a slow bus half a second to mend it. */
+#define TM16XX_RETRY_MS		500
+/* The longest that an open waits for keys. Only a very slow bus comes near it. */
+#define TM16XX_SETTLE_MS	1000
 
 /**
  * tm16xx_bus_redraw() - tell the thread that the requested state has changed
@@ -33,12 +33,69 @@ void tm16xx_bus_redraw(struct tm16xx_bus *bus)
 		wake_up(&bus->wait);
 }
 
+/**
+ * tm16xx_bus_open_keys() - have a module's keys polled, starting at once
+ * @bus: the bus, which need not have a thread
+ * @listener: the module's listener
+ */
+void tm16xx_bus_open_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listener)
+{
+	WRITE_ONCE(listener->settling, true);
+	WRITE_ONCE(listener->open, true);
+	tm16xx_bus_redraw(bus);
+	/* If a redraw was pending, the thread may be resting, and a poll does not wait for that. */
+	wake_up(&bus->wait);
+}
+
+/**
+ * tm16xx_bus_close_keys() - stop polling a module's keys
+ * @bus: the bus, which need not have a thread
+ * @listener: the module's listener
+ */
+void tm16xx_bus_close_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listener)
+{
+	WRITE_ONCE(listener->open, false);
+	tm16xx_bus_redraw(bus);
+}
+
+static bool tm16xx_keys_are_coming(struct tm16xx_bus *bus)
+{
+	struct tm16xx_module *module;
+
+	if (!READ_ONCE(bus->running))
+		return false;
+
+	for (module = bus->modules; module < bus->modules_end; module++)
+		if (tm16xx_module_settling(module))
+			return true;
+
+	return false;
+}
+
+/**
+ * tm16xx_bus_await_keys() - wait until each new listener has been told which keys are down
+ * @bus: the bus
+ *
+ * It does not wait for a thread that is absent or parked, nor for a chip that gives no answer.
+ */
+void tm16xx_bus_await_keys(struct tm16xx_bus *bus)
+{
+	wait_event_killable_timeout(bus->openers, !tm16xx_keys_are_coming(bus),
+				    msecs_to_jiffies(TM16XX_SETTLE_MS));
+}
+
+static void tm16xx_set_running(struct tm16xx_bus *bus, bool running)
+{
+	WRITE_ONCE(bus->running, running);
+	wake_up(&bus->openers);
+}
+
 static ktime_t tm16xx_update_due(struct tm16xx_bus *bus)
 {
 	if (atomic_read(&bus->dirty))
-		return bus->not_before;
+		return bus->rest_until;
 
-	return max(bus->not_before, min(bus->next_change, bus->next_refresh));
+	return max(bus->rest_until, min(bus->next_change, bus->next_refresh));
 }
 
 static ktime_t tm16xx_poll_due(struct tm16xx_bus *bus)
@@ -46,9 +103,9 @@ static ktime_t tm16xx_poll_due(struct tm16xx_bus *bus)
 	ktime_t due = KTIME_MAX;
 	struct tm16xx_module *module;
 
-	for (module = bus->modules; module < bus->end; module++)
+	for (module = bus->modules; module < bus->modules_end; module++)
 		if (tm16xx_module_keys_open(module))
-			due = min3(due, bus->next_poll, tm16xx_debounce_due(&module->keys));
+			due = min3(due, bus->next_poll, tm16xx_module_read_due(module));
 
 	return due;
 }
@@ -65,9 +122,27 @@ static ktime_t tm16xx_render(struct tm16xx_bus *bus, struct tm16xx_state *states
 	return next;
 }
 
+/*
+ * An update that began at @began, with @cpu_before_ns on the thread's account, is followed
+ * by a rest as long as it kept the CPU. So updates never take more than half of a core.
+ */
+static void tm16xx_begin_rest(struct tm16xx_bus *bus, ktime_t began, u64 cpu_before_ns)
+{
+	s64 kept_ns = ktime_get() - began;
+
+	/* It may have slept for most of that. The scheduler's count is exact only once called. */
+	if (kept_ns > TM16XX_REST_NS) {
+		schedule();
+		kept_ns = min_t(s64, kept_ns, current->se.sum_exec_runtime - cpu_before_ns);
+	}
+
+	bus->rest_until = ktime_get() + max_t(s64, kept_ns, TM16XX_REST_NS);
+}
+
 static void tm16xx_update(struct tm16xx_bus *bus)
 {
 	struct tm16xx_state states[TM16XX_MAX_CHIPS];
+	u64 cpu_before_ns = current->se.sum_exec_runtime;
 	u32 refresh_ms = bus->config->refresh_ms;
 	ktime_t now = ktime_get(), until = tm16xx_poll_due(bus);
 	struct tm16xx_module *module;
@@ -77,7 +152,7 @@ static void tm16xx_update(struct tm16xx_bus *bus)
 		if (bus->refreshing)
 			until = KTIME_MAX;
 		bus->next_refresh = refresh_ms ? ktime_add_ms(now, refresh_ms) : KTIME_MAX;
-		for (module = bus->modules; module < bus->end; module++)
+		for (module = bus->modules; module < bus->modules_end; module++)
 			tm16xx_module_refresh(module);
 	}
 
@@ -86,18 +161,19 @@ static void tm16xx_update(struct tm16xx_bus *bus)
 	bus->next_change = tm16xx_render(bus, states);
 
 	bus->refreshing = false;
-	for (module = bus->modules; module < bus->end; module++) {
+	for (module = bus->modules; module < bus->modules_end; module++) {
 		tm16xx_module_send(module, &states[module->index], tm16xx_module_keys_open(module),
 				   until);
-		if (!refresh_ms && module->status >= TM16XX_NO_ANSWER)
-			bus->next_refresh = ktime_add_ms(now, TM16XX_RETRY_MS);
+		if (tm16xx_module_has_fault(module))
+			bus->next_refresh = min_t(ktime_t, bus->next_refresh,
+						  ktime_add_ms(now, TM16XX_RETRY_MS));
 		bus->refreshing |= !!module->shadow.stale;
 	}
 
-	bus->not_before = ktime_add_ms(ktime_get(), TM16XX_REST_MS);
+	tm16xx_begin_rest(bus, now, cpu_before_ns);
 }
 
-/* A regular poll reads every module whose keys are open. Any other only confirms a change. */
+/* A regular poll reads every module whose keys are open. Any other only those that need it. */
 static void tm16xx_poll(struct tm16xx_bus *bus)
 {
 	ktime_t now = ktime_get();
@@ -110,14 +186,16 @@ static void tm16xx_poll(struct tm16xx_bus *bus)
 			bus->next_poll = ktime_add_ms(now, bus->keymap->poll_ms);
 	}
 
-	for (module = bus->modules; module < bus->end; module++)
+	for (module = bus->modules; module < bus->modules_end; module++)
 		if (tm16xx_module_keys_open(module) &&
-		    (regular || now >= tm16xx_debounce_due(&module->keys)) &&
+		    (regular || now >= tm16xx_module_read_due(module)) &&
 		    tm16xx_module_poll(module, bus->keymap->debounce_ms))
 			atomic_set(&bus->dirty, true);
 
 	if (bus->refreshing)
 		atomic_set(&bus->dirty, true);
+	if (wq_has_sleeper(&bus->openers))
+		wake_up(&bus->openers);
 }
 
 static void tm16xx_sleep(struct tm16xx_bus *bus)
@@ -161,7 +239,7 @@ static void tm16xx_finish(struct tm16xx_bus *bus, bool for_good)
 		tm16xx_content_render_last(bus->contents[i], bus->config->retain || !for_good,
 					   &states[i]);
 
-	for (module = bus->modules; module < bus->end; module++) {
+	for (module = bus->modules; module < bus->modules_end; module++) {
 		if (!for_good)
 			states[module->index].brightness = 0;
 		tm16xx_module_send(module, &states[module->index], false, KTIME_MAX);
@@ -175,6 +253,7 @@ static void tm16xx_finish(struct tm16xx_bus *bus, bool for_good)
  */
 void tm16xx_bus_park(struct tm16xx_bus *bus, bool for_good)
 {
+	tm16xx_set_running(bus, false);
 	kthread_park(bus->task);
 	tm16xx_finish(bus, for_good);
 }
@@ -187,16 +266,18 @@ void tm16xx_bus_unpark(struct tm16xx_bus *bus)
 {
 	struct tm16xx_module *module;
 
-	for (module = bus->modules; module < bus->end; module++)
+	for (module = bus->modules; module < bus->modules_end; module++)
 		module->shadow.valid = false;
 	bus->next_refresh = 0;
 	kthread_unpark(bus->task);
+	tm16xx_set_running(bus, true);
 }
 
 static void tm16xx_bus_stop(void *data)
 {
 	struct tm16xx_bus *bus = data;
 
+	tm16xx_set_running(bus, false);
 	kthread_stop(bus->task);
 	tm16xx_finish(bus, true);
 }
@@ -210,8 +291,9 @@ void tm16xx_bus_init(struct tm16xx_bus *bus, struct device *dev, const struct tm
 
 	bus->config = config;
 	bus->keymap = keymap;
-	bus->end = bus->modules + config->chips;
+	bus->modules_end = bus->modules + config->chips;
 	init_waitqueue_head(&bus->wait);
+	init_waitqueue_head(&bus->openers);
 
 	tm16xx_wire_init(&bus->wire, gpios, type, config->chips, config->hz);
 	for (i = 0; i < config->chips; i++)
@@ -237,6 +319,10 @@ int tm16xx_bus_start(struct tm16xx_bus *bus, struct device *dev, const char *nam
 	if (IS_ERR(task))
 		return dev_err_probe(dev, PTR_ERR(task), "cannot start the thread\n");
 	bus->task = task;
+	tm16xx_set_running(bus, true);
+
+	/* The console has opened a keyboard by now, and the input core tells of no later open. */
+	tm16xx_bus_await_keys(bus);
 
 	return devm_add_action_or_reset(dev, tm16xx_bus_stop, bus);
 }

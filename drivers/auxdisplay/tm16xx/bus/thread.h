@@ -19,15 +19,17 @@
  * @contents: what each display shows; there is one for all modules, or one for each
  * @task: the kernel thread
  * @wait: where it sleeps
+ * @running: it is there, and not parked; read from any context
+ * @openers: where those wait who have just opened some keys
  * @dirty: the requested state has changed; written from any context
  * @wire: the lines
  * @modules: the modules on them
- * @end: follows the last of those
+ * @modules_end: points past the last of those
  * @next_change: when the text next scrolls or blinks
  * @next_refresh: when the whole state is next sent
  * @refreshing: some of the last refresh has yet to be sent
  * @next_poll: when the next regular key read is due
- * @not_before: the earliest time for the next update
+ * @rest_until: the earliest time for the next update
  *
  * The members from @wire on belong to @task, or to whoever has parked it.
  */
@@ -37,15 +39,17 @@ struct tm16xx_bus {
 	struct tm16xx_content *contents[TM16XX_MAX_CHIPS];
 	struct task_struct *task;
 	wait_queue_head_t wait;
+	bool running;
+	wait_queue_head_t openers;
 	atomic_t dirty;
 	struct tm16xx_wire wire;
 	struct tm16xx_module modules[TM16XX_MAX_CHIPS];
-	struct tm16xx_module *end;
+	struct tm16xx_module *modules_end;
 	ktime_t next_change;
 	ktime_t next_refresh;
 	bool refreshing;
 	ktime_t next_poll;
-	ktime_t not_before;
+	ktime_t rest_until;
 };
 
 void tm16xx_bus_init(struct tm16xx_bus *bus, struct device *dev, const struct tm16xx_type *type,
@@ -53,6 +57,9 @@ void tm16xx_bus_init(struct tm16xx_bus *bus, struct device *dev, const struct tm
 		     const struct tm16xx_keymap *keymap);
 int tm16xx_bus_start(struct tm16xx_bus *bus, struct device *dev, const char *name);
 void tm16xx_bus_redraw(struct tm16xx_bus *bus);
+void tm16xx_bus_open_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listener);
+void tm16xx_bus_close_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listener);
+void tm16xx_bus_await_keys(struct tm16xx_bus *bus);
 void tm16xx_bus_park(struct tm16xx_bus *bus, bool for_good);
 void tm16xx_bus_unpark(struct tm16xx_bus *bus);
 

@@ -40,12 +40,16 @@ static void tm16xx_input_report(struct tm16xx_listener *listener, u64 changed, u
 	input_sync(keys->input);
 }
 
+/* Returns with the held keys reported, so that a program can ask for them at once. */
 static int tm16xx_input_open(struct input_dev *input)
 {
 	struct tm16xx_input *keys = input_get_drvdata(input);
 
-	WRITE_ONCE(keys->listener.open, true);
-	tm16xx_bus_redraw(keys->bus);
+	tm16xx_bus_open_keys(keys->bus, &keys->listener);
+
+	/* Older kernels end an inhibit only after this call, and would drop what it waited for. */
+	if (!input->inhibited)
+		tm16xx_bus_await_keys(keys->bus);
 
 	return 0;
 }
@@ -54,8 +58,7 @@ static void tm16xx_input_close(struct input_dev *input)
 {
 	struct tm16xx_input *keys = input_get_drvdata(input);
 
-	WRITE_ONCE(keys->listener.open, false);
-	tm16xx_bus_redraw(keys->bus);
+	tm16xx_bus_close_keys(keys->bus, &keys->listener);
 }
 
 /**

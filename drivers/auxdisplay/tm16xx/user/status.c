@@ -25,7 +25,7 @@ static ssize_t tm16xx_show_each(struct device *dev, char *buf,
 	const struct tm16xx_module *module;
 	int length = 0;
 
-	for (module = bus->modules; module < bus->end; module++)
+	for (module = bus->modules; module < bus->modules_end; module++)
 		length += emit(module, buf, length);
 	buf[length - 1] = '\n';
 

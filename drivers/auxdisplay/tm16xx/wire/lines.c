@@ -82,8 +82,13 @@ static u32 tm16xx_line_watch(struct tm16xx_line *line, bool level, ktime_t since
 		waited_ns = min_t(s64, ktime_get() - since, TM16XX_TIMEOUT_NS);
 		if (tm16xx_line_get(line) == level)
 			return waited_ns;
-		/* Only the rise of a released line must be timed closely. */
-		if (line->drive != TM16XX_RELEASED && waited_ns > TM16XX_SPIN_NS)
+		if (waited_ns <= TM16XX_SPIN_NS)
+			continue;
+
+		/* Only the rise of a released line must be timed too closely to sleep. */
+		if (line->drive == TM16XX_RELEASED)
+			cond_resched();
+		else
 			tm16xx_wait_until(since + 3 * waited_ns);
 	} while (waited_ns < TM16XX_TIMEOUT_NS && !*line->error);
 
@@ -98,8 +103,10 @@ static u32 tm16xx_line_follow(struct tm16xx_line *line, bool level)
 	if (edge_ns != TM16XX_NEVER)
 		return tm16xx_chip_rise_ns(edge_ns) - edge_ns;
 
-	if (!*line->error)
+	if (!*line->error) {
 		line->stuck |= BIT(level);
+		line->missed = true;
+	}
 
 	return 0;
 }
@@ -120,13 +127,27 @@ ktime_t tm16xx_line_set(struct tm16xx_line *line, enum tm16xx_drive drive)
 	u32 lag_ns = 0;
 
 	tm16xx_line_drive(line, drive);
-	if (tm16xx_line_get(line) == drive)
+	if (tm16xx_line_get(line) == drive) {
 		line->stuck &= ~BIT(drive);
-	else if (drive != TM16XX_RELEASED && !(line->stuck & BIT(drive)))
+		line->followed |= BIT(drive);
+	} else if (line->stuck & BIT(drive)) {
+		line->missed = true;
+	} else if (drive != TM16XX_RELEASED) {
 		lag_ns = tm16xx_line_follow(line, drive);
+	}
 
 	/* The clock can be a whole tick behind, and that is 1 us on the first Raspberry Pis. */
 	return ktime_get() + line->tick_ns + lag_ns;
+}
+
+/* Returns whether the line is stuck, or has been since the last call. */
+bool tm16xx_line_take_fault(struct tm16xx_line *line)
+{
+	bool fault = line->stuck || line->missed;
+
+	line->missed = false;
+
+	return fault;
 }
 
 static u32 tm16xx_line_rise_once(struct tm16xx_line *line)
@@ -142,16 +163,25 @@ static u32 tm16xx_line_rise_once(struct tm16xx_line *line)
 	return tm16xx_line_watch(line, true, released);
 }
 
-/*
- * Returns the nanoseconds from a release of the line until it reads high, the
- * GPIO call included, or TM16XX_NEVER. It is the median of three tries, since
- * preemption can spoil one. The line is left released.
+/**
+ * tm16xx_line_time_rise() - time the pull-up of a line, and leave it released
+ * @line: the line
+ *
+ * Preemption can spoil one try, so this takes the median of three. Where the first
+ * two agree, a third could tell nothing new and would cost two changes of direction.
+ *
+ * Return: the nanoseconds from a release until the line reads high, the GPIO call
+ * included, or TM16XX_NEVER.
  */
 u32 tm16xx_line_time_rise(struct tm16xx_line *line)
 {
-	u32 a = tm16xx_line_rise_once(line);
-	u32 b = tm16xx_line_rise_once(line);
-	u32 c = tm16xx_line_rise_once(line);
+	u32 first = tm16xx_line_rise_once(line), second = tm16xx_line_rise_once(line);
+	u32 shorter = min(first, second), longer = max(first, second), third;
 
-	return clamp(c, min(a, b), max(a, b));
+	if (longer - shorter <= shorter / 8)
+		return longer;
+
+	third = tm16xx_line_rise_once(line);
+
+	return clamp(third, shorter, longer);
 }

@@ -28,6 +28,8 @@ enum tm16xx_drive {
  * @error: where to store a GPIO error, unless one is there already
  * @drive: what the host does with it
  * @stuck: bit n is set if it did not follow when it was last driven to level n
+ * @followed: bit n is set if it has ever followed to level n
+ * @missed: it has failed to follow since tm16xx_line_take_fault(), even if it does now
  * @rise_ns: how long it took to rise, if it is a data line; read from any context
  * @remeasure_at: when that is too old to trust
  */
@@ -38,6 +40,8 @@ struct tm16xx_line {
 	int *error;
 	enum tm16xx_drive drive;
 	u8 stuck;
+	u8 followed;
+	bool missed;
 	u32 rise_ns;
 	ktime_t remeasure_at;
 };
@@ -47,6 +51,7 @@ void tm16xx_line_init(struct tm16xx_line *line, struct gpio_desc *gpio, enum tm1
 		      int *error);
 bool tm16xx_line_get(struct tm16xx_line *line);
 ktime_t tm16xx_line_set(struct tm16xx_line *line, enum tm16xx_drive drive);
+bool tm16xx_line_take_fault(struct tm16xx_line *line);
 u32 tm16xx_line_time_rise(struct tm16xx_line *line);
 
 #endif

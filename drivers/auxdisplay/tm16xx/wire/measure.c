@@ -17,12 +17,12 @@ static void tm16xx_set_timing(struct tm16xx_wire *wire)
 		if (wire->datas[i].rise_ns != TM16XX_NEVER)
 			rise_ns = max(rise_ns, wire->datas[i].rise_ns);
 
-	wire->timing = tm16xx_timing(wire->type, wire->ceiling_hz, wire->modules, rise_ns,
+	wire->timing = tm16xx_timing(wire->type, wire->nominal_hz, wire->modules, rise_ns,
 				     ktime_get() < wire->slow_until);
 	wire->free_at = ktime_get() + wire->timing.bus_free_ns;
 
 	hz = DIV_ROUND_UP(NSEC_PER_SEC, wire->timing.period_ns);
-	WRITE_ONCE(wire->clock_hz, min(hz, wire->ceiling_hz));
+	WRITE_ONCE(wire->clock_hz, min(hz, wire->nominal_hz));
 }
 
 /* Takes over lines that have just been requested. @requested_hz may be 0. */
@@ -34,7 +34,7 @@ void tm16xx_wire_init(struct tm16xx_wire *wire, const struct tm16xx_gpios *gpios
 
 	wire->type = type;
 	wire->modules = modules;
-	wire->ceiling_hz = tm16xx_ceiling_hz(type, requested_hz);
+	wire->nominal_hz = tm16xx_nominal_hz(type, requested_hz);
 	tm16xx_line_init(&wire->clk, gpios->clk, TM16XX_HIGH, &wire->error);
 	for (i = 0; i < modules; i++) {
 		tm16xx_line_init(&wire->datas[i], gpios->data[i], data, &wire->error);
@@ -119,15 +119,22 @@ bool tm16xx_wire_slow_down(struct tm16xx_wire *wire, bool slow)
 	return true;
 }
 
-/* Names a line of @module that does not follow the host, or returns TM16XX_UNKNOWN. */
-enum tm16xx_status tm16xx_wire_stuck_line(struct tm16xx_wire *wire, unsigned int module)
+/**
+ * tm16xx_wire_take_fault() - ask whether a module's lines have followed the host
+ * @wire: the lines
+ * @module: the module
+ *
+ * Return: a line that is stuck, or has been since the last call, or else TM16XX_UNKNOWN.
+ */
+enum tm16xx_status tm16xx_wire_take_fault(struct tm16xx_wire *wire, unsigned int module)
 {
-	bool data = tm16xx_data_line(wire, module)->stuck;
-	bool stb = wire->stbs[module].stuck;
-	bool clk = wire->clk.stuck;
+	bool reads_back = wire->clk.followed == (BIT(TM16XX_LOW) | BIT(TM16XX_HIGH));
+	bool data = tm16xx_line_take_fault(tm16xx_data_line(wire, module));
+	bool stb = tm16xx_line_take_fault(&wire->stbs[module]);
+	bool clk = tm16xx_line_take_fault(&wire->clk);
 
-	/* If none follows, it is the controller that cannot read an output. */
-	if (clk && data && (stb || !tm16xx_has_strobe(wire->type)))
+	/* If none follows, and CLK never has, it is the controller that cannot read an output. */
+	if (clk && data && (stb || !tm16xx_has_strobe(wire->type)) && !reads_back)
 		return TM16XX_UNKNOWN;
 	if (clk)
 		return TM16XX_CLK_STUCK;

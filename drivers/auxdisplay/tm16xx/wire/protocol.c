@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Frames of bytes, edge by edge. The chips have minimum times and no maximum, so
- * this runs with interrupts on and may be preempted anywhere.
+ * this runs with interrupts on and may be preempted anywhere. For a kernel that
+ * does not preempt, it offers the CPU between the bytes of a frame.
  *
  * A transfer returns 0, or one of these:
  *   -EIO        a GPIO call failed, with the error that is in wire->error
@@ -13,6 +14,7 @@
 #include <linux/bitops.h>
 #include <linux/errno.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "protocol.h"
 
@@ -26,7 +28,10 @@ static u8 tm16xx_nth_bit(const struct tm16xx_type *type, unsigned int n)
 	return BIT(type->msb_first ? BITS_PER_BYTE - 1 - n : n);
 }
 
-/* A chip that acknowledges pulls DATA in every byte, so the host leaves a 1 to the pull-up. */
+/*
+ * A chip that acknowledges pulls DATA in every byte, and at any bit once noise has put it
+ * out of step. So the host leaves a 1 to the pull-up, though that is a change of direction.
+ */
 static enum tm16xx_drive tm16xx_one(const struct tm16xx_type *type)
 {
 	return tm16xx_acknowledges(type) ? TM16XX_RELEASED : TM16XX_HIGH;
@@ -61,12 +66,13 @@ static void tm16xx_clock(struct tm16xx_wire *wire, enum tm16xx_drive drive, bool
 	wire->clk_rose = tm16xx_line_set(&wire->clk, TM16XX_HIGH);
 }
 
-/* Reads the bit that the chip gives in this clock. CLK is high. */
+/* Reads the bit that the chip gives in this clock, within the time that CLK is high anyway. */
 static bool tm16xx_sample(struct tm16xx_wire *wire)
 {
 	const struct tm16xx_timing *t = &wire->timing;
 
-	tm16xx_wait_until(max(wire->clk_rose + t->high_ns, wire->clk_fell + t->key_bit_ns));
+	tm16xx_wait_until(max(wire->clk_rose + t->read_after_rise_ns,
+			      wire->clk_fell + t->read_after_fall_ns));
 
 	return tm16xx_line_get(wire->data);
 }
@@ -204,18 +210,21 @@ static void tm16xx_begin(struct tm16xx_wire *wire, unsigned int module)
  * @wire: the lines
  * @module: the module, from 0
  * @bytes: a command and its data
- * @length: their number
+ * @length: their number, at least 1
  *
  * Return: 0, or an error.
  */
 int tm16xx_wire_write(struct tm16xx_wire *wire, unsigned int module, const u8 *bytes,
 		      size_t length)
 {
-	int ret = 0;
+	int ret;
 
 	tm16xx_begin(wire, module);
-	while (length-- && !ret)
-		ret = tm16xx_write_byte(wire, *bytes++);
+	ret = tm16xx_write_byte(wire, *bytes);
+	while (--length && !ret) {
+		cond_resched();
+		ret = tm16xx_write_byte(wire, *++bytes);
+	}
 
 	return tm16xx_end(wire, module, ret);
 }
@@ -248,8 +257,10 @@ int tm16xx_wire_read_keys(struct tm16xx_wire *wire, unsigned int module, u8 *byt
 
 	/* Reading the very first bit lets a missing chip show as a byte of all ones. */
 	*bytes |= tm16xx_nth_bit(type, 0);
-	for (; length-- && !ret; bytes++)
+	for (; length-- && !ret; bytes++) {
+		cond_resched();
 		*bytes = tm16xx_read_byte(wire, *bytes);
+	}
 
 	return tm16xx_end(wire, module, ret);
 }

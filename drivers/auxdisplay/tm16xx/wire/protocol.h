@@ -10,7 +10,7 @@
  * struct tm16xx_wire - the lines of a bus, for one caller at a time
  * @type: the chips on them
  * @modules: how many there are
- * @ceiling_hz: the fastest clock
+ * @nominal_hz: their clock, unless a slow line stretches it
  * @clk: the clock line
  * @datas: the modules' data lines; chips with a strobe share the first
  * @stbs: the modules' strobes, if they have one
@@ -28,7 +28,7 @@
 struct tm16xx_wire {
 	const struct tm16xx_type *type;
 	unsigned int modules;
-	u32 ceiling_hz;
+	u32 nominal_hz;
 	struct tm16xx_line clk;
 	struct tm16xx_line datas[TM16XX_MAX_CHIPS];
 	struct tm16xx_line stbs[TM16XX_MAX_CHIPS];

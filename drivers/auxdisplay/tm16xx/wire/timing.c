@@ -17,8 +17,8 @@ u32 tm16xx_chip_rise_ns(u32 host_rise_ns)
 	return max(host_rise_ns * 5 / 2, min(host_rise_ns * 6, TM16XX_SLOW_RISE_NS));
 }
 
-/* The fastest clock to use. @requested_hz is the clock-frequency property, or 0. */
-u32 tm16xx_ceiling_hz(const struct tm16xx_type *type, u32 requested_hz)
+/* The clock before a slow line stretches it. @requested_hz is clock-frequency, or 0. */
+u32 tm16xx_nominal_hz(const struct tm16xx_type *type, u32 requested_hz)
 {
 	if (tm16xx_acknowledges(type))
 		return min_not_zero(requested_hz, type->driver_limit_hz);
@@ -33,7 +33,7 @@ static void tm16xx_time_by_clock(struct tm16xx_timing *t, u32 hz)
 	t->high_ns = min(t->period_ns - TM16XX_PULSE_NS, TM16XX_SHIFTER_NS + TM16XX_PULSE_NS);
 	t->high_ns = max(t->high_ns, t->period_ns / 2);
 	t->low_ns = TM16XX_PULSE_NS;
-	t->fall_ns = max(t->period_ns / 8, TM16XX_PULSE_NS / 2);
+	t->fall_ns = max(t->period_ns / 7, TM16XX_PULSE_NS / 2);
 }
 
 /*
@@ -42,9 +42,10 @@ static void tm16xx_time_by_clock(struct tm16xx_timing *t, u32 hz)
  * rises in half. But CLK carries the capacitors of all the modules, and then takes a
  * quarter longer to rise than to fall.
  */
-static void tm16xx_stretch(struct tm16xx_timing *t, u32 chip_rise_ns, unsigned int modules)
+static void tm16xx_stretch(struct tm16xx_timing *t, u32 chip_rise_ns, u32 longest_fall_ns,
+			   unsigned int modules)
 {
-	u32 fall_ns = min(chip_rise_ns * 2 / 5, TM16XX_SLOW_FALL_NS) * modules;
+	u32 fall_ns = min(chip_rise_ns * 2 / 5, longest_fall_ns) * modules;
 	u32 clk_rise_ns = max(chip_rise_ns / 2, fall_ns * 5 / 4);
 
 	t->fall_ns = max(t->period_ns * 2 / 5, fall_ns);
@@ -57,7 +58,7 @@ static void tm16xx_stretch(struct tm16xx_timing *t, u32 chip_rise_ns, unsigned i
 /**
  * tm16xx_timing() - work out the times of a bus
  * @type: its chips
- * @hz: its fastest clock
+ * @hz: its nominal clock
  * @modules: how many share CLK
  * @host_rise_ns: the longest that the host waits to see a released DATA high
  * @slow: a chip has missed an acknowledge, so the rise is not to be trusted
@@ -71,6 +72,7 @@ struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsig
 				   u32 host_rise_ns, bool slow)
 {
 	u32 chip_rise_ns = tm16xx_chip_rise_ns(host_rise_ns);
+	u32 longest_fall_ns = slow ? TM16XX_RETRY_FALL_NS : TM16XX_SLOW_FALL_NS;
 	struct tm16xx_timing t = { };
 
 	if (slow)
@@ -78,10 +80,12 @@ struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsig
 
 	tm16xx_time_by_clock(&t, hz);
 	if (tm16xx_acknowledges(type))
-		tm16xx_stretch(&t, chip_rise_ns, modules);
+		tm16xx_stretch(&t, chip_rise_ns, longest_fall_ns, modules);
 
-	t.key_bit_ns = t.fall_ns + TM16XX_RELEASE_NS + host_rise_ns;
-	t.bus_free_ns = max(t.high_ns - TM16XX_PULSE_NS, t.rise_ns) + TM16XX_BUS_FREE_NS;
+	/* All of the high time but the pulse itself is there for CLK to reach the chip. */
+	t.read_after_rise_ns = t.high_ns - TM16XX_PULSE_NS;
+	t.read_after_fall_ns = t.fall_ns + TM16XX_RELEASE_NS + host_rise_ns;
+	t.bus_free_ns = max(t.read_after_rise_ns, t.rise_ns) + TM16XX_BUS_FREE_NS;
 
 	return t;
 }

@@ -10,19 +10,20 @@
 
 /* The datasheets' minimums, each from the strictest sheet */
 #define TM16XX_PULSE_NS		500U	/* CLK is high, or low */
-#define TM16XX_ACK_PULSE_NS	1000U	/* CLK is high in an FD6551's acknowledge */
+#define TM16XX_ACK_PULSE_NS	1000U	/* CLK is high in an acknowledge */
 #define TM16XX_BUS_FREE_NS	1000U	/* STB is high; also from the last clock until then */
 #define TM16XX_READ_WAIT_NS	2000U	/* from the read command to the first key bit */
 #define TM16XX_RELEASE_NS	300U	/* at most, from CLK's fall until a chip lets DATA go */
 
-/* The clock of a chip that does not acknowledge: a pulse each way, and TM16XX_SHIFTER_NS */
-#define TM16XX_DEFAULT_HZ	500000U
+/* The clock of a chip that does not acknowledge. Twice this fails unseen behind some shifters. */
+#define TM16XX_DEFAULT_HZ	250000U
 
 /* From simulated circuits; the manual's page on design has the reasons */
 #define TM16XX_SHIFTER_NS	1000U	/* twice what a BSS138 takes off a clock pulse */
 #define TM16XX_SLOW_RISE_NS	200000U	/* 10 nF rises through 10 k, in any circuit */
 #define TM16XX_SLOW_FALL_NS	15000U	/* a TXS0108E brings 10 nF down to a low level */
 #define TM16XX_DRAIN_NS		20000U	/* and on down to nearly 0 V */
+#define TM16XX_RETRY_FALL_NS	45000U	/* gives it time to raise eight of those on CLK, too */
 
 /* The driver's own limits */
 #define TM16XX_TIMEOUT_NS	1000000U /* a line that has not moved by then is stuck */
@@ -37,7 +38,8 @@
  * @low_ns: CLK is low
  * @fall_ns: a line that the host drives reaches its level at the chip
  * @rise_ns: a released DATA reaches a high level at a chip that acknowledges
- * @key_bit_ns: from a falling edge of CLK until a key bit is read
+ * @read_after_fall_ns: from a falling edge of CLK until the chip's bit has reached the host
+ * @read_after_rise_ns: from the rising edge until the chip has seen it, and holds that bit steady
  * @bus_free_ns: between two frames, and before STB ends one
  */
 struct tm16xx_timing {
@@ -46,12 +48,13 @@ struct tm16xx_timing {
 	u32 low_ns;
 	u32 fall_ns;
 	u32 rise_ns;
-	u32 key_bit_ns;
+	u32 read_after_fall_ns;
+	u32 read_after_rise_ns;
 	u32 bus_free_ns;
 };
 
 u32 tm16xx_chip_rise_ns(u32 host_rise_ns);
-u32 tm16xx_ceiling_hz(const struct tm16xx_type *type, u32 requested_hz);
+u32 tm16xx_nominal_hz(const struct tm16xx_type *type, u32 requested_hz);
 struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsigned int modules,
 				   u32 host_rise_ns, bool slow);
 
