@@ -90,17 +90,22 @@ static const struct file_operations board_fops = { .write = board_write };
 #ifdef CONFIG_OF_OVERLAY
 static ssize_t overlay_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
-	static int id;
+	static int ids[2], applied;
 	void *blob;
-	int ret;
+	int ret = 0;
 
+	/* of_overlay_remove_all() would leave each one in the kernel's list after freeing it. */
+	while (count < SHORTEST_TREE && applied && !ret)
+		ret = of_overlay_remove(&ids[--applied]);
 	if (count < SHORTEST_TREE)
-		return of_overlay_remove(&id) ?: count;
+		return ret ?: count;
+	if (applied == ARRAY_SIZE(ids))
+		return -ENOSPC;
 
 	blob = memdup_user(buf, count);
 	if (IS_ERR(blob))
 		return PTR_ERR(blob);
-	ret = of_overlay_fdt_apply(blob, count, &id, NULL);
+	ret = of_overlay_fdt_apply(blob, count, &ids[applied++], NULL);
 	kfree(blob);
 
 	return ret ?: count;

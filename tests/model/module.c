@@ -6,6 +6,7 @@
 #include <linux/timekeeping.h>
 #include <linux/vmalloc.h>
 
+#include "rp1.h"
 #include "socket.h"
 
 DEFINE_SPINLOCK(model_lock);
@@ -37,6 +38,7 @@ static int __init model_init(void)
 		control_init(&model_sockets[i], debugfs_create_dir(name, dir));
 	}
 	board_init(dir);
+	rp1_model_init(dir);
 
 	return platform_driver_register(&model_pins_driver);
 }

@@ -21,7 +21,7 @@
  * and would stretch each pulse. So a write is only noted, with its time, until
  * someone needs to know what it did.
  */
-static void note_write(struct model_socket *socket, enum pin pin, enum drive drive)
+void socket_write(struct model_socket *socket, enum pin pin, enum drive drive)
 {
 	struct model_socket *lead = socket->lead;
 
@@ -85,7 +85,7 @@ static int use_line(struct gpio_chip *gc, unsigned int offset, int action)
 	else if (action == SAMPLE)
 		ret = sample(socket, pin);
 	else
-		note_write(socket, pin, action);
+		socket_write(socket, pin, action);
 	state->calls++;
 	socket_unlock(socket, flags);
 	stall(state, -1);

@@ -94,6 +94,7 @@ extern struct platform_driver model_pins_driver;
 void socket_join(struct model_socket *socket, struct model_socket *lead);
 s64 socket_catch_up(struct model_socket *socket);
 bool socket_read(struct model_socket *socket, s64 now, enum pin pin);
+void socket_write(struct model_socket *socket, enum pin pin, enum drive drive);
 s64 socket_lock(struct model_socket *socket, unsigned long *flags);
 void socket_unlock(struct model_socket *socket, unsigned long flags);
 void control_init(struct model_socket *socket, struct dentry *dir);

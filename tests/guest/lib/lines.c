@@ -52,9 +52,16 @@ void press(const struct display *d, int k, int ks, bool down)
 	assert_return_code(gpiod_line_request_set_value(keys[line], line, down), errno);
 }
 
+/* Until the end of the test. @controller is the name of a platform device. */
+struct gpiod_line_request *hold_line_of(const char *controller, int line, const char *consumer)
+{
+	held = request(controller, line, consumer);
+	return held;
+}
+
 void hold_line(int line, const char *consumer)
 {
-	held = request("model-gpio", line, consumer);
+	hold_line_of("model-gpio", line, consumer);
 }
 
 void release_lines(void)
