@@ -9,16 +9,6 @@
 
 BINDING=Documentation/devicetree/bindings/auxdisplay/titanmec,tm1640.yaml
 
-# silent COMMAND...: it succeeds, and has nothing to say.
-silent()
-{
-	local output
-
-	output=$("$@" 2>&1) && [ -z "$output" ] && return
-	echo "$output"
-	return 1
-}
-
 # checkpatch's licence check reads LICENSES from a kernel tree's last commit.
 make_kernel_tree()
 {
@@ -125,15 +115,27 @@ validate_overlays()
 	fails_with "max-brightness.*9 is greater" validate "$merged"
 }
 
+validate_refusals()
+{
+	local tree=$SCRATCH/refusals
+
+	gcc -Wall -Werror -o "$tree" tests/host/refusals.c tests/model/sheets.c
+	"$tree" | dtc -q -o "$tree.dtb"
+	diff <(fdtget -l "$tree.dtb" / | grep ^refused | sort) \
+		<(validate "$tree.dtb" | grep -oE '(refused|passed)-[0-9]+' | sort -u)
+}
+
 schema_checks()
 {
 	check "lint: dt-doc-validate accepts the binding" validate_binding
 	check "lint: the binding's example follows it" validate_example
 	check "lint: each overlay follows the binding" validate_overlays
+	check "lint: the binding refuses what the driver refuses" validate_refusals
 }
 
 cd "$TOP" || exit
-need shellcheck sparse dt-schema device-tree-compiler cpp git python3-ply python3-git
+need shellcheck sparse dt-schema device-tree-compiler cpp git python3-ply python3-git \
+	gcc libcmocka-dev
 use_kernel 6.12
 kernel_source
 make_kernel_tree

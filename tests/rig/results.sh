@@ -108,6 +108,16 @@ holds()
 	return 1
 }
 
+# silent COMMAND...: it succeeds, and has nothing to say.
+silent()
+{
+	local output
+
+	output=$("$@" 2>&1) && [ -z "$output" ] && return
+	echo "$output"
+	return 1
+}
+
 # fails_with PATTERN COMMAND...: it fails, and says so.
 fails_with()
 {

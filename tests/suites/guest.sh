@@ -5,7 +5,7 @@
 
 # shellcheck disable=SC2034 # for the scripts that source this
 GUEST_JOBS=(
-	'guest_tests wiring wiring icons frame matrix small-font overlays'
+	'guest_tests wiring wiring icons frame matrix small-font links overlays'
 	'guest_tests input input probe interface doctor'
 	'guest_tests helper helper show clock selftest'
 	'guest_tests finder finder'

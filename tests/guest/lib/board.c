@@ -143,13 +143,29 @@ struct display *shipped(const char *overlay, const char *properties)
 	return d;
 }
 
-/* Has the kernel itself apply a compiled overlay, which only the debug kernel can. */
+/* Has the kernel itself apply a compiled overlay, which the debug and the newest kernel can. */
 void apply_live(const char *path)
 {
 	size_t size;
 	const char *blob = read_file(path, &size);
 
 	assert_int_equal(write_file(MODEL_DIR "/overlay", blob, size), 0);
+}
+
+/* A device links to its pin groups, so its probe is put off for a moment. This waits for it. */
+bool binds_live(const struct display *d, const char *path)
+{
+	s64 deadline = now() + 10000 * MS;
+
+	log_mark();
+	apply_live(path);
+	while (!is_bound(d) && !log_count(text("%s: error", d->device))) {
+		assert_true(now() < deadline);
+		sleep_ms(10);
+	}
+	/* The driver's link is there from the start of a probe, and this waits for its end. */
+	read_file(text("/sys/bus/platform/devices/%s/uevent", d->device), NULL);
+	return is_bound(d);
 }
 
 void remove_live(void)

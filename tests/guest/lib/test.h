@@ -111,6 +111,7 @@ struct display *display(const char *chip, const char *properties);
 struct display *shipped(const char *overlay, const char *properties);
 bool apply_shipped(struct display *d, const char *overlay, const char *source);
 void apply_live(const char *path);
+bool binds_live(const struct display *d, const char *path);
 void remove_live(void);
 void remove_boards(void);
 void reset_boards(bool check);
@@ -130,6 +131,10 @@ void suspend_system(void);
 #define SEGMENTS(list)	"titanmec,segment-order = /bits/ 8 <" list ">;"
 #define ANODE		"titanmec,common-anode;"
 #define MATRIX		"titanmec,matrix;"
+#define LISTED(bytes)	"titanmec,icons = [" bytes "];"
+#define LINKS(cells)	"titanmec,linked-leds = <" cells ">;"
+#define FIELDS(widths)	"titanmec,fields = <" widths ">;"
+#define COLON_AFTER(n)	"titanmec,colon-after = <" #n ">;"
 #define NODES(nodes)	"digits { #address-cells = <1>; #size-cells = <0>; " nodes " };"
 #define DIGIT(name, reg, rest) \
 	"digit@" #name " { reg = <" #reg ">; segments = " rest "; };"
@@ -206,6 +211,7 @@ void expect_random_text(const struct display *d, const struct layout *layout);
 /* lines.c */
 
 void press(const struct display *d, int k, int ks, bool down);
+struct gpiod_line_request *hold_line_of(const char *controller, int line, const char *consumer);
 void hold_line(int line, const char *consumer);
 void release_lines(void);
 const char *line_consumer(int line);
