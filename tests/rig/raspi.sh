@@ -3,6 +3,20 @@
 #
 # QEMU's Raspberry Pis, with no model in them: the host watches the GPIO registers.
 
+# A script's "settle" waits until the displays' threads are asleep, and have not woken between
+# two looks. The looks are further apart than a thread rests between updates.
+# shellcheck disable=SC2016 # for the guest's shell
+SETTLE='
+	threads() {
+		for name in $(grep -ls ^tm16xx/ /proc/[0-9]*/comm); do
+			grep -E "^(State|voluntary)" ${name%comm}status
+		done
+	}
+	settle() {
+		until before=$(threads); sleep 0.05
+			[ "$(threads | grep -v running)" = "$before" ]; do :; done
+	}'
+
 # raspi_run VMLINUZ DTB MODULE SCRIPT: boot $GUEST, and keep the trace of its writes.
 # MACHINE may name another Pi than raspi3b, EMULATOR its QEMU, and BOOT_ARGS more.
 raspi_run()
@@ -12,7 +26,8 @@ raspi_run()
 	# A Pi Zero's timer stops for good if a busy host makes it miss a match.
 	[ "${MACHINE:-}" != raspi0 ] || clock=("${COUNTED_TIME[@]}")
 
-	ONLY_MODULE=$3 make_initramfs "$GUEST" "$4
+	ONLY_MODULE=$3 make_initramfs "$GUEST" "$SETTLE
+		$4
 		last_words() { sleep 600; }"
 
 	# Bluetooth would take the only UART that is built in.
@@ -47,7 +62,7 @@ raspi_shows()
 	fdtoverlay -i "$2" -o "$GUEST/guest.dtb" "$3"
 	raspi_run "$1" "$GUEST/guest.dtb" "$4" "
 		echo '$6' >/sys/class/leds/display/message
-		sleep 0.5
+		settle
 		cat /sys/devices/system/clocksource/*/current_clocksource >/out/clock
 		uname -m >/out/machine"
 	"$BUILD/host/replay" bcm2835 "$5" <"$GUEST/trace"

@@ -36,6 +36,12 @@ run_steps()
 	xargs -I{} mkdir -p sys/bus/platform/drivers/tm16xx-gpio/{} <"$GUEST/out/bound"
 }
 
+# changes_no_pin STEP: and that step was run.
+changes_no_pin()
+{
+	diff /dev/null "step-$1"
+}
+
 # with_claims: standard input is the pin controller's table in debugfs.
 with_claims()
 {
@@ -124,7 +130,7 @@ boot_with_refused_displays()
 		gpioset -z -c0 -C relay --bias=pull-up 25=1
 		exec 3</dev/ttyS1
 		echo display@14 >\$DRIVER/bind
-		sleep 0.5
+		settle
 		for node in $(refusals | cut -d' ' -f2 | xargs) display@27; do
 			mark
 			try \$node
@@ -143,7 +149,8 @@ a_refused_display_changes_no_pin_and_the_holder_is_named()
 	while read -r spec node line pin holder; do
 		step=$((step + 1))
 		device=${holder#*|} holder=${holder%|*}
-		same "$spec: $(cat step-$step)" "$spec: "
+		echo "$spec"
+		changes_no_pin $step
 		holds "$(grep "$node: error" "$GUEST/out/dmesg")" \
 			"$line-gpios: the pin is already in use: $holder has GPIO $pin"
 		[[ $pin = 21 || $pin = 1 ]] ||
@@ -152,7 +159,7 @@ a_refused_display_changes_no_pin_and_the_holder_is_named()
 	same $step 25
 
 	grep "display@27: error.*display-width-chars: 17" "$GUEST/out/dmesg"
-	same "$(cat step-26)" ""
+	changes_no_pin 26
 
 	# The trace and the registers do show what the holders did.
 	same "$(grep '^25 ' step-0 | sort | xargs)" "25 function 1 25 level 1 25 pull 2"
@@ -175,6 +182,7 @@ data_is_pulled_up_once_and_doctor_names_the_uart_on_a_refused_pin()
 		ls /sys/class/leds >/out/leds
 		mark
 		for node in 17 5 10; do try display@$node; done
+		settle
 		tm16xx doctor >/out/doctor; echo $? >/out/status'
 
 	same "$(cat "$GUEST/out/refused")" display@20
@@ -209,7 +217,7 @@ two_nodes_on_one_pin()
 			"stb-gpios: the pin is already in use: another device-tree node has GPIO 25"
 	done
 	same "$(xargs <"$GUEST/out/refused")" "display@5 display@7"
-	same "$(cat step-1)" ""
+	changes_no_pin 1
 	same "$(cat "$GUEST/out/bound")" display@17
 	fails_with "GPIO 25 belongs to several nodes" installer check_holders tm1638
 }
