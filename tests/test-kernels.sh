@@ -8,6 +8,7 @@
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/suites/doctor.sh"
 . "$TOP/tests/suites/guest.sh"
+. "$TOP/tests/suites/rp1.sh"
 
 need sigrok-cli
 jobs=()
@@ -17,6 +18,7 @@ for kernel in ${KERNELS:-6.1 6.12 newest armhf}; do
 	record ok "$kernel: builds with no warning for $(kernel_release)"
 	jobs+=("${GUEST_JOBS[@]/#/use_kernel $kernel; }")
 	[ "$kernel" != armhf ] || jobs+=("use_kernel armhf; armbian_suite")
+	[ "$kernel" != newest ] || jobs+=("use_kernel newest; rp1_suite")
 done
 
 say "Running the tests (about three minutes a kernel on two cores with FEW=1, and longer without)"

@@ -18,6 +18,7 @@
 . "$TOP/tests/suites/raspi.sh"
 . "$TOP/tests/suites/recipes.sh"
 . "$TOP/tests/suites/rig.sh"
+. "$TOP/tests/suites/rp1.sh"
 . "$TOP/tests/suites/text.sh"
 . "$TOP/tests/suites/udev.sh"
 

@@ -13,4 +13,5 @@ RIG=$(dirname "${BASH_SOURCE[0]}")
 . "$RIG/firmware.sh"
 . "$RIG/qemu.sh"
 . "$RIG/raspi.sh"
+. "$RIG/rp1.sh"
 . "$RIG/host.sh"
