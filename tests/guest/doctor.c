@@ -47,7 +47,7 @@ TEST(doctor_tells_the_rise_and_the_clock)
 	reset_boards(true);
 	display("tm1640", "");
 	output = run(NULL, "tm16xx doctor");
-	expect_in(output, "\n  The clock is 500 kHz.\n");
+	expect_in(output, "\n  The clock is 250 kHz.\n");
 	assert_null(strstr(output, lead));
 }
 
