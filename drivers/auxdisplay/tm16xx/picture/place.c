@@ -11,6 +11,7 @@
 #include <linux/limits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "font.h"
 #include "place.h"
@@ -26,6 +27,13 @@
  */
 #define TM16XX_COST_STAND_IN	(TM16XX_MAX_POSITIONS + 1)
 #define TM16XX_COST_OWN_DIGIT	(TM16XX_COST_STAND_IN * TM16XX_COST_STAND_IN)
+
+/* A text may have thousands of characters, and a real-time task must not wait for them all. */
+static void tm16xx_yield_at_times(unsigned int done)
+{
+	if (done % 128 == 127)
+		cond_resched();
+}
 
 static unsigned int tm16xx_aligned_start(const struct tm16xx_wiring *wiring, unsigned int count,
 					 enum tm16xx_align align)
@@ -91,6 +99,7 @@ static unsigned int tm16xx_fold(struct tm16xx_text *text, const struct tm16xx_wi
 		u16 shape = tm16xx_font_segments(wiring->kind, map, *ch);
 		u32 mark = tm16xx_mark(*ch) & marks;
 
+		tm16xx_yield_at_times(ch - text->chars);
 		if (mark && start != TM16XX_ANYWHERE) {
 			cost = tm16xx_mark_cost(wiring, start + count - gap_is_free, mark);
 			total += cost;
@@ -148,6 +157,7 @@ static u32 tm16xx_lost_marks(const struct tm16xx_text *text, const struct tm16xx
 	u32 lost = 0, mark;
 
 	for (i = 0; i < text->count; i++) {
+		tm16xx_yield_at_times(i);
 		mark = text->cell[i] & TM16XX_MARKS;
 		if (!mark)
 			continue;
@@ -230,6 +240,7 @@ static void tm16xx_make_columns(struct tm16xx_text *text, const struct tm16xx_wi
 
 	text->count = 0;
 	for (ch = text->chars; *ch; ch++) {
+		tm16xx_yield_at_times(ch - text->chars);
 		if (text->count && (!tight || !tm16xx_mark(ch[-1]) == !tm16xx_mark(*ch)))
 			text->cell[text->count++] = 0;
 
