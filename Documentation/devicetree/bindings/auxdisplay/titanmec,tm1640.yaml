@@ -21,6 +21,10 @@ description: |
   LED in a digits node. No LED may be used twice, except that a digit's point may
   also be a part of the colon after it.
 
+  The driver also checks what depends on several entries or properties at once:
+  that no LED or pin is used twice, that counts and widths agree, and that the
+  chip has each LED and key in the display mode which the grids in use need.
+
   One node describes up to eight modules of one kind on shared lines. The wiring
   and key properties describe one module, and apply to all.
 
@@ -99,6 +103,7 @@ properties:
 
   label:
     description: The display's name.
+    pattern: "^[^./][^/]{0,62}$"
     default: display
 
   default-brightness:
@@ -140,10 +145,12 @@ properties:
 
   titanmec,scroll-step-ms:
     description: The time between scroll steps. 0 stops them. On a matrix the default is 80.
+    minimum: 0
     default: 500
 
   titanmec,scroll-pause-ms:
     description: An extra rest while the start of a scrolling text is at the left edge.
+    minimum: 0
     default: 0
 
   titanmec,scroll-gap:
@@ -191,6 +198,7 @@ properties:
     description: The grid of each digit, from the left. By default 0, 1, 2...
     minItems: 1
     maxItems: 16
+    uniqueItems: true
     items:
       maximum: 15
 
@@ -202,6 +210,7 @@ properties:
       default the lowest eight, or seven, that the display mode leaves.
     minItems: 1
     maxItems: 16
+    uniqueItems: true
     items:
       maximum: 15
 
@@ -227,14 +236,17 @@ properties:
     maximum: 18
 
   titanmec,icons:
-    $ref: /schemas/types.yaml#/definitions/uint8-array
-    description:
-      Pairs of grid and segment. Each is an icon, like a child of the leds node
-      that has nothing but its reg.
-    minItems: 2
-    maxItems: 256
+    $ref: /schemas/types.yaml#/definitions/uint8-matrix
+    description: Each is an icon, like a child of the leds node that has nothing but its reg.
+    minItems: 1
+    maxItems: 128
+    uniqueItems: true
     items:
-      maximum: 15
+      items:
+        - description: grid
+          maximum: 15
+        - description: segment
+          maximum: 13
 
   titanmec,linked-leds:
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
@@ -244,6 +256,7 @@ properties:
       other use.
     minItems: 1
     maxItems: 127
+    uniqueItems: true
     items:
       items:
         - description: the leader's grid
@@ -327,10 +340,13 @@ properties:
               7, 8, 14 or 15.
             minItems: 7
             maxItems: 15
+            uniqueItems: true
             items:
               items:
                 - description: grid
+                  maximum: 15
                 - description: segment
+                  maximum: 13
 
           colon:
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
@@ -339,10 +355,13 @@ properties:
               them may be this digit's point.
             minItems: 1
             maxItems: 4
+            uniqueItems: true
             items:
               items:
                 - description: grid
+                  maximum: 15
                 - description: segment
+                  maximum: 13
 
         required:
           - reg
@@ -369,8 +388,15 @@ properties:
 
         properties:
           reg:
-            description: The icon's grid and segment.
-            maxItems: 1
+            items:
+              - items:
+                  - description: grid
+                    maximum: 15
+                  - description: segment
+                    maximum: 13
+
+          label:
+            pattern: "^[^./][^/]{0,62}$"
 
         required:
           - reg
@@ -470,6 +496,11 @@ allOf:
       properties:
         rotation:
           enum: [0, 180]
+        titanmec,segment-order:
+          minItems: 7
+          maxItems: 15
+          items:
+            maximum: 15
 
   - if:
       required:
@@ -477,6 +508,202 @@ allOf:
     then:
       properties:
         titanmec,fields: false
+
+  # Each chip's last grid and last segment
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1616
+              - titanmec,tm1651
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 3
+              - maximum: 6
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 3
+              - maximum: 6
+              - maximum: 3
+              - maximum: 6
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: titanmec,tm1650
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 3
+              - maximum: 7
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 3
+              - maximum: 7
+              - maximum: 3
+              - maximum: 7
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - fdhisi,fd655
+              - fdhisi,fd6551
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 4
+              - maximum: 6
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 4
+              - maximum: 6
+              - maximum: 4
+              - maximum: 6
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - fdhisi,fd620
+              - titanmec,tm1630
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 4
+              - maximum: 13
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 4
+              - maximum: 13
+              - maximum: 4
+              - maximum: 13
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: titanmec,tm1637
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 5
+              - maximum: 7
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 5
+              - maximum: 7
+              - maximum: 5
+              - maximum: 7
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: titanmec,tm1620
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 5
+              - maximum: 13
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 5
+              - maximum: 13
+              - maximum: 5
+              - maximum: 13
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1618
+              - titanmec,tm1620b
+              - titanmec,tm1623
+              - titanmec,tm1624
+              - titanmec,tm1628
+              - titanmec,tm1642
+              - titanmec,tm1668
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 6
+              - maximum: 13
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 6
+              - maximum: 13
+              - maximum: 6
+              - maximum: 13
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: titanmec,tm1638
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 7
+              - maximum: 9
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 7
+              - maximum: 9
+              - maximum: 7
+              - maximum: 9
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1640
+              - titanmec,tm1640b
+    then:
+      properties:
+        titanmec,icons:
+          items:
+            items:
+              - maximum: 15
+              - maximum: 7
+        titanmec,linked-leds:
+          items:
+            items:
+              - maximum: 15
+              - maximum: 7
+              - maximum: 15
+              - maximum: 7
 
 additionalProperties: false
 
