@@ -35,7 +35,7 @@ static u32 take_number(void)
 	return byte < 240 ? byte % 20 : ~0U >> (byte - 240) * 2;
 }
 
-static struct tm16xx_led take_pins(void)
+static struct tm16xx_led take_led(void)
 {
 	u32 grid = take_number();
 
@@ -58,10 +58,10 @@ static void take_digit(struct tm16xx_digit *digit)
 	digit->position = take_number();
 	digit->count = 1 + take(ARRAY_SIZE(digit->segments));
 	for (i = 0; i < digit->count; i++)
-		digit->segments[i] = take_pins();
+		digit->segments[i] = take_led();
 	digit->colon_count = take(ARRAY_SIZE(digit->colon) + 1);
 	for (i = 0; i < digit->colon_count; i++)
-		digit->colon[i] = take_pins();
+		digit->colon[i] = take_led();
 }
 
 static void take_board(struct tm16xx_board *board)
@@ -82,9 +82,22 @@ static void take_board(struct tm16xx_board *board)
 		take_digit(&board->digits[i]);
 	board->num_icons = take(TM16XX_MAX_LEDS + 1);
 	for (i = 0; i < board->num_icons; i++)
-		board->icons[i] = take_pins();
+		board->icons[i] = take_led();
 	if (board->num_icons & 1)
 		board->colon_icon = board->icons;
+	board->num_icon_nodes = (board->num_icons + 1) / 2;
+
+	board->colon_after = take(TM16XX_MAX_WIDTH + 1);
+	board->num_links = take(TM16XX_MAX_LEDS + 1);
+	for (i = 0; i < board->num_links; i++) {
+		board->links[i].leader = take_led();
+		board->links[i].follower = take_led();
+	}
+	i = take(2 * (TM16XX_MAX_FIELDS + 1));
+	board->separate = i > TM16XX_MAX_FIELDS;
+	board->num_fields = i % (TM16XX_MAX_FIELDS + 1);
+	for (i = 0; i < board->num_fields; i++)
+		board->fields[i] = take_number();
 }
 
 static void expect_shown(unsigned int chip, struct tm16xx_state state, bool refresh)
@@ -111,6 +124,45 @@ static void expect_shown(unsigned int chip, struct tm16xx_state state, bool refr
 		assert(chip_lit(model, i) == state.image.grid[i]);
 }
 
+static bool is_lit(const struct tm16xx_image *image, struct tm16xx_led led)
+{
+	return image->grid[led.grid] & BIT(led.segment);
+}
+
+static void expect_linked(const struct tm16xx_board *board, const struct tm16xx_image *image)
+{
+	const struct tm16xx_led_pair *link;
+
+	for (link = board->links; link < board->links + board->num_links; link++)
+		assert(is_lit(image, link->follower) == is_lit(image, link->leader));
+}
+
+/* Lights all of each field in turn. No LED belongs to two of them. */
+static void expect_fields_apart(const struct tm16xx_board *board)
+{
+	struct tm16xx_image taken[TM16XX_MAX_CHIPS] = { };
+	unsigned int first = 0, field, i, grid;
+	static struct tm16xx_wiring part;
+
+	assert(wiring.num_fields == board->num_fields);
+	for (field = 0; field < wiring.num_fields; first += wiring.field_width[field++]) {
+		struct tm16xx_state lit[TM16XX_MAX_CHIPS] = { };
+
+		assert(board->fields[field] && first + (u64)board->fields[field] <= wiring.width);
+		tm16xx_wiring_slice(&part, &wiring, first, wiring.field_width[field]);
+		for (i = 0; i < part.width; i++)
+			tm16xx_wiring_set(&part, i, 0xffff, lit);
+		tm16xx_wiring_link(&wiring, lit);
+
+		for (i = 0; i < wiring.chips; i++) {
+			for (grid = 0; grid < TM16XX_MAX_GRIDS; grid++) {
+				assert(!(taken[i].grid[grid] & lit[i].image.grid[grid]));
+				taken[i].grid[grid] |= lit[i].image.grid[grid];
+			}
+		}
+	}
+}
+
 /* Text leaves the icons alone, but for the colon. */
 static void expect_no_icons(const struct tm16xx_board *board, const struct tm16xx_image *image)
 {
@@ -118,7 +170,7 @@ static void expect_no_icons(const struct tm16xx_board *board, const struct tm16x
 
 	for (icon = board->icons; icon < board->icons + board->num_icons; icon++)
 		if (icon != board->colon_icon)
-			assert(!(image->grid[icon->grid] & BIT(icon->segment)));
+			assert(!is_lit(image, *icon));
 }
 
 /* The size also picks the settings, so that an input needs no more bytes for them. */
@@ -144,6 +196,7 @@ static void try_text(const struct tm16xx_board *board, enum tm16xx_source source
 	const char *name = tm16xx_source_names[source];
 	struct tm16xx_style style = style_for(size);
 	struct tm16xx_scroll scroll = { };
+	struct tm16xx_state states[TM16XX_MAX_CHIPS];
 	struct tm16xx_canvas canvas;
 	struct tm16xx_reason why;
 	struct tm16xx_text *text = tm16xx_text_new(&wiring, source, buf, size, &why);
@@ -168,9 +221,12 @@ static void try_text(const struct tm16xx_board *board, enum tm16xx_source source
 		assert(!scroll.offset || scroll.offset < text->period ||
 		       scroll.offset + wiring.width <= text->count);
 		tm16xx_draw(&canvas, text, scroll.offset, &style.blink, round & 1);
+		memcpy(states, canvas.states, sizeof(states));
+		tm16xx_wiring_link(&wiring, states);
 		for (chip = 0; chip < wiring.chips; chip++) {
-			expect_no_icons(board, &canvas.states[chip].image);
-			expect_shown(chip, canvas.states[chip], round & 2);
+			expect_no_icons(board, &states[chip].image);
+			expect_linked(board, &states[chip].image);
+			expect_shown(chip, states[chip], round & 2);
 		}
 	}
 	free(text);
@@ -224,6 +280,9 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		assert(strstr(why.text, ": ") && strlen(why.text) < sizeof(why.text) - 1);
 		return 0;
 	}
+
+	expect_linked(&board, &wiring.icons);
+	expect_fields_apart(&board);
 
 	for (i = 0; i < wiring.chips; i++)
 		chip_init(&models[i], sheet_find(driven->name), 1);

@@ -41,6 +41,29 @@ TEST(icons_are_named_in_the_led_cores_way)
 	assert_null(find_path("/sys/class/leds/*icon-2-8"));
 }
 
+TEST(listed_icons_need_no_nodes_and_widen_the_mode)
+{
+	struct display *d = display("tm1642", WIDTH(4) LISTED("04 00 04 01")
+				    ICONS("led@0,8 { reg = <0 8>; label = \"alarm\"; };"));
+
+	show(d, "1234");
+	expect_ram(d, "06 00 5b 00 4f 00 66");
+	set_led(d, "display::icon-4-1", "brightness", "1");
+	assert_string_equal(lit(d), "06 5b 4f 66 02");
+	set_led(d, "display::icon-4-0", "brightness", "1");
+	set_led(d, "alarm", "brightness", "1");
+	assert_string_equal(lit(d), "106 5b 4f 66 03");
+}
+
+TEST(each_module_has_the_listed_icons)
+{
+	struct display *d = start(plug_several("tm1628", 2), WIDTH(1) LISTED("01 09"));
+
+	set_led(d, "display-2::icon-1-9", "brightness", "1");
+	assert_string_equal(lit(d), "");
+	assert_string_equal(lit(d + 1), "00 200");
+}
+
 TEST(an_icon_can_be_on_from_the_start)
 {
 	struct display *d = display("tm1640", with_alarm("default-state = \"on\";"));

@@ -66,6 +66,86 @@ TEST(scrolling_text_has_its_points_on_digits_and_its_colons_in_the_gaps)
 	assert_string_equal(lit(d), "10 db 4f 66");
 }
 
+/* This clock has its colon where the second digit's point would be. */
+#define TM1650_CLOCK	SEGMENTS("5 7 2 3 4 6 1 0") COLON_AFTER(2)
+
+TEST(colon_after_makes_a_colon_of_one_point)
+{
+	struct display *d = display("tm1650", TM1650_CLOCK);
+
+	show(d, "7:30");
+	expect_ram(d, "00 a5 ae fc");
+	show(d, "7.30");
+	expect_ram(d, "a5 ae fc 00");
+}
+
+TEST(a_point_moves_to_a_point_then_uses_a_colon_then_takes_a_digit)
+{
+	struct display *d = display("tm1640", WIDTH(4) COLON_AFTER(2));
+	struct display *few = display("tm1640", NODES(DIGIT(0, 0, SEVEN(0) ", <0 7>")
+		DIGIT(1, 1, SEVEN(1) "; colon = <1 7>") DIGIT(2, 2, SEVEN(2))
+		DIGIT(3, 3, SEVEN(3))));
+
+	show(d, "21.5");
+	expect_ram(d, "00 5b 86 6d");
+	show(d, "12.34");
+	expect_ram(d, "06 db 4f 66");
+	show(few, "21.5");
+	expect_ram(few, "5b 86 6d");
+	show(few, "215.");
+	expect_ram(few, "5b 06 6d 10");
+}
+
+TEST(a_colon_moves_to_the_real_one_and_uses_a_point_only_if_it_cannot)
+{
+	struct display *d = display("tm1628", WIDTH(4) COLON_ICON);
+
+	show(d, "9:05");
+	assert_string_equal(lit(d), "00 6f 3f 6d 10");
+	show(d, "9:059");
+	assert_string_equal(lit(d), "ef 3f 6d 6f");
+}
+
+TEST(colon_after_counts_on_each_module_before_it_is_turned)
+{
+	struct display *d = start(plug_several("tm1628", 2), WIDTH(4) COLON_AFTER(1) TURNED);
+
+	show(d, "1:1");
+	assert_string_equal(lit(d), "");
+	assert_string_equal(lit(d + 1), "b0 30");
+	put(d, "align", "right");
+	assert_string_equal(lit(d), "b0 30");
+}
+
+TEST(one_led_is_both_a_point_and_a_part_of_the_colon)
+{
+	struct display *d = display("tm1650", NODES(DIGIT(0, 0, SEVEN(0))
+		DIGIT(1, 1, SEVEN(1) ", <3 7>; colon = <2 7>, <3 7>") DIGIT(2, 2, SEVEN(2))
+		DIGIT(3, 3, SEVEN(3))));
+
+	show(d, "12:34");
+	expect_ram(d, "06 5b cf e6");
+	show(d, "24.12");
+	expect_ram(d, "5b 66 06 db");
+	show(d, "12:34");
+	put(d, "blink", "colon");
+	expect_lit_soon(d, "06 5b 4f 66");
+}
+
+TEST(with_no_marks_a_text_leaves_out_its_colons_to_fit)
+{
+	struct display *d = shipped("tm1616", "");
+
+	expect_standing(d, "12:34", "06 5b 4f 66");
+	assert_string_equal(get(d, "message"), "12:34\n");
+	show(d, "1:23");
+	assert_string_equal(lit(d), "06 48 5b 4f");
+	show(d, "12:345");
+	assert_string_equal(lit(d), "06 5b 48 4f");
+	show(d, "12.34");
+	assert_string_equal(lit(d), "06 5b 10 4f");
+}
+
 TEST(a_turned_display_has_no_point_after_its_last_digit)
 {
 	struct display *d = display("tm1640", WIDTH(4) TURNED);

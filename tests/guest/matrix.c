@@ -54,6 +54,15 @@ TEST(text_that_scrolls_anyway_keeps_its_blanks)
 	expect_ram(d, "7f 41 7f 00 24 00");
 }
 
+TEST(a_time_scrolls_over_8x8_with_its_colon)
+{
+	struct display *d = shipped("tm1640-8x8", "");
+
+	show(d, "20:48");
+	/* The 0, the colon and the start of the 4, as rows from the bottom */
+	expect_lit_soon(d, "00 07 15 05 c5 55 45 47");
+}
+
 TEST(longer_text_moves_a_column_a_step)
 {
 	static const char tape[] = HI " 00 " HI;

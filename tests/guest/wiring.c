@@ -91,9 +91,14 @@ TEST(each_led_of_a_colon_is_checked)
 	expect_in(log_text(), "colon: 10 cells; it takes 1 to 4 x 2");
 }
 
-TEST(common_anode_uses_the_second_bank_of_a_tm1640b)
+static bool with_two_banks(const struct sheet *chip)
 {
-	struct display *d = display("tm1640b", ANODE);
+	return !strncmp(chip->name, "tm1640", 6);
+}
+
+TEST_EACH(with_two_banks, common_anode_uses_the_second_bank)
+{
+	struct display *d = display(chip->name, ANODE);
 
 	show(d, "1       1");
 	expect_ram(d, "00 01 01 00 00 00 00 00 00 01 01");

@@ -58,7 +58,10 @@ static void build_board(void)
 	tm16xx_canvas_init(&canvas, &wiring);
 }
 
-/* Points and colons after none, some or all of the digits, and perhaps a colon icon. */
+/*
+ * Points and colons after none, some or all of the digits. A point may be a part of a colon, or
+ * be made one, and there may be a colon icon.
+ */
 static void random_board(void)
 {
 	int points = below(3), colons = below(2), i, j;
@@ -77,6 +80,10 @@ static void random_board(void)
 		digit->colon_count = below(3) < colons ? 1 + below(TM16XX_COLON_LEDS) : 0;
 		for (j = 0; j < digit->colon_count; j++)
 			digit->colon[j] = free_led(used);
+		if (digit->count == 8 && digit->colon_count && !below(3))
+			digit->colon[below(digit->colon_count)] = digit->segments[7];
+		if (digit->count == 8 && !digit->colon_count && !below(8))
+			board.colon_after = i + 1;
 	}
 	if (board.num_digits > 1 && !below(4)) {
 		board.icons[board.num_icons++] = free_led(used);
@@ -145,41 +152,67 @@ static char read_digit(int position)
 	return "0123456789-.. "[strchr(shapes, shape) - shapes];
 }
 
+/* Which marks it has, whether any LED of it is lit, and whether each mark is lit in full */
 struct gap {
-	bool point, colon, lit;
+	bool point, colon, lit, point_lit, colon_lit;
 };
+
+/* Its LEDs light together, but one that is also the point may light alone. */
+static bool colon_is_lit(int digit)
+{
+	const struct tm16xx_digit *leds = &board.digits[digit % board.num_digits];
+	int lit = 0, others_lit = 0, i;
+
+	for (i = 0; i < leds->colon_count; i++) {
+		lit += is_lit(digit, leds->colon[i]);
+		if (leds->count < 8 ||
+		    memcmp(&leds->colon[i], &leds->segments[7], sizeof(*leds->colon)))
+			others_lit += is_lit(digit, leds->colon[i]);
+	}
+	assert_true(!others_lit || lit == leds->colon_count);
+	return lit == leds->colon_count;
+}
 
 /* The LEDs to the right of a position */
 static struct gap read_gap(int position)
 {
 	int digit = board.rotation ? width - 2 - position : position, i = digit % board.num_digits;
 	struct gap gap = { };
-	int j;
 
 	if (digit < 0)
 		return gap;
 
 	gap.point = board.digits[i].count == 8;
-	gap.lit = gap.point && is_lit(digit, board.digits[i].segments[7]);
-	if (board.digits[i].colon_count) {
-		const struct tm16xx_led *colon = board.digits[i].colon;
-
-		for (j = 1; j < board.digits[i].colon_count; j++)
-			assert_int_equal(is_lit(digit, colon[j]), is_lit(digit, colon[0]));
+	gap.point_lit = gap.point && is_lit(digit, board.digits[i].segments[7]);
+	if (board.colon_after == i + 1) {
+		gap = (struct gap) { .colon = true, .colon_lit = gap.point_lit };
+	} else if (board.digits[i].colon_count) {
 		gap.colon = true;
-		gap.lit |= is_lit(digit, colon[0]);
+		gap.colon_lit = colon_is_lit(digit);
 	} else if (board.colon_icon && i == (board.num_digits - 1) / 2) {
 		gap.colon = true;
-		gap.lit |= is_lit(digit, board.icons[0]);
+		gap.colon_lit = is_lit(digit, board.icons[0]);
 	}
+	gap.lit = gap.point_lit || gap.colon_lit;
 	return gap;
 }
 
+/* The one case in which a mark is not shown: it saves a scroll on a board with no marks. */
+static bool loses_colons(const char *message)
+{
+	int i;
+
+	for (i = 0; i < width; i++)
+		if (read_gap(i).point || read_gap(i).colon)
+			return false;
+	return strlen(message) > width;
+}
+
 /* With no blanks, and every mark as a point. */
-static void plain(const char *from, char to[TEXT_SIZE])
+static void plain(const char *from, char to[TEXT_SIZE], bool no_colons)
 {
 	for (; *from; from++)
-		if (*from != ' ')
+		if (*from != ' ' && !(*from == ':' && no_colons))
 			*to++ = strchr(",:", *from) ? '.' : *from;
 	*to = '\0';
 }
@@ -193,7 +226,7 @@ static void read_display(char reading[TEXT_SIZE])
 		seen[2 * i] = read_digit(i);
 		seen[2 * i + 1] = read_gap(i).lit ? '.' : ' ';
 	}
-	plain(seen, reading);
+	plain(seen, reading, false);
 }
 
 static void random_text(char message[TEXT_SIZE], int length)
@@ -216,7 +249,7 @@ static void standing_text_reads_as_written(void **state)
 			assert_true(strlen(message) > width);
 			continue;
 		}
-		plain(message, expected);
+		plain(message, expected, loses_colons(message));
 		read_display(reading);
 		assert_string_equal(reading, expected);
 		standing++;
@@ -224,15 +257,13 @@ static void standing_text_reads_as_written(void **state)
 	assert_true(standing > BOARDS * TEXTS / 2);
 }
 
-static bool serves(int position, char mark)
+static bool serves(int position, char mark, bool own_kind)
 {
 	struct gap gap = read_gap(position);
-	bool any_point = false;
-	int i;
 
-	for (i = 0; i < width; i++)
-		any_point |= read_gap(i).point;
-	return gap.point || (gap.colon && (mark == ':' || board.rotation || !any_point));
+	if (own_kind)
+		return mark == ':' ? gap.colon : gap.point;
+	return gap.point || gap.colon;
 }
 
 static int aligned(int digits)
@@ -240,10 +271,23 @@ static int aligned(int digits)
 	return style.align == TM16XX_LEFT ? 0 : (width - digits) >> (style.align == TM16XX_CENTER);
 }
 
-static void a_mark_moves_text_by_the_fewest_digits(void **state)
+/* Of the starts that bring the mark onto an LED, the nearest to the aligned one; or -1. */
+static int nearest_start(int digits, int before, char mark, bool own_kind)
 {
-	int moved = 0, digits, before, home, best, start, i;
+	int home = aligned(digits), best = -1, start;
+
+	for (start = 0; start + digits <= width; start++)
+		if (serves(start + before - 1, mark, own_kind) &&
+		    (best < 0 || abs(start - home) < abs(best - home)))
+			best = start;
+	return best;
+}
+
+static void a_mark_moves_text_by_the_fewest_digits_and_prefers_its_own_kind(void **state)
+{
+	int moved = 0, passed_over = 0, digits, before, own, any, i;
 	char message[TEXT_SIZE], mark;
+	struct gap gap;
 
 	for (i = 0; i < 20 * BOARDS; i++) {
 		random_board();
@@ -255,18 +299,18 @@ static void a_mark_moves_text_by_the_fewest_digits(void **state)
 		message[digits + 1] = '\0';
 		show(message, TM16XX_LOOP);
 
-		home = aligned(digits);
-		for (best = -1, start = 0; start + digits <= width; start++)
-			if (serves(start + before - 1, mark) &&
-			    (best < 0 || abs(start - home) < abs(best - home)))
-				best = start;
-		if (best < 0)
+		own = nearest_start(digits, before, mark, true);
+		any = nearest_start(digits, before, mark, false);
+		assert_int_equal(tm16xx_is_exact(text, &wiring), (mark == ':' ? any : own) >= 0);
+		if (any < 0)
 			continue;
 
-		assert_true(read_gap(best + before - 1).lit);
-		moved += best != home;
+		gap = read_gap((own < 0 ? any : own) + before - 1);
+		assert_true(own < 0 ? gap.lit : mark == ':' ? gap.colon_lit : gap.point_lit);
+		moved += any != aligned(digits);
+		passed_over += own >= 0 && own != any;
 	}
-	assert_true(moved > BOARDS);
+	assert_true(moved > BOARDS && passed_over > BOARDS / 2);
 }
 
 static void random_number(char number[TEXT_SIZE])
@@ -307,7 +351,7 @@ static void different_numbers_light_different_leds(void **state)
 			if (!show(number, TM16XX_LOOP))
 				continue;
 			memcpy(sights[count].leds, shown, sizeof(sights[count].leds));
-			plain(number, sights[count++].number);
+			plain(number, sights[count++].number, loses_colons(number));
 		}
 
 		assert_true(count > 1);
@@ -329,7 +373,10 @@ static void a_scroll_shows_its_mark_at_some_step(void **state)
 		memset(message, '8', length);
 		message[length] = '\0';
 		message[below(length)] = ".:"[below(2)];
-		show(message, i % 4);
+		if (show(message, i % 4) && loses_colons(message)) {
+			assert_true(strchr(message, ':') && length == width + 1);
+			continue;
+		}
 
 		for (*reading = '\0', step = 0; !strchr(reading, '.'); step++) {
 			assert_true(step < 2 * length + 4);
@@ -456,7 +503,7 @@ int main(void)
 {
 	static const struct CMUnitTest tests[] = {
 		cmocka_unit_test(standing_text_reads_as_written),
-		cmocka_unit_test(a_mark_moves_text_by_the_fewest_digits),
+		cmocka_unit_test(a_mark_moves_text_by_the_fewest_digits_and_prefers_its_own_kind),
 		cmocka_unit_test(different_numbers_light_different_leds),
 		cmocka_unit_test(a_scroll_shows_its_mark_at_some_step),
 		cmocka_unit_test(segments_read_as_written_and_are_never_moved),

@@ -17,6 +17,7 @@ build_host()
 # build_pure COMPILER NAME ARGUMENT...: $BUILD/host/NAME, with the driver's pure files.
 build_pure()
 {
+	mkdir -p "$BUILD/host"
 	"$1" -g -O1 -Wall -Werror -Wno-format -funsigned-char -D_GNU_SOURCE -I"$TOP/tools/shim" \
 		-include "$TOP/tools/shim/shim.h" -o "$BUILD/host/$2" \
 		"$TOP"/drivers/auxdisplay/tm16xx/{board/build,chip/{plan,table}}.c \
