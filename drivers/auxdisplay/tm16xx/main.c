@@ -20,6 +20,7 @@ struct tm16xx {
 	struct tm16xx_config config;
 	struct tm16xx_keymap keymap;
 	struct tm16xx_wiring wiring;
+	struct tm16xx_icon_list icons;
 	struct tm16xx_bus bus;
 	struct tm16xx_display displays[];
 };
@@ -45,6 +46,7 @@ static void tm16xx_shutdown(struct platform_device *pdev)
 
 static int tm16xx_show_boot_message(struct tm16xx_display *display, const char *text)
 {
+	unsigned int field = display->content.wiring->num_fields ? 1 : TM16XX_WHOLE_ROW;
 	char banner[__NEW_UTS_LEN + 16];
 	struct tm16xx_reason why;
 	int ret;
@@ -54,7 +56,8 @@ static int tm16xx_show_boot_message(struct tm16xx_display *display, const char *
 		text = banner;
 	}
 
-	ret = tm16xx_content_set_text(&display->content, text, strlen(text), &why);
+	ret = tm16xx_content_set_text(&display->content, field, TM16XX_MESSAGE, text, strlen(text),
+				      &why);
 	if (ret == -EINVAL)
 		return dev_err_probe(display->dev, ret, "titanmec,boot-%s\n", why.text);
 
@@ -69,10 +72,13 @@ static void tm16xx_free_content(void *content)
 static int tm16xx_init_display(struct tm16xx *tm, struct device *dev,
 			       struct tm16xx_display *display)
 {
+	int ret;
+
 	display->dev = dev;
 	display->bus = &tm->bus;
-	tm16xx_content_init(&display->content, &tm->wiring, tm->config.align,
-			    tm->config.kernel_font);
+	ret = tm16xx_content_init(&display->content, &tm->wiring, &tm->config.style);
+	if (ret)
+		return ret;
 
 	return devm_add_action_or_reset(dev, tm16xx_free_content, &display->content) ?:
 	       tm16xx_show_boot_message(display, tm->config.boot_message);
@@ -84,15 +90,17 @@ static int tm16xx_add_display(struct tm16xx *tm, unsigned int index, const char 
 
 	tm->bus.contents[index] = &display->content;
 
-	return tm16xx_leds_register(display, label, &tm->config) ?: tm16xx_sysfs_link(display);
+	return tm16xx_sysfs_prepare(display) ?:
+	       tm16xx_leds_register(display, label, &tm->config, tm->icons.count) ?:
+	       tm16xx_sysfs_finish(display);
 }
 
 /* A chip starts a display, or joins the row of the first. */
 static int tm16xx_add_chip(struct tm16xx *tm, struct device *dev, unsigned int chip)
 {
-	unsigned int index = chip / tm->wiring.chips, place = chip % tm->wiring.chips;
+	unsigned int index = chip / tm->wiring.chips, place = chip % tm->wiring.chips, i;
 	const char *label = tm->config.label;
-	int ret;
+	int ret = 0;
 
 	if (chip) {
 		label = tm16xx_numbered(dev, dev_name(tm->displays[0].led.dev), chip);
@@ -108,7 +116,8 @@ static int tm16xx_add_chip(struct tm16xx *tm, struct device *dev, unsigned int c
 		label = dev_name(tm->displays[index].led.dev);
 	}
 
-	ret = tm16xx_icons_register(&tm->displays[index], place, label, chip);
+	for (i = 0; i < tm->icons.count && !ret; i++)
+		ret = tm16xx_icon_register(&tm->displays[index], &tm->icons.icon[i], label, chip);
 	if (ret || !tm->keymap.has_keys)
 		return ret;
 
@@ -139,8 +148,12 @@ static int tm16xx_probe(struct platform_device *pdev)
 	tm->config = config;
 	platform_set_drvdata(pdev, &tm->bus);
 
-	ret = tm16xx_read_layout(dev, type, config.chips / displays, &tm->wiring) ?:
+	ret = tm16xx_read_board(dev, type, config.chips / displays, &tm->wiring, &tm->icons) ?:
 	      tm16xx_read_keymap(dev, type, &tm->keymap);
+	if (ret)
+		return ret;
+
+	tm16xx_font_map(&tm->config.style.map, tm->wiring.kind == TM16XX_SEG14, config.kernel_font);
 	for (i = 0; i < displays && !ret; i++)
 		ret = tm16xx_init_display(tm, dev, &tm->displays[i]);
 	if (ret)

@@ -4,32 +4,58 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "build.h"
 #include "config.h"
 #include "pins.h"
 #include "property.h"
 
 #define TM16XX_MIN_HZ		1000
 #define TM16XX_MAX_REFRESH_MS	3600000
+#define TM16XX_STEP_MS		500
+#define TM16XX_MATRIX_STEP_MS	80
 
-static int tm16xx_read_align(struct device *dev, enum tm16xx_align *align)
+static int tm16xx_read_setting(struct device *dev, const struct tm16xx_setting *setting,
+			       unsigned int *value)
 {
-	const char *prop = "titanmec,align", *word = tm16xx_aligns[TM16XX_LEFT];
 	struct tm16xx_reason why;
+	const char *word = NULL;
 	int ret;
 
-	ret = tm16xx_read_string(dev, dev_fwnode(dev), prop, &word);
-	if (ret)
+	if (!setting->choices)
+		return tm16xx_read_number(dev, setting->property, 0, setting->max, value);
+
+	ret = tm16xx_read_string(dev, dev_fwnode(dev), setting->property, &word);
+	if (ret || !word)
 		return ret;
 
-	ret = tm16xx_choice_parse(prop, tm16xx_aligns, word, strlen(word), &why);
-	if (ret < 0)
+	if (tm16xx_setting_parse(setting, setting->property, word, strlen(word), value, &why))
 		return tm16xx_invalid(dev, "%s\n", why.text);
-	*align = ret;
 
 	return 0;
 }
 
-/* Returns 0, or a logged error. */
+static int tm16xx_read_style(struct device *dev, struct tm16xx_style *style)
+{
+	bool matrix = device_property_read_bool(dev, TM16XX_PROP_MATRIX);
+	unsigned int i;
+	int ret = 0;
+
+	style->step_ms = matrix ? TM16XX_MATRIX_STEP_MS : TM16XX_STEP_MS;
+	for (i = 0; i < TM16XX_SETTINGS && !ret; i++)
+		ret = tm16xx_read_setting(dev, &tm16xx_settings[i],
+					  tm16xx_value_of(style, &tm16xx_settings[i]));
+
+	return ret;
+}
+
+/**
+ * tm16xx_read_config() - read the properties beyond the wiring and the keys
+ * @dev: the display
+ * @type: its kind of chip
+ * @config: all zeros, and then the result
+ *
+ * Return: 0, or a logged error.
+ */
 int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 		       struct tm16xx_config *config)
 {
@@ -61,7 +87,7 @@ int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 				  &config->hz) ?:
 	       tm16xx_read_number(dev, "titanmec,refresh-interval-ms", 0, TM16XX_MAX_REFRESH_MS,
 				  &config->refresh_ms) ?:
-	       tm16xx_read_align(dev, &config->align) ?:
+	       tm16xx_read_style(dev, &config->style) ?:
 	       tm16xx_read_label(dev, node, &config->label) ?:
 	       tm16xx_read_string(dev, node, "linux,default-trigger", &config->trigger) ?:
 	       tm16xx_read_string(dev, node, "titanmec,boot-message", &config->boot_message);

@@ -15,7 +15,8 @@ struct tm16xx_config {
 	const char *label;
 	const char *trigger;
 	const char *boot_message;
-	enum tm16xx_align align;
+	/* What each text starts with. Its font is filled in once the wiring is known. */
+	struct tm16xx_style style;
 	bool kernel_font;
 	unsigned int chips;
 	bool separate;

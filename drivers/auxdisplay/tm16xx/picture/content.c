@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Stores what user space has asked for, and works out which LEDs that lights at a moment. */
 
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/err.h>
 #include <linux/ktime.h>
-#include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
@@ -15,74 +15,100 @@
 #include "frame.h"
 #include "place.h"
 
-#define TM16XX_STEP_MS		500
-#define TM16XX_MATRIX_STEP_MS	80
 #define TM16XX_BLINK_NS		(500 * NSEC_PER_MSEC)
 
-static bool tm16xx_fits(const struct tm16xx_content *content)
+static void tm16xx_add_images(const struct tm16xx_wiring *wiring, struct tm16xx_state *states,
+			      const struct tm16xx_state *more)
 {
-	return content->show_frame || content->text->count <= content->wiring->width;
+	unsigned int chip, grid;
+
+	for (chip = 0; chip < wiring->chips; chip++)
+		for (grid = 0; grid < wiring->type->grids; grid++)
+			states[chip].image.grid[grid] |= more[chip].image.grid[grid];
 }
 
-static void tm16xx_wake_pollers(struct tm16xx_content *content)
+static bool tm16xx_draw_field(struct tm16xx_field *field, bool dark)
 {
-	if (content->passes_file)
-		sysfs_notify_dirent(content->passes_file);
-}
-
-static void tm16xx_publish_passes(struct tm16xx_content *content)
-{
-	u64 passes = tm16xx_fits(content) ? 1 : content->scroll.passes;
-
-	if (passes != content->passes)
-		tm16xx_wake_pollers(content);
-	content->passes = passes;
+	return tm16xx_draw(&field->canvas, field->text, field->scroll.offset, &field->style.blink,
+			   dark);
 }
 
 /*
- * Scrolls the text to where it belongs at @now, and returns when it next moves. Both follow
- * from the clock, so a late step delays no other.
+ * Fills @states with the display's own text, or with its fields if that is empty. A frame
+ * leaves them blank. Returns whether @dark, the dark half of a blink, makes a difference.
  */
-static ktime_t tm16xx_scroll_to(struct tm16xx_content *content, ktime_t now)
+static bool tm16xx_draw_texts(struct tm16xx_content *content, bool dark,
+			      struct tm16xx_state *states)
 {
-	u64 elapsed_ms = ktime_ms_delta(now, content->scroll_time), wait_ms;
+	const struct tm16xx_wiring *wiring = content->wiring;
+	struct tm16xx_field *row = &content->fields[TM16XX_WHOLE_ROW];
+	bool blinks = false;
+	unsigned int i;
 
-	content->scroll_time = ktime_add_ms(content->scroll_time, elapsed_ms);
-	wait_ms = tm16xx_scroll_advance(&content->scroll, content->text, content->wiring,
-					&content->style, elapsed_ms);
+	if (!row->under_frame && (*row->text->written || !wiring->num_fields)) {
+		blinks = tm16xx_draw_field(row, dark);
+		memcpy(states, row->canvas.states, wiring->chips * sizeof(*states));
+		return blinks;
+	}
 
-	return wait_ms ? ktime_add_ms(content->scroll_time, wait_ms) : KTIME_MAX;
+	for (i = 0; i < wiring->chips; i++)
+		states[i] = (struct tm16xx_state) {
+			.mode = row->under_frame ? content->frame[i].mode : wiring->mode,
+		};
+
+	for (i = 1; i <= wiring->num_fields && !row->under_frame; i++) {
+		blinks |= tm16xx_draw_field(&content->fields[i], dark);
+		tm16xx_add_images(wiring, states, content->fields[i].canvas.states);
+	}
+
+	return blinks;
 }
 
-/* Draws the text as it is now. Returns when it next scrolls or blinks. */
-static ktime_t tm16xx_animate(struct tm16xx_content *content, bool may_blink)
+/* Adds the icons that are on. Returns whether @dark makes a difference. */
+static bool tm16xx_draw_icons(struct tm16xx_content *content, bool dark,
+			      struct tm16xx_state *states)
 {
-	ktime_t now = ktime_get(), next = tm16xx_scroll_to(content, now);
-	u64 halves = div_u64(now - content->blink_start, TM16XX_BLINK_NS);
+	const struct tm16xx_blink *blink = &content->fields[TM16XX_WHOLE_ROW].style.blink;
+	bool blinks = false;
+	unsigned int led;
 
-	tm16xx_publish_passes(content);
-	if (!tm16xx_draw(&content->canvas, content->text, content->scroll.offset,
-			 &content->style.blink, may_blink && (halves & 1)))
-		return next;
+	for_each_set_bit(led, content->icons, content->wiring->chips * TM16XX_CHIP_LEDS) {
+		blinks |= test_bit(led, blink->icons);
+		if (!dark || !test_bit(led, blink->icons))
+			tm16xx_light_led(states, led);
+	}
 
-	return min_t(ktime_t, next, content->blink_start + (halves + 1) * TM16XX_BLINK_NS);
+	return blinks;
 }
 
-/* Puts the icons over the text or frame. Returns when the result next changes. */
+/* Works out all that is lit now. Returns when that next changes. */
 static ktime_t tm16xx_compose(struct tm16xx_content *content, bool may_blink,
 			      struct tm16xx_state *states)
 {
-	unsigned int chips = content->wiring->chips, led;
-	ktime_t next;
+	const struct tm16xx_wiring *wiring = content->wiring;
+	ktime_t now, next = KTIME_MAX;
+	bool dark, blinks;
+	unsigned int i;
+	u64 halves;
 
 	mutex_lock(&content->lock);
-	next = content->show_frame ? KTIME_MAX : tm16xx_animate(content, may_blink);
-	memcpy(states, content->show_frame ? content->frame : content->canvas.states,
-	       chips * sizeof(*states));
-	mutex_unlock(&content->lock);
+	now = ktime_get();
+	/* A field that is covered scrolls on, since a program may be waiting for its end. */
+	for (i = 0; i <= wiring->num_fields; i++)
+		next = min(next, tm16xx_field_advance(&content->fields[i], now));
 
-	for_each_set_bit(led, content->icons, chips * TM16XX_CHIP_LEDS)
-		tm16xx_light_led(states, led);
+	halves = div_u64(now - content->blink_start, TM16XX_BLINK_NS);
+	dark = may_blink && (halves & 1);
+	blinks = tm16xx_draw_texts(content, dark, states);
+	blinks |= tm16xx_draw_icons(content, dark, states);
+	if (blinks)
+		next = min_t(ktime_t, next, content->blink_start + (halves + 1) * TM16XX_BLINK_NS);
+
+	/* A frame addresses the pins, so it comes after the links. */
+	tm16xx_wiring_link(wiring, states);
+	if (content->fields[TM16XX_WHOLE_ROW].under_frame)
+		tm16xx_add_images(wiring, states, content->frame);
+	mutex_unlock(&content->lock);
 
 	return next;
 }
@@ -92,7 +118,7 @@ static ktime_t tm16xx_compose(struct tm16xx_content *content, bool may_blink,
  * @content: the display's content
  * @states: the result, one for each chip
  *
- * Return: when the text next scrolls or blinks, or %KTIME_MAX.
+ * Return: when something next scrolls or blinks, or %KTIME_MAX.
  */
 ktime_t tm16xx_content_render(struct tm16xx_content *content, struct tm16xx_state *states)
 {
@@ -105,25 +131,23 @@ ktime_t tm16xx_content_render(struct tm16xx_content *content, struct tm16xx_stat
 	return next;
 }
 
-/* If any of a chip's retained icons are on, leaves only those in @state and returns true. */
-static bool tm16xx_keep_icons(struct tm16xx_content *content, unsigned int chip,
-			      struct tm16xx_state *state)
+/* Leaves only the retained icons lit. A chip with none is turned off as it is. */
+static void tm16xx_keep_icons(struct tm16xx_content *content, struct tm16xx_state *states)
 {
-	struct tm16xx_state kept = { .mode = state->mode };
-	unsigned int led;
-	bool lit = false;
+	struct tm16xx_state kept[TM16XX_MAX_CHIPS] = { };
+	unsigned int led, i;
 
-	for (led = 0; led < TM16XX_CHIP_LEDS; led++) {
-		if (test_bit(chip * TM16XX_CHIP_LEDS + led, content->icons) &&
-		    content->retained.grid[led / TM16XX_GRID_BITS] & BIT(led % TM16XX_GRID_BITS)) {
-			tm16xx_light_led(&kept, led);
-			lit = true;
-		}
+	for_each_set_bit(led, content->retained, TM16XX_ROW_LEDS)
+		if (test_bit(led, content->icons))
+			tm16xx_light_led(kept, led);
+	tm16xx_wiring_link(content->wiring, kept);
+
+	for (i = 0; i < content->wiring->chips; i++) {
+		if (memchr_inv(&kept[i].image, 0, sizeof(kept[i].image)))
+			states[i].image = kept[i].image;
+		else
+			states[i].brightness = 0;
 	}
-	if (lit)
-		*state = kept;
-
-	return lit;
 }
 
 /**
@@ -135,93 +159,64 @@ static bool tm16xx_keep_icons(struct tm16xx_content *content, unsigned int chip,
 void tm16xx_content_render_last(struct tm16xx_content *content, bool retain,
 				struct tm16xx_state *states)
 {
-	unsigned int steady = READ_ONCE(content->steady), i;
+	unsigned int brightness = READ_ONCE(content->lit_brightness), i;
 
 	tm16xx_compose(content, false, states);
+	for (i = 0; i < content->wiring->chips; i++)
+		states[i].brightness = brightness;
 
-	for (i = 0; i < content->wiring->chips; i++) {
-		bool lit = retain || tm16xx_keep_icons(content, i, &states[i]);
-
-		states[i].brightness = lit ? steady : 0;
-	}
+	if (!retain)
+		tm16xx_keep_icons(content, states);
 }
 
-/* Takes the lock. The time that has passed so far still counts under the old settings. */
-static void tm16xx_begin_change(struct tm16xx_content *content)
+/**
+ * tm16xx_content_set_brightness() - set the brightness of all LEDs
+ * @content: the display's content
+ * @level: 0 for off, or one of the chip's levels
+ * @blinking: a trigger is at work, so a 0 is only the time between two blinks
+ *
+ * Context: Any.
+ */
+void tm16xx_content_set_brightness(struct tm16xx_content *content, unsigned int level,
+				   bool blinking)
 {
-	mutex_lock(&content->lock);
-	if (content->text)
-		tm16xx_scroll_to(content, ktime_get());
+	WRITE_ONCE(content->brightness, level);
+	if (level || !blinking)
+		WRITE_ONCE(content->lit_brightness, level);
 }
 
-/* Lays the text out under the new settings, and drops the lock. */
-static void tm16xx_end_change(struct tm16xx_content *content)
+/**
+ * tm16xx_content_set_icon() - turn an icon on or off
+ * @content: the display's content
+ * @led: the icon's LED number
+ * @on: its new state
+ *
+ * Context: Any.
+ */
+void tm16xx_content_set_icon(struct tm16xx_content *content, unsigned int led, bool on)
 {
-	tm16xx_place(content->text, content->wiring, &content->style);
-	tm16xx_publish_passes(content);
-	mutex_unlock(&content->lock);
+	assign_bit(led, content->icons, on);
 }
 
-static void tm16xx_restart_scroll(struct tm16xx_content *content)
+/**
+ * tm16xx_content_retain_icon() - let an icon keep its state at power-off
+ * @content: the display's content
+ * @led: the icon's LED number
+ */
+void tm16xx_content_retain_icon(struct tm16xx_content *content, unsigned int led)
 {
-	content->scroll = (struct tm16xx_scroll) { };
-	content->scroll_time = ktime_get();
+	set_bit(led, content->retained);
 }
 
-/* Decides where a new text starts, while the old one is still in place. */
-static void tm16xx_prepare_scroll(struct tm16xx_content *content, const struct tm16xx_text *text)
-{
-	const struct tm16xx_text *old = content->text;
-	bool was_scrolling = old && !tm16xx_fits(content) && content->style.step_ms;
-
-	/* The same text scrolls on, so that a script may repeat itself. */
-	if (was_scrolling && old->source == text->source && !strcmp(old->written, text->written))
-		return;
-
-	if (was_scrolling && content->style.scroll_mode == TM16XX_TICKER)
-		content->scroll.passes = 0;
-	else
-		tm16xx_restart_scroll(content);
-}
-
-static int tm16xx_replace_text(struct tm16xx_content *content, enum tm16xx_source source,
-			       const char *buf, size_t length, struct tm16xx_reason *why)
-{
-	struct tm16xx_text *text, *old;
-
-	text = tm16xx_text_new(content->wiring, source, buf, length, why);
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	tm16xx_begin_change(content);
-	old = content->text;
-	tm16xx_prepare_scroll(content, text);
-	content->text = text;
-	content->show_frame = false;
-	tm16xx_end_change(content);
-
-	kvfree(old);
-
-	return 0;
-}
-
-int tm16xx_content_set_text(struct tm16xx_content *content, const char *buf, size_t length,
-			    struct tm16xx_reason *why)
-{
-	return tm16xx_replace_text(content, TM16XX_MESSAGE, buf, length, why);
-}
-
-/* Takes a write to segments or columns, whichever the display has. */
-int tm16xx_content_set_drawing(struct tm16xx_content *content, const char *buf, size_t length,
-			       struct tm16xx_reason *why)
-{
-	bool matrix = content->wiring->kind == TM16XX_MATRIX;
-
-	return tm16xx_replace_text(content, matrix ? TM16XX_COLUMNS : TM16XX_SEGMENTS, buf, length,
-				   why);
-}
-
-/* The frame is shown until the next text. */
+/**
+ * tm16xx_content_set_frame() - show a frame, until the display's own text is next set
+ * @content: the display's content
+ * @buf: what was written to frame
+ * @length: its length in bytes
+ * @why: on failure, the cause
+ *
+ * Return: 0, or -EINVAL with nothing changed.
+ */
 int tm16xx_content_set_frame(struct tm16xx_content *content, const char *buf, size_t length,
 			     struct tm16xx_reason *why)
 {
@@ -234,152 +229,258 @@ int tm16xx_content_set_frame(struct tm16xx_content *content, const char *buf, si
 
 	mutex_lock(&content->lock);
 	memcpy(content->frame, frame, sizeof(frame));
-	content->show_frame = true;
-	tm16xx_publish_passes(content);
+	tm16xx_field_put_under_frame(&content->fields[TM16XX_WHOLE_ROW]);
 	mutex_unlock(&content->lock);
 
 	return 0;
 }
 
-int tm16xx_content_set_align(struct tm16xx_content *content, const char *buf, size_t length,
-			     struct tm16xx_reason *why)
+/**
+ * tm16xx_content_set_map() - change the font of the display and of its fields
+ * @content: the display's content
+ * @map: as many bytes as tm16xx_map_size() says
+ */
+void tm16xx_content_set_map(struct tm16xx_content *content, const void *map)
 {
-	int align = tm16xx_choice_parse("align", tm16xx_aligns, buf, length, why);
-
-	if (align < 0)
-		return align;
-
-	tm16xx_begin_change(content);
-	WRITE_ONCE(content->style.align, align);
-	tm16xx_end_change(content);
-
-	return 0;
-}
-
-/* A new mode starts the text again. */
-int tm16xx_content_set_mode(struct tm16xx_content *content, const char *buf, size_t length,
-			    struct tm16xx_reason *why)
-{
-	int mode = tm16xx_choice_parse("scroll_mode", tm16xx_scroll_modes, buf, length, why);
-
-	if (mode < 0)
-		return mode;
-
-	tm16xx_begin_change(content);
-	if (mode != content->style.scroll_mode)
-		tm16xx_restart_scroll(content);
-	WRITE_ONCE(content->style.scroll_mode, mode);
-	tm16xx_end_change(content);
-
-	return 0;
-}
-
-/* With a new time, the text stays where it is and the wait for its next step starts again. */
-static int tm16xx_set_time(struct tm16xx_content *content, const char *name, unsigned int *time_ms,
-			   const char *buf, struct tm16xx_reason *why)
-{
-	unsigned int value;
-	int ret;
-
-	ret = tm16xx_number_parse(name, UINT_MAX, buf, &value, why);
-	if (ret)
-		return ret;
-
-	tm16xx_begin_change(content);
-	if (value != *time_ms) {
-		WRITE_ONCE(*time_ms, value);
-		content->scroll.waited_ms = 0;
-		/* A program that waits for the end of the text must learn if it will never come. */
-		tm16xx_wake_pollers(content);
-	}
-	tm16xx_end_change(content);
-
-	return 0;
-}
-
-int tm16xx_content_set_step(struct tm16xx_content *content, const char *buf, size_t length,
-			    struct tm16xx_reason *why)
-{
-	return tm16xx_set_time(content, "scroll_step_ms", &content->style.step_ms, buf, why);
-}
-
-int tm16xx_content_set_pause(struct tm16xx_content *content, const char *buf, size_t length,
-			     struct tm16xx_reason *why)
-{
-	return tm16xx_set_time(content, "scroll_pause_ms", &content->style.pause_ms, buf, why);
-}
-
-int tm16xx_content_set_gap(struct tm16xx_content *content, const char *buf, size_t length,
-			   struct tm16xx_reason *why)
-{
-	unsigned int gap;
-	int ret;
-
-	ret = tm16xx_number_parse("scroll_gap", TM16XX_MAX_GAP, buf, &gap, why);
-	if (ret)
-		return ret;
-
-	tm16xx_begin_change(content);
-	WRITE_ONCE(content->style.gap, gap);
-	tm16xx_end_change(content);
-
-	return 0;
-}
-
-/* A new choice starts in its lit half. */
-int tm16xx_content_set_blink(struct tm16xx_content *content, const char *buf, size_t length,
-			     struct tm16xx_reason *why)
-{
-	struct tm16xx_blink blink, *old = &content->style.blink;
-	int ret;
-
-	ret = tm16xx_blink_parse(content->wiring, buf, length, &blink, why);
-	if (ret)
-		return ret;
+	unsigned int i;
 
 	mutex_lock(&content->lock);
-	if (blink.colon != old->colon ||
-	    !bitmap_equal(blink.positions, old->positions, TM16XX_MAX_POSITIONS))
-		content->blink_start = ktime_get();
-	*old = blink;
+	for (i = 0; i <= content->wiring->num_fields; i++)
+		tm16xx_field_set_map(&content->fields[i], map);
+	mutex_unlock(&content->lock);
+}
+
+/**
+ * tm16xx_content_set_text() - replace a text
+ * @content: the display's content
+ * @field: whose text
+ * @source: the file that was written to
+ * @buf: the bytes written
+ * @length: their number
+ * @why: the cause of -EINVAL
+ *
+ * Return: 0, or -EINVAL or -ENOMEM with nothing changed.
+ */
+int tm16xx_content_set_text(struct tm16xx_content *content, unsigned int field,
+			    enum tm16xx_source source, const char *buf, size_t length,
+			    struct tm16xx_reason *why)
+{
+	struct tm16xx_text *text = tm16xx_text_new(content->wiring, source, buf, length, why);
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	mutex_lock(&content->lock);
+	tm16xx_field_set_text(&content->fields[field], text);
 	mutex_unlock(&content->lock);
 
 	return 0;
 }
 
-int tm16xx_content_set_map(struct tm16xx_content *content, const char *buf, size_t length,
-			   struct tm16xx_reason *why)
+/**
+ * tm16xx_content_set() - change a setting
+ * @content: the display's content
+ * @field: whose setting
+ * @setting: one of tm16xx_settings
+ * @value: a value that it takes
+ */
+void tm16xx_content_set(struct tm16xx_content *content, unsigned int field,
+			const struct tm16xx_setting *setting, unsigned int value)
 {
-	size_t size = tm16xx_map_size(content->wiring->kind);
-
-	if (length != size)
-		return tm16xx_refuse(why, "map_seg%u: %zu bytes; it takes %zu in one write",
-				     content->wiring->height, length, size);
-
-	tm16xx_begin_change(content);
-	memcpy(&content->style.map, buf, size);
-	tm16xx_end_change(content);
-
-	return 0;
+	mutex_lock(&content->lock);
+	tm16xx_field_set(&content->fields[field], setting, value);
+	mutex_unlock(&content->lock);
 }
 
-/* @content starts as zeros. A text must be set before any other call. */
-void tm16xx_content_init(struct tm16xx_content *content, const struct tm16xx_wiring *wiring,
-			 enum tm16xx_align align, bool kernel_font)
+/* Whether a new list for @field leaves something to blink on as before. */
+static bool tm16xx_blinks_on(struct tm16xx_content *content, unsigned int field,
+			     const struct tm16xx_blink *new)
 {
-	struct tm16xx_style *style = &content->style;
+	unsigned int i;
+
+	for (i = 0; i <= content->wiring->num_fields; i++) {
+		const struct tm16xx_blink *old = &content->fields[i].style.blink;
+		const struct tm16xx_blink *next = i == field ? new : old;
+
+		if (bitmap_intersects(old->icons, next->icons, TM16XX_ROW_LEDS))
+			return true;
+		if ((old->colon || !bitmap_empty(old->positions, TM16XX_MAX_POSITIONS)) &&
+		    old->colon == next->colon &&
+		    bitmap_equal(old->positions, next->positions, TM16XX_MAX_POSITIONS))
+			return true;
+	}
+
+	return false;
+}
+
+/**
+ * tm16xx_content_set_blink() - change what blinks
+ * @content: the display's content
+ * @field: whose list
+ * @blink: the new list
+ *
+ * It starts in its lit half, unless that would put something else out of its rhythm.
+ */
+void tm16xx_content_set_blink(struct tm16xx_content *content, unsigned int field,
+			      const struct tm16xx_blink *blink)
+{
+	mutex_lock(&content->lock);
+	if (!tm16xx_blinks_on(content, field, blink))
+		content->blink_start = ktime_get();
+	content->fields[field].style.blink = *blink;
+	mutex_unlock(&content->lock);
+}
+
+/**
+ * tm16xx_content_set_passes_file() - say where programs wait for the end of a text
+ * @content: the display's content
+ * @field: whose text
+ * @file: its scroll_passes; @content takes over the reference
+ */
+void tm16xx_content_set_passes_file(struct tm16xx_content *content, unsigned int field,
+				    struct kernfs_node *file)
+{
+	mutex_lock(&content->lock);
+	content->fields[field].passes_file = file;
+	mutex_unlock(&content->lock);
+}
+
+/* Returns the number of digits or columns that @field has. */
+unsigned int tm16xx_content_width(const struct tm16xx_content *content, unsigned int field)
+{
+	return content->fields[field].wiring->width;
+}
+
+/* Fills a sysfs @page with the text if it was written to @source, or else with an empty line. */
+int tm16xx_content_emit_text(struct tm16xx_content *content, unsigned int field,
+			     enum tm16xx_source source, char *page)
+{
+	const struct tm16xx_text *text;
+	int length;
+
+	mutex_lock(&content->lock);
+	text = content->fields[field].text;
+	length = sysfs_emit(page, "%s\n", text->source == source ? text->written : "");
+	mutex_unlock(&content->lock);
+
+	return length;
+}
+
+/* Returns the name of the file that was last written to. */
+const char *tm16xx_content_showing(struct tm16xx_content *content, unsigned int field)
+{
+	const struct tm16xx_field *shown = &content->fields[field];
+	const char *name;
+
+	mutex_lock(&content->lock);
+	name = shown->under_frame ? "frame" : tm16xx_source_names[shown->text->source];
+	mutex_unlock(&content->lock);
+
+	return name;
+}
+
+/* Returns how often the end of the text has come into view. */
+u64 tm16xx_content_passes(struct tm16xx_content *content, unsigned int field)
+{
+	u64 passes;
+
+	mutex_lock(&content->lock);
+	passes = content->fields[field].passes;
+	mutex_unlock(&content->lock);
+
+	return passes;
+}
+
+/* Copies the settings, the list of what blinks and the font to @style. */
+void tm16xx_content_get_style(struct tm16xx_content *content, unsigned int field,
+			      struct tm16xx_style *style)
+{
+	mutex_lock(&content->lock);
+	*style = content->fields[field].style;
+	mutex_unlock(&content->lock);
+}
+
+/**
+ * tm16xx_content_fits() - try a message, and change nothing
+ * @content: the display's content
+ * @field: where it would stand
+ * @buf: the message
+ * @length: its length in bytes
+ * @why: the cause of -EINVAL
+ *
+ * Return: 1 if it would stand still with each mark on an LED of its kind, 0 if not, or
+ * -EINVAL or -ENOMEM.
+ */
+int tm16xx_content_fits(struct tm16xx_content *content, unsigned int field, const char *buf,
+			size_t length, struct tm16xx_reason *why)
+{
+	const struct tm16xx_wiring *wiring = content->fields[field].wiring;
+	struct tm16xx_text *text = tm16xx_text_new(wiring, TM16XX_MESSAGE, buf, length, why);
+	struct tm16xx_style style;
+	bool fits;
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	tm16xx_content_get_style(content, field, &style);
+	tm16xx_place(text, wiring, &style);
+	fits = tm16xx_is_exact(text, wiring);
+	kvfree(text);
+
+	return fits;
+}
+
+static int tm16xx_init_fields(struct tm16xx_content *content, const struct tm16xx_style *style)
+{
+	const struct tm16xx_wiring *wiring = content->wiring;
+	unsigned int first = 0, i;
+	int ret;
+
+	ret = tm16xx_field_init(&content->fields[TM16XX_WHOLE_ROW], wiring, style);
+	for (i = 0; i < wiring->num_fields && !ret; i++) {
+		tm16xx_wiring_slice(&content->parts[i], wiring, first, wiring->field_width[i]);
+		first += wiring->field_width[i];
+		ret = tm16xx_field_init(&content->fields[i + 1], &content->parts[i], style);
+	}
+
+	return ret;
+}
+
+/**
+ * tm16xx_content_init() - start with every text empty
+ * @content: all zeros
+ * @wiring: the display's LEDs
+ * @style: the first settings of the display and of each field
+ *
+ * Return: 0, or -ENOMEM.
+ */
+int tm16xx_content_init(struct tm16xx_content *content, const struct tm16xx_wiring *wiring,
+			const struct tm16xx_style *style)
+{
+	int ret;
 
 	mutex_init(&content->lock);
 	content->wiring = wiring;
-	style->align = align;
-	style->step_ms = wiring->kind == TM16XX_MATRIX ? TM16XX_MATRIX_STEP_MS : TM16XX_STEP_MS;
-	tm16xx_font_map(&style->map, wiring->kind == TM16XX_SEG14, kernel_font);
-	tm16xx_canvas_init(&content->canvas, wiring);
+	content->parts = kvcalloc(wiring->num_fields, sizeof(*content->parts), GFP_KERNEL);
+	content->fields = kcalloc(1 + wiring->num_fields, sizeof(*content->fields), GFP_KERNEL);
+	ret = content->parts && content->fields ? tm16xx_init_fields(content, style) : -ENOMEM;
+	if (ret)
+		tm16xx_content_destroy(content);
+
+	return ret;
 }
 
+/**
+ * tm16xx_content_destroy() - release what a content holds
+ * @content: a content that nothing else uses any longer
+ */
 void tm16xx_content_destroy(struct tm16xx_content *content)
 {
-	sysfs_put(content->passes_file);
-	kvfree(content->text);
+	unsigned int i;
+
+	for (i = 0; content->fields && i <= content->wiring->num_fields; i++)
+		tm16xx_field_destroy(&content->fields[i]);
+	kfree(content->fields);
+	kvfree(content->parts);
 	mutex_destroy(&content->lock);
 }

@@ -7,72 +7,74 @@
 #include <linux/mutex.h>
 #include <linux/types.h>
 
-#include "draw.h"
-#include "scroll.h"
+#include "field.h"
 
-struct kernfs_node;
+/* The display's own text is kept as one more field, before those that users count from 1. */
+#define TM16XX_WHOLE_ROW	0
 
 /**
  * struct tm16xx_content - what user space has asked a display to show
  * @wiring: the display's LEDs
+ * @parts: those of each field
  * @brightness: written from any context
- * @steady: the same, but never 0 in the dark half of a trigger's blink
+ * @lit_brightness: the same, but it keeps its value between two blinks of a trigger
  * @icons: the icons that are on, by LED number; written from any context
- * @retained: the icons of each chip that stay on at power-off
+ * @retained: the icons that stay on at power-off
  * @lock: is never held while the bus is in use
- * @text: the last write to message, segments or columns
- * @style: the settings that it is shown with
- * @canvas: how it was last drawn
- * @scroll: how far it has scrolled
- * @scroll_time: the time that @scroll is up to date with
- * @blink_start: when the blinking began
- * @passes: what scroll_passes reads
- * @passes_file: that file, for poll(); NULL until it exists
- * @show_frame: @frame is shown in place of @text
+ * @fields: %TM16XX_WHOLE_ROW, and then each field
+ * @blink_start: when the blinking began; all that blinks shares one rhythm
  * @frame: the last write to frame, for each chip
+ *
+ * Other files read only @wiring.
  */
 struct tm16xx_content {
 	const struct tm16xx_wiring *wiring;
+	struct tm16xx_wiring *parts;
 	unsigned int brightness;
-	unsigned int steady;
-	DECLARE_BITMAP(icons, TM16XX_MAX_CHIPS * TM16XX_CHIP_LEDS);
-	struct tm16xx_image retained;
+	unsigned int lit_brightness;
+	DECLARE_BITMAP(icons, TM16XX_ROW_LEDS);
+	DECLARE_BITMAP(retained, TM16XX_ROW_LEDS);
 	struct mutex lock;	/* guards the rest */
-	struct tm16xx_text *text;
-	struct tm16xx_style style;
-	struct tm16xx_canvas canvas;
-	struct tm16xx_scroll scroll;
-	ktime_t scroll_time;
+	struct tm16xx_field *fields;
 	ktime_t blink_start;
-	u64 passes;
-	struct kernfs_node *passes_file;
-	bool show_frame;
 	struct tm16xx_state frame[TM16XX_MAX_CHIPS];
 };
 
-void tm16xx_content_init(struct tm16xx_content *content, const struct tm16xx_wiring *wiring,
-			 enum tm16xx_align align, bool kernel_font);
+int tm16xx_content_init(struct tm16xx_content *content, const struct tm16xx_wiring *wiring,
+			const struct tm16xx_style *style);
 void tm16xx_content_destroy(struct tm16xx_content *content);
+
 ktime_t tm16xx_content_render(struct tm16xx_content *content, struct tm16xx_state *states);
 void tm16xx_content_render_last(struct tm16xx_content *content, bool retain,
 				struct tm16xx_state *states);
 
-/*
- * Takes one write to a file: @length bytes, with a NUL after them. Returns 0, or an error
- * with nothing changed. For any error but -ENOMEM, @why has the cause.
- */
-typedef int tm16xx_setter(struct tm16xx_content *content, const char *buf, size_t length,
-			  struct tm16xx_reason *why);
+void tm16xx_content_set_brightness(struct tm16xx_content *content, unsigned int level,
+				   bool blinking);
+void tm16xx_content_set_icon(struct tm16xx_content *content, unsigned int led, bool on);
+void tm16xx_content_retain_icon(struct tm16xx_content *content, unsigned int led);
+int tm16xx_content_set_frame(struct tm16xx_content *content, const char *buf, size_t length,
+			     struct tm16xx_reason *why);
+void tm16xx_content_set_map(struct tm16xx_content *content, const void *map);
 
-tm16xx_setter tm16xx_content_set_text;
-tm16xx_setter tm16xx_content_set_drawing;
-tm16xx_setter tm16xx_content_set_frame;
-tm16xx_setter tm16xx_content_set_align;
-tm16xx_setter tm16xx_content_set_mode;
-tm16xx_setter tm16xx_content_set_step;
-tm16xx_setter tm16xx_content_set_pause;
-tm16xx_setter tm16xx_content_set_gap;
-tm16xx_setter tm16xx_content_set_blink;
-tm16xx_setter tm16xx_content_set_map;
+/* For these, @field is %TM16XX_WHOLE_ROW or the number of a field. */
+int tm16xx_content_set_text(struct tm16xx_content *content, unsigned int field,
+			    enum tm16xx_source source, const char *buf, size_t length,
+			    struct tm16xx_reason *why);
+void tm16xx_content_set(struct tm16xx_content *content, unsigned int field,
+			const struct tm16xx_setting *setting, unsigned int value);
+void tm16xx_content_set_blink(struct tm16xx_content *content, unsigned int field,
+			      const struct tm16xx_blink *blink);
+void tm16xx_content_set_passes_file(struct tm16xx_content *content, unsigned int field,
+				    struct kernfs_node *file);
+
+unsigned int tm16xx_content_width(const struct tm16xx_content *content, unsigned int field);
+int tm16xx_content_emit_text(struct tm16xx_content *content, unsigned int field,
+			     enum tm16xx_source source, char *page);
+const char *tm16xx_content_showing(struct tm16xx_content *content, unsigned int field);
+int tm16xx_content_fits(struct tm16xx_content *content, unsigned int field, const char *buf,
+			size_t length, struct tm16xx_reason *why);
+u64 tm16xx_content_passes(struct tm16xx_content *content, unsigned int field);
+void tm16xx_content_get_style(struct tm16xx_content *content, unsigned int field,
+			      struct tm16xx_style *style);
 
 #endif

@@ -80,9 +80,10 @@ int tm16xx_frame_parse(const struct tm16xx_wiring *wiring, const char *text, siz
 	unsigned int i;
 	int ret;
 
-	/* sysfs cuts a longer write short, and would hand over the rest as a new one. */
-	if (length > TM16XX_MAX_TEXT)
-		return tm16xx_refuse(why, "frame: longer than %u bytes", TM16XX_MAX_TEXT);
+	ret = tm16xx_trim("frame", &text, length, why);
+	if (ret < 0)
+		return ret;
+	length = ret;
 
 	memset(frame, 0, wiring->chips * sizeof(*frame));
 	ret = tm16xx_parse_words(wiring, text, text + length, frame, why);

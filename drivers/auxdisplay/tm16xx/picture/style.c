@@ -1,25 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Parses what is written to align, blink and the scroll files. */
 
+#include <linux/bitops.h>
 #include <linux/ctype.h>
 #include <linux/kernel.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
+#include <linux/stddef.h>
 #include <linux/string.h>
 
 #include "style.h"
 #include "text.h"
 
 /* How many bytes of a wrong word the log quotes */
-#define TM16XX_QUOTED	16
+#define TM16XX_QUOTED	24
 
-const char * const tm16xx_aligns[] = {
+static const char * const tm16xx_aligns[] = {
 	[TM16XX_LEFT] = "left",
 	[TM16XX_RIGHT] = "right",
 	[TM16XX_CENTER] = "center",
 	NULL
 };
 
-const char * const tm16xx_scroll_modes[] = {
+static const char * const tm16xx_scroll_modes[] = {
 	[TM16XX_LOOP] = "loop",
 	[TM16XX_ONCE] = "once",
 	[TM16XX_BOUNCE] = "bounce",
@@ -27,119 +31,216 @@ const char * const tm16xx_scroll_modes[] = {
 	NULL
 };
 
+const struct tm16xx_setting tm16xx_settings[] = {
+	{
+		.file = "align",
+		.property = "titanmec,align",
+		.offset = offsetof(struct tm16xx_style, align),
+		.choices = tm16xx_aligns,
+	}, {
+		.file = "scroll_mode",
+		.property = "titanmec,scroll-mode",
+		.offset = offsetof(struct tm16xx_style, scroll_mode),
+		.choices = tm16xx_scroll_modes,
+	}, {
+		.file = "scroll_step_ms",
+		.property = "titanmec,scroll-step-ms",
+		.offset = offsetof(struct tm16xx_style, step_ms),
+		.max = UINT_MAX,
+	}, {
+		.file = "scroll_pause_ms",
+		.property = "titanmec,scroll-pause-ms",
+		.offset = offsetof(struct tm16xx_style, pause_ms),
+		.max = UINT_MAX,
+	}, {
+		.file = "scroll_gap",
+		.property = "titanmec,scroll-gap",
+		.offset = offsetof(struct tm16xx_style, gap),
+		.max = TM16XX_MAX_GAP,
+	},
+};
+
 static bool tm16xx_is_word(const char *text, size_t length, const char *word)
 {
 	return length == strlen(word) && !memcmp(text, word, length);
 }
 
-/**
- * tm16xx_choice_parse() - find a word among the choices
- * @name: the file or property
- * @choices: its words
- * @text: one of them, with any space around it
- * @length: its length in bytes
- * @why: on failure, the choices
- *
- * Return: the index of the word, or -EINVAL.
- */
-int tm16xx_choice_parse(const char *name, const char * const *choices, const char *text,
-			size_t length, struct tm16xx_reason *why)
+/* As tm16xx_trim(), and drops all white space at both ends too. */
+static int tm16xx_strip(const char *name, const char **text, size_t length,
+			struct tm16xx_reason *why)
 {
+	int left = tm16xx_trim(name, text, length, why);
+
+	for (; left > 0 && isspace(**text); left--)
+		++*text;
+	while (left > 0 && isspace((*text)[left - 1]))
+		left--;
+
+	return left;
+}
+
+static int tm16xx_choice_parse(const char *name, const char * const *choices, const char *text,
+			       int length, unsigned int *value, struct tm16xx_reason *why)
+{
+	bool british = tm16xx_is_word(text, length, "centre");
 	char list[48];
 	int used = 0, i;
 
-	for (; length && isspace(*text); length--)
-		text++;
-	while (length && isspace(text[length - 1]))
-		length--;
-
-	for (i = 0; choices[i]; i++)
-		if (tm16xx_is_word(text, length, choices[i]))
-			return i;
+	for (i = 0; choices[i]; i++) {
+		if (tm16xx_is_word(british ? "center" : text, length, choices[i])) {
+			*value = i;
+			return 0;
+		}
+	}
 
 	for (i = 0; choices[i + 1]; i++)
 		used += scnprintf(list + used, sizeof(list) - used, "%s%s", i ? ", " : "",
 				  choices[i]);
 
-	return tm16xx_refuse(why, "%s: \"%*pE\"; it is %s or %s", name,
-			     min_t(int, length, TM16XX_QUOTED), text, list, choices[i]);
+	return tm16xx_refuse(why, "%s: \"%*pE\"; it is %s or %s", name, min(length, TM16XX_QUOTED),
+			     text, list, choices[i]);
 }
 
-/**
- * tm16xx_number_parse() - read a decimal number
- * @name: the file
- * @max: its highest value
- * @text: a string, which may end with a newline
- * @value: the result
- * @why: on failure, the range
- *
- * Return: 0, -ERANGE if it is too large, or -EINVAL if it is no number.
- */
-int tm16xx_number_parse(const char *name, unsigned int max, const char *text, unsigned int *value,
-			struct tm16xx_reason *why)
+/* kstrtouint() would need the number at the end of a string. */
+static int tm16xx_number_parse(const char *name, unsigned int max, const char *text, int length,
+			       unsigned int *value, struct tm16xx_reason *why)
 {
-	int ret = kstrtouint(text, 10, value);
+	int first = length && *text == '+', i;
+	u64 number = 0;
+	bool is_number;
 
-	if (!ret && *value > max)
-		ret = -ERANGE;
-	if (ret)
-		scnprintf(why->text, sizeof(why->text), "%s: \"%*pE\"; it is a number from 0 to %u",
-			  name, min_t(int, strcspn(text, "\n"), TM16XX_QUOTED), text, max);
+	for (i = first; i < length && isdigit(text[i]); i++)
+		if (number <= max)
+			number = 10 * number + (text[i] - '0');
 
-	return ret;
-}
-
-static int tm16xx_blink_add(struct tm16xx_blink *blink, unsigned int width, const char *text,
-			    size_t length)
-{
-	DECLARE_BITMAP(range, TM16XX_MAX_POSITIONS);
-	char word[TM16XX_QUOTED] = "";
-
-	if (tm16xx_is_word(text, length, "colon")) {
-		blink->colon = true;
+	is_number = i > first && i == length;
+	if (is_number && number <= max) {
+		*value = number;
 		return 0;
 	}
 
-	if (length >= sizeof(word) || memchr(text, '\0', length))
-		return -EINVAL;
-	memcpy(word, text, length);
-	if (bitmap_parselist(word, range, width))
-		return -EINVAL;
-	bitmap_or(blink->positions, blink->positions, range, width);
+	scnprintf(why->text, sizeof(why->text), "%s: \"%*pE\"; it is a number from 0 to %u", name,
+		  min(length, TM16XX_QUOTED), text, max);
 
-	return 0;
+	return is_number ? -ERANGE : -EINVAL;
 }
 
 /**
- * tm16xx_blink_parse() - read what was written to the blink file
- * @wiring: the display
- * @text: positions, ranges and the word colon, between commas or spaces
+ * tm16xx_setting_parse() - read the value of a setting
+ * @setting: the setting
+ * @name: its file or its property, whichever @text is from
+ * @text: one of its words or a decimal number, with any white space around it
+ * @length: its length in bytes
+ * @value: the result
+ * @why: on failure, the choices or the range
+ *
+ * Return: 0, -ERANGE for a number that is too large, or -EINVAL.
+ */
+int tm16xx_setting_parse(const struct tm16xx_setting *setting, const char *name, const char *text,
+			 size_t length, unsigned int *value, struct tm16xx_reason *why)
+{
+	/* As with any number in sysfs, a program may write the NUL of its string too. */
+	size_t used = setting->choices ? length : strnlen(text, length);
+	int left = tm16xx_strip(name, &text, used, why);
+
+	if (left < 0)
+		return left;
+	if (setting->choices)
+		return tm16xx_choice_parse(name, setting->choices, text, left, value, why);
+
+	return tm16xx_number_parse(name, setting->max, text, left, value, why);
+}
+
+static bool tm16xx_blink_add_part(struct tm16xx_blink *blink, unsigned int width, const char *text,
+				  size_t length)
+{
+	DECLARE_BITMAP(range, TM16XX_MAX_POSITIONS);
+	char word[16] = "";
+
+	if (tm16xx_is_word(text, length, "colon")) {
+		blink->colon = true;
+		return true;
+	}
+
+	if (length >= sizeof(word) || memchr(text, '\0', length))
+		return false;
+	memcpy(word, text, length);
+	if (bitmap_parselist(word, range, width))
+		return false;
+	bitmap_or(blink->positions, blink->positions, range, width);
+
+	return true;
+}
+
+static bool tm16xx_means_nothing(const char *text, size_t length)
+{
+	return tm16xx_is_word(text, length, "off") || tm16xx_is_word(text, length, "none");
+}
+
+static bool tm16xx_blink_add_icon(struct tm16xx_blink *blink, const struct tm16xx_icon_name *icons,
+				  unsigned int num_icons, const char *text, size_t length)
+{
+	unsigned int i;
+
+	/* Alone in the list, an icon of such a name could not be written as it reads. */
+	if (tm16xx_means_nothing(text, length))
+		return false;
+
+	for (i = 0; i < num_icons; i++) {
+		if (tm16xx_is_word(text, length, icons[i].name)) {
+			__set_bit(icons[i].led, blink->icons);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+static int tm16xx_blink_refuse(unsigned int width, const char *icon, const char *text, int length,
+			       struct tm16xx_reason *why)
+{
+	return tm16xx_refuse(why, "blink: \"%*pE\"; it is a list of 0-%u, colon%s%s",
+			     min(length, TM16XX_QUOTED), text, width - 1,
+			     icon ? " and icons such as " : ", both or nothing", icon ?: "");
+}
+
+/**
+ * tm16xx_blink_parse() - read what was written to a blink file
+ * @width: the number of positions
+ * @icons: the icons that it may name
+ * @num_icons: their number
+ * @text: positions, ranges, the word colon and icons, between commas or spaces; or off or none
  * @length: its length in bytes
  * @blink: the result
  * @why: on failure, the choices
  *
+ * Context: May sleep.
  * Return: 0, or -EINVAL.
  */
-int tm16xx_blink_parse(const struct tm16xx_wiring *wiring, const char *text, size_t length,
+int tm16xx_blink_parse(unsigned int width, const struct tm16xx_icon_name *icons,
+		       unsigned int num_icons, const char *text, size_t length,
 		       struct tm16xx_blink *blink, struct tm16xx_reason *why)
 {
-	size_t start, end;
+	int left = tm16xx_strip("blink", &text, length, why), size;
 
-	/* sysfs cuts a longer write short, and would hand over the rest as a new one. */
-	if (length > TM16XX_MAX_TEXT)
-		return tm16xx_refuse(why, "blink: longer than %u bytes", TM16XX_MAX_TEXT);
+	if (left < 0)
+		return left;
 
 	memset(blink, 0, sizeof(*blink));
-	for (start = 0; start < length; start = end + 1) {
-		end = start;
-		while (end < length && text[end] != ',' && !isspace(text[end]))
-			end++;
+	if (tm16xx_means_nothing(text, left))
+		return 0;
 
-		if (tm16xx_blink_add(blink, wiring->width, text + start, end - start))
-			return tm16xx_refuse(why,
-					     "blink: \"%*pE\"; it is a list of 0-%u, colon, both or nothing",
-					     min_t(int, end - start, TM16XX_QUOTED), text + start,
-					     wiring->width - 1);
+	for (; left > 0; text += size + 1, left -= size + 1) {
+		size = 0;
+		while (size < left && text[size] != ',' && !isspace(text[size]))
+			size++;
+
+		if (!tm16xx_blink_add_part(blink, width, text, size) &&
+		    !tm16xx_blink_add_icon(blink, icons, num_icons, text, size))
+			return tm16xx_blink_refuse(width, num_icons ? icons->name : NULL, text,
+						   size, why);
+		/* There may be two thousand words, and a thousand icons to search for each. */
+		cond_resched();
 	}
 
 	return 0;

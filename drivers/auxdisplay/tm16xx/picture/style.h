@@ -5,12 +5,14 @@
 
 #include <linux/bitmap.h>
 #include <linux/types.h>
+#include <linux/uleds.h>
 
 #include "../reason.h"
 #include "font.h"
 #include "wiring.h"
 
-#define TM16XX_MAX_GAP	1000
+#define TM16XX_MAX_GAP		1000
+#define TM16XX_ROW_LEDS		(TM16XX_MAX_CHIPS * TM16XX_CHIP_LEDS)
 
 enum tm16xx_align {
 	TM16XX_LEFT,
@@ -26,19 +28,31 @@ enum tm16xx_scroll_mode {
 };
 
 /**
- * struct tm16xx_blink - the parts of a text that blink
+ * struct tm16xx_blink - what blinks
  * @positions: digits with their points, or columns
  * @colon: whatever a ':' lights
+ * @icons: icons, by LED number
  */
 struct tm16xx_blink {
 	DECLARE_BITMAP(positions, TM16XX_MAX_POSITIONS);
 	bool colon;
+	DECLARE_BITMAP(icons, TM16XX_ROW_LEDS);
+};
+
+/**
+ * struct tm16xx_icon_name - what the blink file calls an icon
+ * @name: its name under /sys/class/leds
+ * @led: its LED number
+ */
+struct tm16xx_icon_name {
+	char name[LED_MAX_NAME_SIZE];
+	unsigned int led;
 };
 
 /**
  * struct tm16xx_style - the settings that say how a text is shown
- * @align: where it stands if it fits
- * @scroll_mode: how it moves if it does not
+ * @align: where it stands if it fits; an &enum tm16xx_align
+ * @scroll_mode: how it moves if it does not; an &enum tm16xx_scroll_mode
  * @step_ms: the time between scroll steps; 0 stops the scroll
  * @pause_ms: an extra rest while its start is at the left edge
  * @gap: blank positions between its end and its next start
@@ -46,8 +60,8 @@ struct tm16xx_blink {
  * @map: the segments of each ASCII character; unused on a matrix
  */
 struct tm16xx_style {
-	enum tm16xx_align align;
-	enum tm16xx_scroll_mode scroll_mode;
+	unsigned int align;
+	unsigned int scroll_mode;
 	unsigned int step_ms;
 	unsigned int pause_ms;
 	unsigned int gap;
@@ -55,15 +69,36 @@ struct tm16xx_style {
 	union tm16xx_map map;
 };
 
-/* The words for the two enums. Each list ends with NULL. */
-extern const char * const tm16xx_aligns[];
-extern const char * const tm16xx_scroll_modes[];
+/**
+ * struct tm16xx_setting - a word or number of a style, which has a file and a property
+ * @file: the name of its file
+ * @property: the property with its value at start
+ * @offset: its place in &struct tm16xx_style
+ * @choices: the word for each value, and then NULL; or NULL if it is a number
+ * @max: the highest value of a number
+ */
+struct tm16xx_setting {
+	const char *file;
+	const char *property;
+	size_t offset;
+	const char * const *choices;
+	unsigned int max;
+};
 
-int tm16xx_choice_parse(const char *name, const char * const *choices, const char *text,
-			size_t length, struct tm16xx_reason *why);
-int tm16xx_number_parse(const char *name, unsigned int max, const char *text, unsigned int *value,
-			struct tm16xx_reason *why);
-int tm16xx_blink_parse(const struct tm16xx_wiring *wiring, const char *text, size_t length,
+#define TM16XX_SETTINGS	5
+
+extern const struct tm16xx_setting tm16xx_settings[TM16XX_SETTINGS];
+
+static inline unsigned int *tm16xx_value_of(struct tm16xx_style *style,
+					    const struct tm16xx_setting *setting)
+{
+	return (void *)style + setting->offset;
+}
+
+int tm16xx_setting_parse(const struct tm16xx_setting *setting, const char *name, const char *text,
+			 size_t length, unsigned int *value, struct tm16xx_reason *why);
+int tm16xx_blink_parse(unsigned int width, const struct tm16xx_icon_name *icons,
+		       unsigned int num_icons, const char *text, size_t length,
 		       struct tm16xx_blink *blink, struct tm16xx_reason *why);
 
 #endif

@@ -22,15 +22,20 @@ const char * const tm16xx_source_names[] = {
 	[TM16XX_COLUMNS] = "columns",
 };
 
-/* Drops the byte-order mark and line ends that editors and echo add. Returns the new length. */
-static int tm16xx_trim(const char *name, const char **buf, size_t length, struct tm16xx_reason *why)
+/**
+ * tm16xx_trim() - drop the byte-order mark and the line ends that editors and echo add
+ * @name: the file that was written to
+ * @buf: the bytes written; it is moved past the mark
+ * @length: their number
+ * @why: on failure, the cause
+ *
+ * Return: the new length, or -EINVAL for a write that is too long or is marked as UTF-16.
+ */
+int tm16xx_trim(const char *name, const char **buf, size_t length, struct tm16xx_reason *why)
 {
 	const char *start = *buf, *end = start + length;
 	const size_t bom = strlen(TM16XX_BOM);
 
-	if (memchr(start, '\0', length))
-		return tm16xx_refuse(why, "%s: has a NUL byte; write UTF-8, not UTF-16", name);
-	/* Cyrillic or Greek in UTF-16 need have no NUL. */
 	if (length >= 2 && (!memcmp(start, "\xff\xfe", 2) || !memcmp(start, "\xfe\xff", 2)))
 		return tm16xx_refuse(why, "%s: starts as UTF-16 does; write UTF-8", name);
 
@@ -88,13 +93,18 @@ static int tm16xx_read_drawing(struct tm16xx_text *text, const struct tm16xx_wir
 struct tm16xx_text *tm16xx_text_new(const struct tm16xx_wiring *wiring, enum tm16xx_source source,
 				    const char *buf, size_t length, struct tm16xx_reason *why)
 {
+	const char *name = tm16xx_source_names[source];
 	struct tm16xx_text *text;
 	size_t most_chars, most_cells;
 	char *written;
 	u16 *chars;
 	int ret;
 
-	ret = tm16xx_trim(tm16xx_source_names[source], &buf, length, why);
+	if (memchr(buf, '\0', length))
+		return ERR_PTR(tm16xx_refuse(why, "%s: has a NUL byte; write UTF-8, not UTF-16",
+					     name));
+
+	ret = tm16xx_trim(name, &buf, length, why);
 	if (ret < 0)
 		return ERR_PTR(ret);
 	length = ret;

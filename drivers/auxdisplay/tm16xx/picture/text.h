@@ -51,6 +51,7 @@ struct tm16xx_text {
 
 extern const char * const tm16xx_source_names[];
 
+int tm16xx_trim(const char *name, const char **buf, size_t length, struct tm16xx_reason *why);
 struct tm16xx_text *tm16xx_text_new(const struct tm16xx_wiring *wiring, enum tm16xx_source source,
 				    const char *buf, size_t length, struct tm16xx_reason *why);
 

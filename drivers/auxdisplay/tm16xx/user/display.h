@@ -14,6 +14,9 @@
  * @bus: is woken after each write
  * @content: what is wanted
  * @led: the LED-class device, which also holds the line-display files
+ * @folders: its own files, and then those of each field; ends with NULL
+ * @icons: the names of its icons, which outlast those icons for as long as blink can be read
+ * @num_icons: how many of them are filled in; it grows while blink can already be read
  * @id: the N of the link linedisp.N
  */
 struct tm16xx_display {
@@ -21,6 +24,9 @@ struct tm16xx_display {
 	struct tm16xx_bus *bus;
 	struct tm16xx_content content;
 	struct led_classdev led;
+	const struct attribute_group *folders[1 + TM16XX_MAX_FIELDS + 1];
+	struct tm16xx_icon_name *icons;
+	unsigned int num_icons;
 	int id;
 };
 

@@ -7,14 +7,10 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/leds.h>
-#include <linux/property.h>
 #include <linux/string.h>
-#include <linux/sysfs.h>
 #include <uapi/linux/uleds.h>
 
-#include "../board/property.h"
 #include "leds.h"
-#include "sysfs.h"
 
 struct tm16xx_icon {
 	struct led_classdev led;
@@ -22,22 +18,14 @@ struct tm16xx_icon {
 	unsigned int number;
 };
 
-/* The chip whose icons are being registered: see tm16xx_icons_register(). */
-struct tm16xx_icon_home {
-	struct tm16xx_display *display;
-	unsigned int place;
-	const char *label;
-	unsigned int chip;
-};
-
 static void tm16xx_display_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct tm16xx_display *display = container_of(led, struct tm16xx_display, led);
 	unsigned int level = min_t(u32, brightness, led->max_brightness);
+	/* The LED core blinks for some triggers. Others, as pattern, keep a state of their own. */
+	bool blinking = test_bit(LED_BLINK_SW, &led->work_flags) || led_get_trigger_data(led);
 
-	WRITE_ONCE(display->content.brightness, level);
-	if (level || !test_bit(LED_BLINK_SW, &led->work_flags))
-		WRITE_ONCE(display->content.steady, level);
+	tm16xx_content_set_brightness(&display->content, level, blinking);
 	tm16xx_bus_redraw(display->bus);
 }
 
@@ -45,7 +33,7 @@ static void tm16xx_icon_set(struct led_classdev *led, enum led_brightness bright
 {
 	struct tm16xx_icon *icon = container_of(led, struct tm16xx_icon, led);
 
-	assign_bit(icon->number, icon->display->content.icons, brightness);
+	tm16xx_content_set_icon(&icon->display->content, icon->number, brightness);
 	tm16xx_bus_redraw(icon->display->bus);
 }
 
@@ -76,103 +64,101 @@ static int tm16xx_led_register(struct device *dev, struct led_classdev *led,
 	       devm_add_action_or_reset(dev, tm16xx_led_close, led);
 }
 
-static int tm16xx_icon_register(struct device *dev, struct fwnode_handle *node, void *data)
+/* Lets the display's blink file name an icon. */
+static void tm16xx_name_icon(struct tm16xx_display *display, const struct tm16xx_icon *icon)
 {
-	struct led_init_data init = { .fwnode = node };
-	const char *label = NULL, *trigger = NULL, *state = "off";
-	const struct tm16xx_icon_home *home = data;
-	struct tm16xx_display *display = home->display;
-	struct tm16xx_icon *icon;
-	char name[LED_MAX_NAME_SIZE];
-	u32 reg[2];
-	int ret;
+	struct tm16xx_icon_name *entry = &display->icons[display->num_icons];
 
-	ret = fwnode_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)) ?:
-	      tm16xx_read_label(dev, node, &label) ?:
-	      tm16xx_read_string(dev, node, "linux,default-trigger", &trigger) ?:
-	      tm16xx_read_string(dev, node, "default-state", &state);
-	if (ret)
-		return ret;
+	strscpy(entry->name, dev_name(icon->led.dev), sizeof(entry->name));
+	entry->led = icon->number;
+	/* Pairs with tm16xx_icons_for(), which must not count an entry before it is filled in. */
+	smp_store_release(&display->num_icons, display->num_icons + 1);
+}
+
+/**
+ * tm16xx_icon_register() - offer an icon to user space
+ * @display: the display, registered
+ * @spec: the icon
+ * @label: the name of its chip
+ * @chip: that chip's place on the bus
+ *
+ * Return: 0, -ENOMEM or a logged error.
+ */
+int tm16xx_icon_register(struct tm16xx_display *display, const struct tm16xx_icon_spec *spec,
+			 const char *label, unsigned int chip)
+{
+	unsigned int grid = spec->led / TM16XX_GRID_BITS, segment = spec->led % TM16XX_GRID_BITS;
+	struct led_init_data init = { .fwnode = spec->node };
+	struct device *dev = display->dev;
+	char name[LED_MAX_NAME_SIZE];
+	struct tm16xx_icon *icon;
+	int ret;
 
 	icon = devm_kzalloc(dev, sizeof(*icon), GFP_KERNEL);
 	if (!icon)
 		return -ENOMEM;
 
 	icon->display = display;
-	icon->number = home->place * TM16XX_CHIP_LEDS + reg[0] * TM16XX_GRID_BITS + reg[1];
-	icon->led.default_trigger = trigger;
+	icon->number = chip % display->content.wiring->chips * TM16XX_CHIP_LEDS + spec->led;
+	icon->led.default_trigger = spec->trigger;
 	icon->led.max_brightness = 1;
-	icon->led.brightness = !strcmp(state, "on");
+	icon->led.brightness = spec->on;
 	icon->led.brightness_set = tm16xx_icon_set;
 	tm16xx_icon_set(&icon->led, icon->led.brightness);
-	if (fwnode_property_present(node, "retain-state-shutdown"))
-		display->content.retained.grid[reg[0]] |= BIT(reg[1]);
+	if (spec->retain)
+		tm16xx_content_retain_icon(&display->content, icon->number);
 
 	/* A label is the whole name. Any other starts with the chip's. */
-	if (!label) {
-		scnprintf(name, sizeof(name), ":icon-%u-%u", reg[0], reg[1]);
+	if (!spec->label) {
+		scnprintf(name, sizeof(name), ":icon-%u-%u", grid, segment);
 		init.default_label = name;
-		init.devicename = home->label;
+		init.devicename = label;
 		init.devname_mandatory = true;
-	} else if (home->chip) {
-		icon->led.name = tm16xx_numbered(dev, label, home->chip);
+	} else if (chip) {
+		icon->led.name = tm16xx_numbered(dev, spec->label, chip);
 		if (!icon->led.name)
 			return -ENOMEM;
 	}
 
 	ret = tm16xx_led_register(dev, &icon->led, icon->led.name ? NULL : &init);
 	if (ret)
-		return dev_err_probe(dev, ret, "%pfwP: cannot register the icon\n", node);
+		return dev_err_probe(dev, ret, "leds: cannot register the icon <%u %u>\n", grid,
+				     segment);
+
+	tm16xx_name_icon(display, icon);
 
 	return 0;
 }
 
 /**
  * tm16xx_leds_register() - offer the display to user space
- * @display: the display, with its content ready
+ * @display: the display, with its content and its files ready
  * @label: its name
  * @config: its settings
+ * @num_icons: how many icons each of its chips will have
  *
  * Return: 0, -ENOMEM or a logged error.
  */
 int tm16xx_leds_register(struct tm16xx_display *display, const char *label,
-			 const struct tm16xx_config *config)
+			 const struct tm16xx_config *config, unsigned int num_icons)
 {
-	struct tm16xx_content *content = &display->content;
 	int ret;
+
+	display->icons = devm_kcalloc(display->dev, display->content.wiring->chips * num_icons,
+				      sizeof(*display->icons), GFP_KERNEL);
+	if (!display->icons)
+		return -ENOMEM;
 
 	display->led.name = label;
 	display->led.default_trigger = config->trigger;
 	display->led.brightness = config->brightness;
 	display->led.max_brightness = config->max_brightness;
 	display->led.brightness_set = tm16xx_display_set;
-	display->led.groups = tm16xx_groups;
 	tm16xx_display_set(&display->led, config->brightness);
 
 	ret = tm16xx_led_register(display->dev, &display->led, NULL);
 	if (ret)
 		return dev_err_probe(display->dev, ret, "label: cannot register \"%s\"\n", label);
 
-	mutex_lock(&content->lock);
-	content->passes_file = sysfs_get_dirent(display->led.dev->kobj.sd, "scroll_passes");
-	mutex_unlock(&content->lock);
-
 	return 0;
-}
-
-/**
- * tm16xx_icons_register() - offer one chip's icons to user space
- * @display: the display that the chip is part of
- * @place: the chip's place in the display, from 0
- * @label: the chip's name
- * @chip: its place on the bus
- *
- * Return: 0, -ENOMEM or a logged error.
- */
-int tm16xx_icons_register(struct tm16xx_display *display, unsigned int place, const char *label,
-			  unsigned int chip)
-{
-	struct tm16xx_icon_home home = { display, place, label, chip };
-
-	return tm16xx_for_each_child(display->dev, "leds", tm16xx_icon_register, &home);
 }

@@ -12,6 +12,32 @@
 #include "sysfs.h"
 
 #define TM16XX_LINK_SIZE	sizeof("linedisp.2147483647")
+/* The settings, seven more files of a text, and the display's frame and map */
+#define TM16XX_MAX_FILES	(TM16XX_SETTINGS + 7 + 2)
+
+/**
+ * struct tm16xx_file - a file of the display or of a field
+ * @attr: its attribute; sysfs tells a callback no more than this
+ * @field: %TM16XX_WHOLE_ROW, or the number of its field
+ * @source: what it holds, if it is message, segments or columns
+ * @setting: what it holds, if it is a setting
+ */
+struct tm16xx_file {
+	struct device_attribute attr;
+	unsigned int field;
+	enum tm16xx_source source;
+	const struct tm16xx_setting *setting;
+};
+
+/* The display's own folder, or that of a field */
+struct tm16xx_folder {
+	struct attribute_group group;
+	char name[16];
+	unsigned int field;
+	unsigned int count;
+	struct tm16xx_file files[TM16XX_MAX_FILES];
+	struct attribute *attrs[TM16XX_MAX_FILES + 1];
+};
 
 static DEFINE_IDA(tm16xx_ida);
 
@@ -27,173 +53,210 @@ static struct tm16xx_content *tm16xx_content_of(struct device *dev)
 	return &tm16xx_from_dev(dev)->content;
 }
 
-/* Hands a write to one of the content's setters, and logs a refusal. */
-static ssize_t tm16xx_store(struct device *dev, const char *buf, size_t count, tm16xx_setter *set)
+static const struct tm16xx_file *tm16xx_file_of(struct device_attribute *attr)
 {
-	struct tm16xx_display *display = tm16xx_from_dev(dev);
-	struct tm16xx_reason why;
-	int ret;
+	return container_of(attr, struct tm16xx_file, attr);
+}
 
-	ret = set(&display->content, buf, count, &why);
-	if (ret && ret != -ENOMEM)
-		dev_warn_ratelimited(dev, "%s\n", why.text);
-	if (ret)
-		return ret;
+static unsigned int tm16xx_field_of(struct device_attribute *attr)
+{
+	return tm16xx_file_of(attr)->field;
+}
 
-	tm16xx_bus_redraw(display->bus);
+/* Ends a write of @count bytes that has been taken. */
+static ssize_t tm16xx_taken(struct device *dev, size_t count)
+{
+	tm16xx_bus_redraw(tm16xx_from_dev(dev)->bus);
 
 	return count;
 }
 
-/* A file that is read by @show and written through @set */
-#define TM16XX_ATTR_RW(name, show, set)							\
-	static ssize_t name##_store(struct device *dev, struct device_attribute *attr,	\
-				    const char *buf, size_t count)			\
-	{										\
-		return tm16xx_store(dev, buf, count, set);				\
-	}										\
-	static DEVICE_ATTR(name, 0644, show, name##_store)
-
-static ssize_t tm16xx_show_choice(char *buf, const char * const *choices, int chosen)
+/* Ends a write that has changed nothing. */
+static ssize_t tm16xx_refused(struct device *dev, struct device_attribute *attr, int error,
+			      const struct tm16xx_reason *why)
 {
-	int length = 0, i;
+	if (error == -ENOMEM)
+		return error;
+
+	if (tm16xx_field_of(attr) == TM16XX_WHOLE_ROW)
+		dev_warn_ratelimited(dev, "%s\n", why->text);
+	else
+		dev_warn_ratelimited(dev, "field%u/%s\n", tm16xx_field_of(attr), why->text);
+
+	return error;
+}
+
+static ssize_t text_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct tm16xx_file *file = tm16xx_file_of(attr);
+
+	return tm16xx_content_emit_text(tm16xx_content_of(dev), file->field, file->source, buf);
+}
+
+static ssize_t text_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	const struct tm16xx_file *file = tm16xx_file_of(attr);
+	struct tm16xx_reason why;
+	int ret;
+
+	ret = tm16xx_content_set_text(tm16xx_content_of(dev), file->field, file->source, buf, count,
+				      &why);
+
+	return ret ? tm16xx_refused(dev, attr, ret, &why) : tm16xx_taken(dev, count);
+}
+
+static ssize_t fits_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	struct tm16xx_reason why;
+	int ret;
+
+	ret = tm16xx_content_fits(tm16xx_content_of(dev), tm16xx_field_of(attr), buf, count, &why);
+	if (ret < 0)
+		return tm16xx_refused(dev, attr, ret, &why);
+
+	return ret ? count : -EMSGSIZE;
+}
+
+static ssize_t showing_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n",
+			  tm16xx_content_showing(tm16xx_content_of(dev), tm16xx_field_of(attr)));
+}
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n",
+			  tm16xx_content_width(tm16xx_content_of(dev), tm16xx_field_of(attr)));
+}
+
+static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%llu\n",
+			  tm16xx_content_passes(tm16xx_content_of(dev), tm16xx_field_of(attr)));
+}
+
+static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct tm16xx_file *file = tm16xx_file_of(attr);
+	const char * const *choices = file->setting->choices;
+	struct tm16xx_style style;
+	unsigned int value, i;
+	int length = 0;
+
+	tm16xx_content_get_style(tm16xx_content_of(dev), file->field, &style);
+	value = *tm16xx_value_of(&style, file->setting);
+	if (!choices)
+		return sysfs_emit(buf, "%u\n", value);
 
 	for (i = 0; choices[i]; i++)
-		length += sysfs_emit_at(buf, length, i == chosen ? "[%s]%c" : "%s%c", choices[i],
+		length += sysfs_emit_at(buf, length, i == value ? "[%s]%c" : "%s%c", choices[i],
 					choices[i + 1] ? ' ' : '\n');
 
 	return length;
 }
 
-/* Of message, segments and columns, only the one that was written last has anything in it. */
-static ssize_t text_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
 {
-	struct tm16xx_content *content = tm16xx_content_of(dev);
-	ssize_t length;
-	bool is_last;
+	const struct tm16xx_file *file = tm16xx_file_of(attr);
+	struct tm16xx_reason why;
+	unsigned int value;
+	int ret;
 
-	mutex_lock(&content->lock);
-	is_last = !strcmp(attr->attr.name, tm16xx_source_names[content->text->source]);
-	length = sysfs_emit(buf, "%s\n", is_last ? content->text->written : "");
-	mutex_unlock(&content->lock);
+	ret = tm16xx_setting_parse(file->setting, file->setting->file, buf, count, &value, &why);
+	if (ret)
+		return tm16xx_refused(dev, attr, ret, &why);
 
-	return length;
+	tm16xx_content_set(tm16xx_content_of(dev), file->field, file->setting, value);
+
+	return tm16xx_taken(dev, count);
 }
 
-TM16XX_ATTR_RW(message, text_show, tm16xx_content_set_text);
-TM16XX_ATTR_RW(segments, text_show, tm16xx_content_set_drawing);
-TM16XX_ATTR_RW(columns, text_show, tm16xx_content_set_drawing);
-
-static ssize_t showing_show(struct device *dev, struct device_attribute *attr, char *buf)
+/* How many icons a blink file may name. They are the display's, so a field's names none. */
+static unsigned int tm16xx_icons_for(struct tm16xx_display *display, unsigned int field)
 {
-	struct tm16xx_content *content = tm16xx_content_of(dev);
-	const char *name;
-
-	mutex_lock(&content->lock);
-	name = content->show_frame ? "frame" : tm16xx_source_names[content->text->source];
-	mutex_unlock(&content->lock);
-
-	return sysfs_emit(buf, "%s\n", name);
+	/* Pairs with tm16xx_name_icon(). */
+	return field == TM16XX_WHOLE_ROW ? smp_load_acquire(&display->num_icons) : 0;
 }
-static DEVICE_ATTR_RO(showing);
-
-static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", tm16xx_content_of(dev)->wiring->width);
-}
-static DEVICE_ATTR_RO(num_chars);
-
-static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(tm16xx_content_of(dev)->style.step_ms));
-}
-
-TM16XX_ATTR_RW(scroll_step_ms, scroll_step_ms_show, tm16xx_content_set_step);
-
-static ssize_t scroll_pause_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(tm16xx_content_of(dev)->style.pause_ms));
-}
-
-TM16XX_ATTR_RW(scroll_pause_ms, scroll_pause_ms_show, tm16xx_content_set_pause);
-
-static ssize_t scroll_gap_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(tm16xx_content_of(dev)->style.gap));
-}
-
-TM16XX_ATTR_RW(scroll_gap, scroll_gap_show, tm16xx_content_set_gap);
-
-static ssize_t scroll_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return tm16xx_show_choice(buf, tm16xx_scroll_modes,
-				  READ_ONCE(tm16xx_content_of(dev)->style.scroll_mode));
-}
-
-TM16XX_ATTR_RW(scroll_mode, scroll_mode_show, tm16xx_content_set_mode);
-
-static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct tm16xx_content *content = tm16xx_content_of(dev);
-	u64 passes;
-
-	mutex_lock(&content->lock);
-	passes = content->passes;
-	mutex_unlock(&content->lock);
-
-	return sysfs_emit(buf, "%llu\n", passes);
-}
-static DEVICE_ATTR_RO(scroll_passes);
-
-static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return tm16xx_show_choice(buf, tm16xx_aligns,
-				  READ_ONCE(tm16xx_content_of(dev)->style.align));
-}
-
-TM16XX_ATTR_RW(align, align_show, tm16xx_content_set_align);
 
 static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct tm16xx_content *content = tm16xx_content_of(dev);
-	struct tm16xx_blink *blink = &content->style.blink;
+	struct tm16xx_display *display = tm16xx_from_dev(dev);
+	unsigned int field = tm16xx_field_of(attr), i;
+	struct tm16xx_style style;
 	int length;
 
-	mutex_lock(&content->lock);
-	length = sysfs_emit(buf, "%*pbl", content->wiring->width, blink->positions);
-	if (blink->colon)
+	tm16xx_content_get_style(&display->content, field, &style);
+	length = sysfs_emit(buf, "%*pbl", TM16XX_MAX_POSITIONS, style.blink.positions);
+	if (style.blink.colon)
 		length += sysfs_emit_at(buf, length, "%scolon", length ? " " : "");
-	mutex_unlock(&content->lock);
+	for (i = 0; i < tm16xx_icons_for(display, field); i++)
+		if (test_bit(display->icons[i].led, style.blink.icons))
+			length += sysfs_emit_at(buf, length, "%s%s", length ? " " : "",
+						display->icons[i].name);
 
 	return length + sysfs_emit_at(buf, length, "\n");
 }
 
-TM16XX_ATTR_RW(blink, blink_show, tm16xx_content_set_blink);
+static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct tm16xx_display *display = tm16xx_from_dev(dev);
+	unsigned int field = tm16xx_field_of(attr);
+	struct tm16xx_reason why;
+	struct tm16xx_blink blink;
+	int ret;
+
+	ret = tm16xx_blink_parse(tm16xx_content_width(&display->content, field), display->icons,
+				 tm16xx_icons_for(display, field), buf, count, &blink, &why);
+	if (ret)
+		return tm16xx_refused(dev, attr, ret, &why);
+
+	tm16xx_content_set_blink(&display->content, field, &blink);
+
+	return tm16xx_taken(dev, count);
+}
 
 static ssize_t map_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct tm16xx_content *content = tm16xx_content_of(dev);
 	size_t size = tm16xx_map_size(content->wiring->kind);
+	struct tm16xx_style style;
 
-	mutex_lock(&content->lock);
-	memcpy(buf, &content->style.map, size);
-	mutex_unlock(&content->lock);
+	tm16xx_content_get_style(content, TM16XX_WHOLE_ROW, &style);
+	memcpy(buf, &style.map, size);
 
 	return size;
 }
 
-TM16XX_ATTR_RW(map_seg7, map_show, tm16xx_content_set_map);
-TM16XX_ATTR_RW(map_seg14, map_show, tm16xx_content_set_map);
+static ssize_t map_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	struct tm16xx_content *content = tm16xx_content_of(dev);
+	size_t size = tm16xx_map_size(content->wiring->kind);
+
+	if (count != size) {
+		dev_warn_ratelimited(dev, "%s: %zu bytes; it takes %zu in one write\n",
+				     attr->attr.name, count, size);
+		return -EINVAL;
+	}
+
+	tm16xx_content_set_map(content, buf);
+
+	return tm16xx_taken(dev, count);
+}
 
 static ssize_t frame_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct tm16xx_display *display = tm16xx_from_dev(dev);
-	const struct tm16xx_type *type = display->content.wiring->type;
-	unsigned int words = display->content.wiring->chips * type->grids, i;
+	struct tm16xx_content *content = tm16xx_content_of(dev);
+	const struct tm16xx_type *type = content->wiring->type;
+	unsigned int words = content->wiring->chips * type->grids, i;
 	struct tm16xx_state states[TM16XX_MAX_CHIPS];
 	int length = 0;
 
-	tm16xx_content_render(&display->content, states);
+	tm16xx_content_render(content, states);
 	for (i = 0; i < words; i++)
 		length += sysfs_emit_at(buf, length, "%0*x%c", 2 * type->grid_bytes,
 					states[i / type->grids].image.grid[i % type->grids],
@@ -202,49 +265,116 @@ static ssize_t frame_show(struct device *dev, struct device_attribute *attr, cha
 	return length;
 }
 
-TM16XX_ATTR_RW(frame, frame_show, tm16xx_content_set_frame);
-
-static umode_t tm16xx_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+static ssize_t frame_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
 {
-	enum tm16xx_kind kind = tm16xx_content_of(kobj_to_dev(kobj))->wiring->kind;
+	struct tm16xx_reason why;
+	int ret;
 
-	if ((attr == &dev_attr_map_seg7.attr && kind != TM16XX_SEG7) ||
-	    (attr == &dev_attr_map_seg14.attr && kind != TM16XX_SEG14) ||
-	    (attr == &dev_attr_segments.attr && kind == TM16XX_MATRIX) ||
-	    (attr == &dev_attr_columns.attr && kind != TM16XX_MATRIX))
-		return 0;
+	ret = tm16xx_content_set_frame(tm16xx_content_of(dev), buf, count, &why);
 
-	return attr->mode;
+	return ret ? tm16xx_refused(dev, attr, ret, &why) : tm16xx_taken(dev, count);
 }
 
-static struct attribute *tm16xx_attrs[] = {
-	&dev_attr_message.attr,
-	&dev_attr_segments.attr,
-	&dev_attr_columns.attr,
-	&dev_attr_showing.attr,
-	&dev_attr_num_chars.attr,
-	&dev_attr_scroll_step_ms.attr,
-	&dev_attr_scroll_pause_ms.attr,
-	&dev_attr_scroll_gap.attr,
-	&dev_attr_scroll_mode.attr,
-	&dev_attr_scroll_passes.attr,
-	&dev_attr_align.attr,
-	&dev_attr_blink.attr,
-	&dev_attr_map_seg7.attr,
-	&dev_attr_map_seg14.attr,
-	&dev_attr_frame.attr,
-	NULL
-};
+static struct tm16xx_file *tm16xx_add_file(struct tm16xx_folder *folder, const char *name,
+					   typeof(text_show) *show, typeof(text_store) *store)
+{
+	struct tm16xx_file *file = &folder->files[folder->count];
 
-static const struct attribute_group tm16xx_group = {
-	.is_visible = tm16xx_is_visible,
-	.attrs = tm16xx_attrs,
-};
+	sysfs_attr_init(&file->attr.attr);
+	file->attr.attr.name = name;
+	file->attr.attr.mode = (show ? 0444 : 0) | (store ? 0200 : 0);
+	file->attr.show = show;
+	file->attr.store = store;
+	file->field = folder->field;
+	folder->attrs[folder->count++] = &file->attr.attr;
 
-const struct attribute_group *tm16xx_groups[] = {
-	&tm16xx_group,
-	NULL
-};
+	return file;
+}
+
+static void tm16xx_add_text_file(struct tm16xx_folder *folder, enum tm16xx_source source)
+{
+	const char *name = tm16xx_source_names[source];
+
+	tm16xx_add_file(folder, name, text_show, text_store)->source = source;
+}
+
+static void tm16xx_add_setting(struct tm16xx_folder *folder, const struct tm16xx_setting *setting)
+{
+	tm16xx_add_file(folder, setting->file, setting_show, setting_store)->setting = setting;
+}
+
+static void tm16xx_fill_folder(struct tm16xx_folder *folder, enum tm16xx_kind kind)
+{
+	unsigned int i;
+
+	tm16xx_add_text_file(folder, TM16XX_MESSAGE);
+	tm16xx_add_text_file(folder, kind == TM16XX_MATRIX ? TM16XX_COLUMNS : TM16XX_SEGMENTS);
+	tm16xx_add_file(folder, "showing", showing_show, NULL);
+	tm16xx_add_file(folder, "num_chars", num_chars_show, NULL);
+	tm16xx_add_file(folder, "scroll_passes", scroll_passes_show, NULL);
+	tm16xx_add_file(folder, "blink", blink_show, blink_store);
+	tm16xx_add_file(folder, "fits", NULL, fits_store);
+	for (i = 0; i < TM16XX_SETTINGS; i++)
+		tm16xx_add_setting(folder, &tm16xx_settings[i]);
+
+	if (folder->field != TM16XX_WHOLE_ROW)
+		return;
+
+	tm16xx_add_file(folder, "frame", frame_show, frame_store);
+	if (kind != TM16XX_MATRIX)
+		tm16xx_add_file(folder, kind == TM16XX_SEG7 ? "map_seg7" : "map_seg14", map_show,
+				map_store);
+}
+
+/**
+ * tm16xx_sysfs_prepare() - describe the files of a display and of its fields
+ * @display: the display, with its content ready
+ *
+ * The LED core creates them, so they are all there when udev hears of the display.
+ *
+ * Return: 0, or -ENOMEM.
+ */
+int tm16xx_sysfs_prepare(struct tm16xx_display *display)
+{
+	const struct tm16xx_wiring *wiring = display->content.wiring;
+	struct tm16xx_folder *folder;
+	unsigned int field;
+
+	for (field = 0; field <= wiring->num_fields; field++) {
+		folder = devm_kzalloc(display->dev, sizeof(*folder), GFP_KERNEL);
+		if (!folder)
+			return -ENOMEM;
+
+		if (field != TM16XX_WHOLE_ROW) {
+			snprintf(folder->name, sizeof(folder->name), "field%u", field);
+			folder->group.name = folder->name;
+		}
+		folder->field = field;
+		folder->group.attrs = folder->attrs;
+		tm16xx_fill_folder(folder, wiring->kind);
+		display->folders[field] = &folder->group;
+	}
+	display->led.groups = display->folders;
+
+	return 0;
+}
+
+/* Hands the content each scroll_passes, so that it can wake the programs that poll it. */
+static void tm16xx_find_passes_files(struct tm16xx_display *display)
+{
+	struct kernfs_node *own = display->led.dev->kobj.sd, *folder;
+	unsigned int field;
+
+	for (field = 0; display->folders[field]; field++) {
+		const char *name = display->folders[field]->name;
+
+		folder = name ? sysfs_get_dirent(own, name) : sysfs_get(own);
+		tm16xx_content_set_passes_file(&display->content, field,
+					       sysfs_get_dirent(folder, "scroll_passes"));
+		sysfs_put(folder);
+	}
+}
 
 static const char *tm16xx_link_name(struct tm16xx_display *display, char name[TM16XX_LINK_SIZE])
 {
@@ -263,14 +393,18 @@ static void tm16xx_sysfs_unlink(void *data)
 }
 
 /**
- * tm16xx_sysfs_link() - add the link that scripts for other line displays seek
+ * tm16xx_sysfs_finish() - do what has to wait for a display's folder
  * @display: the display, with its LED-class device registered
+ *
+ * This makes poll() work, and adds the link that scripts for other line displays seek.
  *
  * Return: 0, or an error.
  */
-int tm16xx_sysfs_link(struct tm16xx_display *display)
+int tm16xx_sysfs_finish(struct tm16xx_display *display)
 {
 	char name[TM16XX_LINK_SIZE];
+
+	tm16xx_find_passes_files(display);
 
 	display->id = ida_alloc(&tm16xx_ida, GFP_KERNEL);
 	if (display->id < 0)

@@ -5,8 +5,7 @@
 
 #include "display.h"
 
-extern const struct attribute_group *tm16xx_groups[];
-
-int tm16xx_sysfs_link(struct tm16xx_display *display);
+int tm16xx_sysfs_prepare(struct tm16xx_display *display);
+int tm16xx_sysfs_finish(struct tm16xx_display *display);
 
 #endif
