@@ -116,10 +116,13 @@ TEST(it_reads_back_as_it_can_be_written)
 
 TEST(a_bad_list_is_refused_with_the_choices)
 {
-	static const char * const bad[] = { "4", "3-1", "-1", "colons", "1colon", "1\nx", "0 on" };
+	static const char * const bad[] = { "4", "3-1", "-1", "colons", "1colon", "1\nx", "0 on",
+					    "0 off", "none,colon" };
 	struct display *d = blinking(WIDTH(4), "1234", "2 colon");
 	int i;
 
+	/* The log takes ten such lines in five seconds, from all displays together. */
+	sleep_ms(5000);
 	for (i = 0; i < ARRAY_SIZE(bad); i++)
 		assert_int_equal(try_put(d, "blink", bad[i], strlen(bad[i])), EINVAL);
 	assert_int_equal(try_put(d, "blink", "1\0002", 3), EINVAL);
@@ -165,4 +168,95 @@ TEST(retained_text_is_whole_between_two_blinks)
 	assert_string_equal(lit(d), "00 07");
 	unbind(d);
 	assert_string_equal(lit(d), "86 07");
+}
+
+#define LIT_ICON(grid, rest) \
+	"led@" #grid ",0 { reg = <" #grid " 0>; default-state = \"on\"; " rest " };"
+#define LABEL(name)	"label = \"" name "\";"
+
+static const char alarms[] = WIDTH(2) ICONS(LIT_ICON(3, "") LIT_ICON(2, LABEL("hot")));
+
+TEST(icons_blink_in_step_with_the_digits)
+{
+	expect_blink(blinking(alarms, "17", "1,hot display::icon-3-0"), "06 07 01 01", "06");
+}
+
+TEST(an_icon_that_is_off_stays_dark_and_joins_the_rhythm_when_lit)
+{
+	struct display *d = blinking(alarms, "17", "hot");
+	pid_t thread = thread_of(d);
+	struct usage before;
+
+	set_led(d, "hot", "brightness", "0");
+	before = usage_of(thread);
+	sleep_ms(1600);
+	assert_int_equal(usage_since(thread, before).wakeups, 0);
+	set_led(d, "hot", "brightness", "1");
+	assert_string_equal(lit(d), "06 07 00 01");
+	sleep_ms(500);
+	assert_string_equal(lit(d), "06 07 01 01");
+	assert_string_equal(read_file("/sys/class/leds/hot/brightness", NULL), "1\n");
+}
+
+TEST(an_icon_keeps_its_rhythm_under_other_texts_lists_and_frames)
+{
+	struct display *d = blinking(alarms, "17", "0 hot");
+
+	sleep_ms(600);
+	put(d, "blink", "hot");
+	show(d, "88");
+	assert_string_equal(lit(d), "7f 7f 00 01");
+	put(d, "frame", "08");
+	assert_string_equal(lit(d), "08 00 00 01");
+	sleep_ms(450);
+	assert_string_equal(lit(d), "08 00 01 01");
+}
+
+TEST(icons_read_back_by_name_and_off_or_none_clears_the_list)
+{
+	struct display *d = blinking(alarms, "17", "display::icon-3-0,colon hot 1");
+	const char *list = get(d, "blink");
+
+	assert_string_equal(list, "1 colon hot display::icon-3-0\n");
+	put(d, "blink", "off\n");
+	assert_string_equal(get(d, "blink"), "\n");
+	put(d, "blink", list);
+	assert_string_equal(get(d, "blink"), list);
+	put(d, "blink", "none");
+	expect_blink(d, "06 07 01 01", "06 07 01 01");
+}
+
+TEST(an_icon_does_not_take_over_a_word_and_belongs_to_one_display)
+{
+	struct display *d = blinking(WIDTH(2) ICONS(LIT_ICON(2, LABEL("all"))
+				     LIT_ICON(3, LABEL("colon")) LIT_ICON(4, LABEL("off"))),
+				     "17", "all colon");
+	struct display *other = display("tm1640", alarms);
+
+	assert_string_equal(get(d, "blink"), "0-1 colon\n");
+	sleep_ms(5000);
+	assert_int_equal(try_put(d, "blink", "0 off", 5), EINVAL);
+	assert_int_equal(try_put(d, "blink", "hot", 3), EINVAL);
+	assert_int_equal(try_put(other, "blink", "ho", 2), EINVAL);
+	expect_in(log_text(), "blink: \"ho\"; it is a list of 0-1, colon and icons such as hot");
+}
+
+TEST(each_module_of_a_row_has_its_own_icon_in_the_list)
+{
+	struct display *d = start(plug_several("tm1640", 2), alarms);
+
+	put(d, "blink", "hot-2");
+	sleep_ms(600);
+	assert_string_equal(lit(d), "00 00 01 01");
+	assert_string_equal(lit(d + 1), "00 00 00 01");
+}
+
+TEST(a_retained_icon_is_lit_between_two_blinks)
+{
+	struct display *d = blinking(WIDTH(2) ICONS(LIT_ICON(2, "retain-state-shutdown;")), "1",
+				     "display::icon-2-0");
+
+	expect_lit_soon(d, "06");
+	unbind(d);
+	assert_string_equal(lit(d), "00 00 01");
 }

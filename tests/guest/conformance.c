@@ -126,8 +126,8 @@ TEST(random_ascii_messages_are_the_same)
 TEST(numbers_and_their_errors_are_the_same)
 {
 	static const char * const values[] = {
-		"100", "0", "200\n", "+300", "0400", "", "\n", " 100", "100 ", "-100", "0x10",
-		"1.5", "100\n\n", "100\r\n", "4294967296", "99999999999999999999999", "a", "60000",
+		"100", "0", "200\n", "+300", "0400", "", "\n", "+", "1 0", "-100", "0x10",
+		"1.5", "4294967296", "99999999999999999999999", "a", "60000",
 	};
 	int i;
 
@@ -136,6 +136,7 @@ TEST(numbers_and_their_errors_are_the_same)
 		expect_same("scroll_step_ms", values[i], strlen(values[i]));
 		expect_same("num_chars", values[i], strlen(values[i]));
 	}
+	expect_same("scroll_step_ms", "800", sizeof("800"));
 }
 
 TEST(maps_and_their_errors_are_the_same)
@@ -196,6 +197,10 @@ TEST(the_listed_differences_are_real)
 		{ "message", "7\0", 2, "22|", "0|7\n|07" },
 		{ "message", longest, 4001, "22|", "0|777" },
 		{ "scroll_step_ms", "1", 1, "0|1\n", "0|4\n" },
+		{ "scroll_step_ms", " 100", 4, "0|100\n", "22|" },
+		{ "scroll_step_ms", "200 ", 4, "0|200\n", "22|" },
+		{ "scroll_step_ms", "300\n\n", 5, "0|300\n", "22|" },
+		{ "scroll_step_ms", "400\r\n", 5, "0|400\n", "22|" },
 		{ "map_seg7", map, 128, "|7f", "|06" },
 	};
 	int i;

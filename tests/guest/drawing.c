@@ -181,7 +181,7 @@ static void expect_refusal(const struct display *d, const char *file, const char
 TEST(a_bad_drawing_is_refused_with_its_cause_and_changes_nothing)
 {
 	static const char * const no_numbers[] = {
-		"2 g", "2 -1", "2 3,4", "2 10000", "2 0x", "2 0000000000000001",
+		"2 g", "2 -1", "2 3;4", "2,,4", "2 10000", "2 0x", "2 0000000000000001",
 	};
 	struct display *d = display("tm1640", "");
 	int i;

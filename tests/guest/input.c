@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bad writes to every file. */
+/* Bad and untidy writes to every file. */
 
 #include "lib/test.h"
 
@@ -50,7 +50,10 @@ TEST(a_bad_frame_is_refused_with_its_cause)
 		{ "1 2 zz", "word 3 is not a 16-bit hex number" },
 		{ "10000", "word 1 is not" },
 		{ "-1", "word 1 is not" },
-		{ "1,2", "word 1 is not" },
+		{ "1;2", "word 1 is not" },
+		{ ",1", "word 1 is not" },
+		{ "1, ,2", "word 2 is not" },
+		{ "\377\3761", "starts as UTF-16 does; write UTF-8" },
 		{ "0 400", "word 2 lights SEG11, which the tm1642 lacks" },
 		{ "1 1 1 1 1 1 1 1", "too many words; the tm1642 has 7 grids" },
 		{ "2000 0 0 0 1", "with GRID5 in use, the pin of SEG14 is a grid" },
@@ -86,6 +89,52 @@ TEST(a_bad_number_is_refused)
 	expect_refusal(d, "scroll_step_ms", "4294967296", 10, ERANGE, "");
 	expect_refusal(d, "brightness", "on", 2, EINVAL, "");
 	expect_refusal(d, "num_chars", "4", 1, EACCES, "");
+}
+
+#define BOM	"\xef\xbb\xbf"
+
+TEST(a_number_or_a_word_may_have_blanks_a_cr_and_a_byte_order_mark)
+{
+	static const char * const cases[][3] = {
+		{ "scroll_step_ms", "250\r\n", "250\n" },
+		{ "scroll_step_ms", BOM " 300\t\r", "300\n" },
+		{ "scroll_pause_ms", "  4294967295 \r\n\r\n", "4294967295\n" },
+		{ "scroll_gap", " 00000000000000000000000000000000004 \r\n", "4\n" },
+		{ "scroll_mode", BOM " once \r\n", "loop [once] bounce ticker\n" },
+		{ "align", " centre\r\n", "left right [center]\n" },
+		{ "blink", BOM " 1, colon \r\n", "1 colon\n" },
+		{ "blink", " off\r\n", "\n" },
+	};
+	struct display *d = showing_text();
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		put(d, cases[i][0], cases[i][1]);
+		assert_string_equal(get(d, cases[i][0]), cases[i][2]);
+	}
+	assert_int_equal(try_put(d, "scroll_mode", "centre", 6), EINVAL);
+	assert_int_equal(try_put(d, "scroll_gap", "1 2", 3), EINVAL);
+}
+
+TEST(hex_words_may_be_pasted_from_a_c_array)
+{
+	static const char * const forms[] = {
+		"0x71, 0x06", "71,6", "0x71 , 0X06,\n", BOM "\t0x71,\r\n\t0x06,\r\n",
+	};
+	struct display *digits = display("tm1640", ""), *matrix = display("tm1640", MATRIX);
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(forms); i++) {
+		put(digits, "segments", forms[i]);
+		put(matrix, "columns", forms[i]);
+		expect_ram(digits, "71 06");
+		expect_ram(matrix, "71 06");
+		show(digits, "");
+		show(matrix, "");
+		put(digits, "frame", forms[i]);
+		expect_ram(digits, "71 06");
+		show(digits, "");
+	}
 }
 
 TEST(a_write_of_no_bytes_changes_nothing)
@@ -181,13 +230,14 @@ TEST(a_random_description_works_or_gets_one_line)
 	static const char own[] = "display-width-chars default-brightness max-brightness rotation\n"
 		"titanmec,boot-message retain-state-shutdown clock-frequency linux,keymap\n"
 		"poll-interval debounce-delay-ms autorepeat titanmec,digit-order titanmec,matrix\n"
-		"titanmec,segment-order titanmec,common-anode linux,default-trigger ";
+		"titanmec,segment-order titanmec,common-anode linux,default-trigger\n"
+		"titanmec,scroll-mode titanmec,scroll-step-ms titanmec,scroll-gap ";
 	int round, taken = 0;
 
 	seed(8);
 	for (round = 0; round < 100; round++) {
 		struct display *d = plug(sheets[below(SHEETS)].name);
-		const char *properties = random_properties(own, 10);
+		const char *properties = random_properties(own, 12);
 
 		if (!below(5))
 			properties = text("%s" NODES("digit@0 { %s };"), properties,

@@ -32,6 +32,8 @@ TEST(the_sysfs_files_keep_their_names_and_modes)
 	assert_int_equal(mode_of(wide, "map_seg14"), 0644);
 	assert_int_equal(mode_of(d, "scroll_passes"), 0444);
 	assert_int_equal(mode_of(d, "showing"), 0444);
+	assert_int_equal(mode_of(d, "fits"), 0200);
+	assert_int_equal(mode_of(d, "field1"), -1);
 	assert_int_equal(mode_of(d, "columns"), -1);
 	assert_int_equal(mode_of(matrix, "columns"), 0644);
 	assert_int_equal(mode_of(matrix, "segments"), -1);

@@ -117,6 +117,46 @@ TEST(a_waiter_is_woken_when_the_end_will_never_come)
 	close(fd);
 }
 
+TEST(a_waiter_is_woken_when_its_text_is_replaced_and_not_when_it_is_repeated)
+{
+	struct display *d = display("tm1640", WIDTH(2) "titanmec,boot-message = \"123456\";");
+	int fd = watch(d);
+
+	show(d, "123456");
+	assert_false(is_woken(fd, 0));
+	show(d, "654321");
+	assert_true(is_woken(fd, 0));
+	assert_int_equal(passes(fd), 0);
+	close(fd);
+}
+
+TEST(a_waiter_that_is_asleep_is_woken_by_unbind)
+{
+	struct display *d = display("tm1640", "");
+	int fd = watch(d);
+	s64 start = now();
+
+	spawn(text("sh -c 'sleep 1; echo %s >" DRIVER_DIR "/unbind'", d->device));
+	assert_true(is_woken(fd, 60000));
+	assert_true(now() - start < 30000 * MS);
+	close(fd);
+}
+
+TEST(a_field_counts_its_own_passes_also_while_it_is_covered)
+{
+	struct display *d = display("tm1640", "titanmec,fields = <2 2>;");
+	int fd = open(path_of(d, "field2/scroll_passes"), O_RDONLY), row = watch(d);
+
+	show(d, "8");
+	put(d, "field2/message", "1234");
+	assert_int_equal(passes(fd), 0);
+	assert_true(is_woken(fd, 1100));
+	assert_int_equal(passes(fd), 1);
+	assert_false(is_woken(row, 0));
+	close(fd);
+	close(row);
+}
+
 TEST(a_dark_display_counts_too)
 {
 	struct display *d = display("tm1640", WIDTH(2));

@@ -339,3 +339,37 @@ TEST(a_bad_number_is_refused_with_the_range)
 		assert_string_equal(get(d, cases[i].file), "7\n");
 	}
 }
+
+TEST(the_description_sets_how_the_boot_message_scrolls)
+{
+	struct display *d = display("tm1640", WIDTH(2) "titanmec,boot-message = \"123\";"
+				    "titanmec,scroll-mode = \"ticker\"; titanmec,scroll-gap = <2>;"
+				    "titanmec,scroll-step-ms = <60000>;"
+				    "titanmec,scroll-pause-ms = <30000>;");
+
+	assert_string_equal(get(d, "scroll_mode"), "loop once bounce [ticker]\n");
+	sleep_ms(80000);
+	assert_string_equal(lit(d), "06 5b");
+	sleep_ms(120000);
+	assert_string_equal(lit(d), "4f");
+
+	d = display("tm1640", MATRIX "titanmec,scroll-step-ms = <0>;");
+	assert_string_equal(get(d, "scroll_step_ms"), "0\n");
+}
+
+TEST(a_bad_scroll_property_is_refused_with_its_choices)
+{
+	static const char * const cases[][2] = {
+		{ "mode = \"round\"", "mode: \"round\"; it is loop, once, bounce or ticker" },
+		{ "gap = <1001>", "gap: 1001; it is 0 to 1000" },
+		{ "step-ms = <1 2>", "step-ms: not one number" },
+		{ "pause-ms", "pause-ms: not one number" },
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		assert_false(describe(plug("tm1640"), text("titanmec,scroll-%s;", cases[i][0])));
+		expect_in(log_text(), text("titanmec,scroll-%s", cases[i][1]));
+		reset_boards(true);
+	}
+}

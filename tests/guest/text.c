@@ -354,3 +354,25 @@ TEST(a_new_map_redraws_the_text)
 	expect_ram(d, "b0 5b b0");
 	assert_memory_equal(get(d, "map_seg7"), &map, 128);
 }
+
+static int ask_if_it_fits(const struct display *d, const char *message)
+{
+	return try_put(d, "fits", message, strlen(message));
+}
+
+TEST(fits_says_whether_a_text_would_stand_as_written_and_changes_nothing)
+{
+	struct display *d = shipped("tm1637-clock", "titanmec,boot-message = \"17\";");
+
+	forget(d);
+	log_mark();
+	assert_int_equal(ask_if_it_fits(d, "12:34\n"), 0);
+	assert_int_equal(ask_if_it_fits(d, "12345"), EMSGSIZE);
+	assert_int_equal(ask_if_it_fits(d, "12.34"), EMSGSIZE);
+	assert_string_equal(log_text(), "");
+	assert_int_equal(ask_if_it_fits(d, repeat("1", 4001)), EINVAL);
+
+	settle(d);
+	assert_string_equal(traffic(d), "");
+	assert_string_equal(get(d, "message"), "17\n");
+}

@@ -28,6 +28,8 @@ static bool write_something(const struct display *d)
 		{ "message", "a text that is long enough to scroll" }, { "scroll_step_ms", "1" },
 		{ "frame", "ff 1 2" }, { "message", "12.34" }, { "brightness", "8" },
 		{ "align", "right" }, { "scroll_mode", "bounce" }, { "blink", "1 colon" },
+		{ "blink", ICON }, { "message", "\n" }, { "field1/message", "it scrolls too" },
+		{ "field1/scroll_step_ms", "1" }, { "field2/blink", "0" },
 	};
 	const char * const *chosen = cases[below(ARRAY_SIZE(cases))];
 	int fd = open(path_of(d, chosen[0]), O_RDWR);
@@ -149,5 +151,6 @@ void churn(struct display *d, int rounds, void (*leave)(const struct display *d)
 struct display *display_to_churn(int modules)
 {
 	return start(plug_several("tm1638", modules), "clock-frequency = <1000000>;"
+		     "titanmec,fields = <4 4>;"
 		     ICONS("led@0,8 { reg = <0 8>; label = \"" ICON "\"; };"));
 }
