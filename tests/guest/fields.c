@@ -6,8 +6,6 @@
 
 #include "lib/test.h"
 
-#define FIELDS(widths)	"titanmec,fields = <" widths ">;"
-
 /* Three digits for volts, and three for amps */
 static struct display *meter(const char *properties)
 {
