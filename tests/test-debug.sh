@@ -83,6 +83,6 @@ say "Running the tests (about 25 minutes on two cores with ROUNDS=200, and longe
 side_by_side 'BOOT_ARGS=fw_devlink=off debug_tests racing binding binding' \
 	'debug_tests counted failures --except any_one --few allocation input probe mishaps power shared status' \
 	'debug_tests racing lifetime lifetime' \
-	'debug_tests counted features --few conformance groups text scroll drawing passes marks blink brightness wiring icons frame matrix keys tm1650'
+	'debug_tests counted features --few conformance groups text scroll drawing passes fields marks blink brightness wiring icons frame matrix keys tm1650'
 report_coverage
 summary

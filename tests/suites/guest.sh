@@ -14,7 +14,7 @@ GUEST_JOBS=(
 	'guest_tests status status circuits'
 	'guest_tests mishaps mishaps tm1637 power'
 	'guest_tests text text scroll marks blink brightness'
-	'guest_tests drawing drawing passes'
+	'guest_tests drawing drawing passes fields triggers'
 	'guest_tests keys keys timing traffic'
 	'guest_tests preemption preemption'
 	tm1650_suite
