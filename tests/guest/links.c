@@ -7,9 +7,11 @@
 #define A_TO_G(g)	"<" #g " 6 " #g " 0 " #g " 3 " #g " 4 " #g " 5 " #g " 7 " #g " 1>"
 
 /* An icon on GRID5 of a chip with four digits, and the rest of that grid following it */
-#define BELL_LINKS	LINKS("4 0 4 1  4 0 4 2  4 0 4 3  4 0 4 4  4 0 4 5  4 0 4 6  4 0 4 7")
-#define BELL(more)	WIDTH(4) BELL_LINKS \
-			ICONS("led@4,0 { reg = <4 0>; label = \"bell\"; " more " };")
+static const char *with_bell(const char *more)
+{
+	return text(WIDTH(4) LINKS("4 0 4 1  4 0 4 2  4 0 4 3  4 0 4 4  4 0 4 5  4 0 4 6  4 0 4 7")
+		    ICONS("led@4,0 { reg = <4 0>; label = \"bell\"; %s };"), more);
+}
 
 static const char *timer(void)
 {
@@ -69,7 +71,7 @@ TEST(sixteen_segments_light_both_halves_of_their_bars)
 
 TEST(an_icon_of_eight_leds_is_one_in_sysfs)
 {
-	struct display *d = display("tm1640", BELL(""));
+	struct display *d = display("tm1640", with_bell(""));
 
 	assert_string_equal(run(NULL, "ls /sys/class/leds | grep -e bell -e display"),
 			    "bell\ndisplay\n");
@@ -123,7 +125,7 @@ TEST(a_frame_keeps_the_follower_of_an_icon_in_view)
 
 TEST(followers_stay_lit_with_what_is_retained)
 {
-	struct display *icon = display("tm1640", BELL("retain-state-shutdown;"));
+	struct display *icon = display("tm1640", with_bell("retain-state-shutdown;"));
 	struct display *all = display("tm1640", WIDTH(1) LINKS("0 1 1 1") "retain-state-shutdown;");
 
 	show(icon, "8");

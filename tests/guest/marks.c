@@ -67,11 +67,9 @@ TEST(scrolling_text_has_its_points_on_digits_and_its_colons_in_the_gaps)
 }
 
 /* This clock has its colon where the second digit's point would be. */
-#define TM1650_CLOCK	SEGMENTS("5 7 2 3 4 6 1 0") COLON_AFTER(2)
-
 TEST(colon_after_makes_a_colon_of_one_point)
 {
-	struct display *d = display("tm1650", TM1650_CLOCK);
+	struct display *d = display("tm1650", SEGMENTS("5 7 2 3 4 6 1 0") COLON_AFTER(2));
 
 	show(d, "7:30");
 	expect_ram(d, "00 a5 ae fc");

@@ -171,6 +171,14 @@ eight_modules_are_listed_and_claimed_in_any_order()
 	same "$(claimed merged.dtb $NODE 2)" "$(echo {1..8})"
 }
 
+eight_fields_are_listed_in_any_order()
+{
+	merged tm1637-clock field8=8 field2=2 field7=7 field1=1 field3=3 field5=5 field4=4 field6=6
+	same "$(fdtget merged.dtb $NODE titanmec,fields)" "$(echo {1..8})"
+	merged tm1640 field3=4
+	same "$(fdtget merged.dtb $NODE titanmec,fields)" "0 0 4"
+}
+
 a_skipped_number_leaves_a_hole_and_claims_no_pin()
 {
 	merged tm1640 data4=7
@@ -237,6 +245,7 @@ overlays_suite()
 	suite dtmerge
 	for name in every_parameter_reaches_its_property parameters_override_a_modules_wiring \
 		eight_modules_are_listed_and_claimed_in_any_order \
+		eight_fields_are_listed_in_any_order \
 		a_skipped_number_leaves_a_hole_and_claims_no_pin \
 		only_a_key_parameter_gives_keys_to_a_module_without_buttons \
 		the_firmwares_stand_in_makes_the_same_tree \

@@ -95,7 +95,7 @@ properties:
 
   clock-frequency:
     description:
-      The fastest clock. The default is 500000. A chip that acknowledges gets a
+      The fastest clock. The default is 250000. A chip that acknowledges gets a
       slower one if its data line rises slowly, and at most 200000, or 100000 if
       it takes the most significant bit first.
     minimum: 1000
