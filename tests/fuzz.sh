@@ -26,6 +26,7 @@ seed_corpus()
 	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s' '06 DB 0x4f 66' >"$OUT/corpus/segments"
 	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s\n' 250 >"$OUT/corpus/number"
 	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s\n' ticker >"$OUT/corpus/mode"
+	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s\n' '0,2-N:1/3 colon hot' >"$OUT/corpus/blink"
 	printf '\7\0\2\1\1\0\0\0\0\0\0\0%04000d' 8 >"$OUT/corpus/matrix"
 	printf '\11\0\4\0\0\0\0\1\0\6\0\0\0\1\0\2\0\3\0\4\0\5\0\6\1\0\7\1\4\0\0\0\0001:' >"$OUT/corpus/nodes"
 	printf '\15\4\0\0\0\0\0\0\1\4\0\2\2\0\1\5\0\4\0\5\1\2\1\3%s' 7:3.0 >"$OUT/corpus/links"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * libFuzzer's target. An input is a chip, a board and then a text, which is used
- * as a message, as segments or columns, as a frame and as a scroll setting. Each
+ * as a message, as segments or columns, as a frame, as each setting and as blink. Each
  * picture goes to the chip model, which must light exactly that and see no fault.
  */
 
@@ -246,22 +246,50 @@ static void try_frame(const char *text, size_t size)
 		expect_shown(chip, frame[chip], false);
 }
 
-/* sysfs ends what was written with a NUL. */
-static void try_scroll_files(const char *written, size_t size)
+static void try_setting(const struct tm16xx_setting *setting, const char *written, size_t size)
 {
 	struct tm16xx_reason why = { };
 	char *text = strndup(written, size);
-	unsigned int max = size * 100, value;
-	int mode;
+	unsigned int value;
 
-	if (tm16xx_number_parse("scroll_gap", max, text, &value, &why))
-		assert(strstr(why.text, "it is a number"));
+	if (tm16xx_setting_parse(setting, setting->file, written, size, &value, &why))
+		assert(!strncmp(why.text, setting->file, strlen(setting->file)));
+	else if (setting->choices)
+		assert(strstr(text, setting->choices[value]) ||
+		       (value == TM16XX_CENTER && strstr(text, "centre")));
 	else
-		assert(value <= max && value == strtoul(text, NULL, 10));
-
-	mode = tm16xx_choice_parse("scroll_mode", tm16xx_scroll_modes, written, size, &why);
-	assert(mode < 0 ? strstr(why.text, "or ticker") : strstr(text, tm16xx_scroll_modes[mode]));
+		assert(value <= setting->max &&
+		       value == strtoul(strpbrk(text, "0123456789"), NULL, 10));
 	free(text);
+}
+
+/* A list that is taken stays within the row, and is the same once it is written out in full. */
+static void try_blink(const char *written, size_t size)
+{
+	static const struct tm16xx_icon_name icons[] = { { "hot", 3 }, { "a::icon-1-2", 2047 } };
+	struct tm16xx_reason why = { };
+	struct tm16xx_blink blink, again;
+	char list[1024], *end = list;
+	unsigned int i;
+
+	if (tm16xx_blink_parse(wiring.width, icons, ARRAY_SIZE(icons), written, size, &blink,
+			       &why)) {
+		assert(!strncmp(why.text, "blink: ", 7));
+		return;
+	}
+
+	assert(!blink.colon == !memmem(written, size, "colon", 5));
+	end = stpcpy(end, blink.colon ? "colon" : "");
+	for (i = 0; i < wiring.width; i++)
+		if (test_bit(i, blink.positions))
+			end += sprintf(end, " %u", i);
+	for (i = 0; i < ARRAY_SIZE(icons); i++)
+		if (memmem(written, size, icons[i].name, strlen(icons[i].name)))
+			end += sprintf(end, ",%s", icons[i].name);
+
+	assert(!tm16xx_blink_parse(wiring.width, icons, ARRAY_SIZE(icons), list, end - list, &again,
+				   &why));
+	assert(!memcmp(&blink, &again, sizeof(blink)));
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -292,6 +320,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	try_text(&board, TM16XX_MESSAGE, written, size);
 	try_text(&board, board.matrix ? TM16XX_COLUMNS : TM16XX_SEGMENTS, written, size);
 	try_frame(written, size);
-	try_scroll_files(written, size);
+	for (i = 0; i < TM16XX_SETTINGS; i++)
+		try_setting(&tm16xx_settings[i], written, size);
+	try_blink(written, size);
 	return 0;
 }

@@ -82,27 +82,54 @@ static inline u64 div64_u64_rem(u64 dividend, u64 divisor, u64 *remainder)
 	return dividend / divisor;
 }
 
-/* Only blink's parser calls these, and it is tested in the guest alone. */
-static inline int bitmap_parselist(const char *text, unsigned long *map, int bits)
+static inline void bitmap_or(unsigned long *to, const unsigned long *a, const unsigned long *b,
+			     unsigned int bits)
 {
-	abort();
+	unsigned int i;
+
+	for (i = 0; i * LONG_WIDTH < bits; i++)
+		to[i] = a[i] | b[i];
 }
 
-static inline void bitmap_or(void *to, const void *a, const void *b, int bits)
+/* Reads a decimal number, or N for the last bit, that follows @mark. */
+static inline bool bitmap_number(const char **text, const char *mark, unsigned int bits, u64 *value)
 {
-	abort();
+	const char *start = *text + strlen(mark);
+
+	if (strncmp(*text, mark, strlen(mark)) || (*start != 'N' && !isdigit(*start)))
+		return false;
+	*text = start + 1;
+	*value = *start == 'N' ? bits - 1 : strtoull(start, (char **)text, 10);
+	return true;
 }
 
-static inline int kstrtouint(const char *text, unsigned int base, unsigned int *result)
+/* The driver hands over one region: nothing, a bit, or a range with an optional :used/group. */
+static inline int bitmap_parselist(const char *text, unsigned long *map, unsigned int bits)
 {
-	char *end;
-	unsigned long long value = strtoull(text, &end, base);
+	u64 first = 0, last = bits - 1, used = 1, group = 1, bit;
+	bool range = !strncasecmp(text, "all", 3);
 
-	if (!isdigit(text[*text == '+']) || end[*end == '\n'])
+	memset(map, 0, (bits + LONG_WIDTH - 1) / LONG_WIDTH * sizeof(*map));
+	if (!*text)
+		return 0;
+
+	if (range) {
+		text += 3;
+	} else if (bitmap_number(&text, "", bits, &first)) {
+		last = first;
+		range = bitmap_number(&text, "-", bits, &last);
+	}
+	if (range && bitmap_number(&text, ":", bits, &used) &&
+	    !bitmap_number(&text, "/", bits, &group))
 		return -EINVAL;
-	if (value > UINT_MAX)
+	if (*text || first > last || !group || group > UINT_MAX || used > group)
+		return -EINVAL;
+	if (last >= bits)
 		return -ERANGE;
-	*result = value;
+
+	for (bit = first; bit <= last; bit++)
+		if ((bit - first) % group < used)
+			__set_bit(bit, map);
 	return 0;
 }
 
