@@ -131,6 +131,16 @@ static int gap_led(const struct layout *layout, int position, int mark)
 	return owner < 0 ? -1 : layout->led[owner][mark];
 }
 
+static bool has_a_colon(const struct layout *layout)
+{
+	int position;
+
+	for (position = 0; position < layout->width; position++)
+		if (gap_led(layout, position, COLON) >= 0)
+			return true;
+	return false;
+}
+
 static SEG14_DEFAULT_MAP(seg14);
 static SEG7_DEFAULT_MAP(seg7);
 
@@ -157,7 +167,8 @@ void expect_random_text(const struct display *d, const struct layout *layout)
 		}
 
 		led = gap_led(layout, position, mark);
-		if (led < 0 && mark == COLON)
+		/* A text that has room would move its colon to a real one. */
+		if (led < 0 && mark == COLON && (length == layout->width || !has_a_colon(layout)))
 			led = gap_led(layout, position, POINT);
 		if (led >= 0 && below(2)) {
 			message = text("%s%c", message, mark == POINT ? '.' : ':');

@@ -35,12 +35,4 @@ struct tm16xx_icon_list {
 int tm16xx_read_board(struct device *dev, const struct tm16xx_type *type, unsigned int chips,
 		      struct tm16xx_wiring *wiring, struct tm16xx_icon_list *icons);
 
-static inline int tm16xx_read_layout(struct device *dev, const struct tm16xx_type *type,
-				     unsigned int chips, struct tm16xx_wiring *wiring)
-{
-	struct tm16xx_icon_list icons;
-
-	return tm16xx_read_board(dev, type, chips, wiring, &icons);
-}
-
 #endif
