@@ -2,9 +2,10 @@
 #
 # Builds $(HELPER). The top Makefile includes this.
 
-# The helper judges a wiring with the driver's own code, built against tools/shim.
-HELPER_DRIVER_FILES := board/build.c chip/table.c picture/wiring.c
-HELPER_SOURCES := $(sort $(wildcard tools/helper/*.c tools/helper/*/*.c)) \
+# The helper judges a line with the driver's own code, built against tools/shim.
+HELPER_DRIVER_FILES := board/build.c board/config.c board/keymap.c board/layout.c board/pins.c \
+	board/property.c chip/keys.c chip/table.c picture/style.c picture/text.c picture/wiring.c
+HELPER_SOURCES := $(sort $(wildcard tools/helper/*.c tools/helper/*/*.c tools/shim/*.c)) \
 	$(addprefix drivers/auxdisplay/tm16xx/,$(HELPER_DRIVER_FILES))
 
 HELPER_OBJ ?= $(HELPER).objects
@@ -16,10 +17,12 @@ helper: $(HELPER)
 
 $(HELPER): $(HELPER_OBJECTS)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections -o $@ $^
 
-# The driver's messages use formats that only the kernel knows.
-$(HELPER_OBJ)/drivers/%.o: HELPER_FLAGS += -Wno-format -include tools/shim/shim.h
+# The driver's messages use formats that only the kernel knows. What the helper does not call
+# is left out, so that the files which that calls need not come along.
+$(HELPER_OBJ)/drivers/%.o: HELPER_FLAGS += -Wno-format -include tools/shim/device.h \
+	-ffunction-sections -fdata-sections
 
 $(HELPER_OBJ)/%.o: %.c dkms.conf | $(HELPER_OBJ)/key-codes.h
 	@mkdir -p $(@D)

@@ -2,6 +2,7 @@
 /* The small files of sysfs. */
 
 #include <endian.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
@@ -12,6 +13,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/memory.h"
 
 #define MAX_CELLS	64
 
@@ -34,6 +36,46 @@ int read_file(const char *dir, const char *name, char *buf, size_t size)
 	}
 	buf[length < 0 ? 0 : length] = '\0';
 	return length;
+}
+
+/**
+ * read_whole() - read a plain file into memory
+ * @path: the file
+ * @most: the size that it may have
+ * @size: gets its size
+ *
+ * Return: its bytes and a NUL, for the caller to free; or NULL, with errno set.
+ * That is EFBIG for a larger file, and EISDIR for a folder, a pipe or a device.
+ */
+char *read_whole(const char *path, size_t most, size_t *size)
+{
+	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), error = 0;
+	struct stat file;
+	ssize_t got = 1;
+	char *bytes;
+
+	if (fd < 0)
+		return NULL;
+	if (fstat(fd, &file) || !S_ISREG(file.st_mode))
+		error = EISDIR;
+	else if (file.st_size > (off_t)most)
+		error = EFBIG;
+
+	bytes = must_have(malloc(error ? 1 : file.st_size + 1));
+	for (*size = 0; !error && got && (off_t)*size < file.st_size; *size += got) {
+		got = read(fd, bytes + *size, file.st_size - *size);
+		if (got < 0)
+			error = errno;
+	}
+	close(fd);
+
+	if (error) {
+		free(bytes);
+		errno = error;
+		return NULL;
+	}
+	bytes[*size] = '\0';
+	return bytes;
 }
 
 int read_number(const char *dir, const char *name)

@@ -13,6 +13,7 @@
 
 int open_in(const char *dir, const char *name, int flags);
 int read_file(const char *dir, const char *name, char *buf, size_t size);
+char *read_whole(const char *path, size_t most, size_t *size);
 int read_number(const char *dir, const char *name);
 void read_word(const char *dir, const char *name, int index, char *word, size_t size);
 int read_cells(const char *dir, const char *name, unsigned int *cells, int most);

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* How a reader says why it refuses its input, and leaves the printing to its caller. */
+
+#ifndef REFUSAL_H
+#define REFUSAL_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+struct refusal {
+	/* Whole sentences, with no line end after the last */
+	char text[1024];
+};
+
+__attribute__((format(printf, 2, 3)))
+bool refuse(struct refusal *why, const char *format, ...);
+
+#endif

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Where a Raspberry Pi's firmware finds its files. */
+
+#ifndef PARTITION_H
+#define PARTITION_H
+
+#include <limits.h>
+#include <stdbool.h>
+
+const char *boot_folder(void);
+const char *boot_config(void);
+bool boot_overlay_path(const char *name, char path[PATH_MAX]);
+
+#endif

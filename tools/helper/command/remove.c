@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* tm16xx remove: takes a display out, and leaves the driver and the other displays. */
+
+#include <err.h>
+
+#include "boot/misread.h"
+#include "boot/partition.h"
+#include "setup/change.h"
+#include "setup/options.h"
+
+/* The same overlay, with each parameter that was asked for. A pin may have its default. */
+static bool describes(const struct spec *asked, const struct entry *entry)
+{
+	const struct outline_pin *pin;
+	struct spec all;
+
+	entry_meant_but(entry, NULL, &all, NULL);
+	for_each_outline_pin(pin, &entry->meant)
+		spec_set_number(&all, pin->name, pin->gpio);
+	return !strcmp(asked->overlay, all.overlay) && spec_includes(&all, asked);
+}
+
+/* Counts those in the block that fit, or else the user's own. */
+static int find_described(struct config_txt *config, const struct spec *asked, bool in_block,
+			  struct entry **found)
+{
+	struct entry *entry;
+	int count = 0;
+
+	for_each_entry(entry, config) {
+		if (entry->in_block != in_block || !entry_counts(entry) || !describes(asked, entry))
+			continue;
+		*found = entry;
+		if (spec_equal(asked, &entry->spec) && asked->count)
+			return 1;
+		count++;
+	}
+	return count;
+}
+
+static struct entry *pick_by_line(struct config_txt *config, const struct request *request)
+{
+	const struct overlay_file *overlay;
+	struct typing typing = { };
+	struct entry *entry;
+	struct refusal why;
+	struct spec asked;
+	int count = 0;
+
+	/* A line can always be named just as it stands, however wrong it is. */
+	for_each_entry(entry, config)
+		if (entry->in_block && request->num_words == 1 &&
+		    !strcmp(*request->words, spec_text(&entry->spec)))
+			return entry;
+
+	overlay = typed_line(&typing, span_of(*request->words), &asked);
+	if (overlay)
+		typed_words(&typing, overlay, request->words + 1, request->num_words - 1, &asked);
+	if (!typing.refused)
+		count = find_described(config, &asked, true, &entry) ?:
+			find_described(config, &asked, false, &entry);
+	if (count == 1)
+		return entry;
+
+	refuse(&why, "'%.200s' names %d of the displays in %s.%s%.*s", *request->words, count,
+	       config->path, typing.refused ? " " : "", (int)strcspn(typing.why.text, "\n"),
+	       typing.why.text);
+	refuse_to_pick(config, why.text, advise_remove);
+}
+
+static void mark_going(struct config_txt *config, const struct request *request)
+{
+	struct entry *entry;
+
+	if (setup_options.all) {
+		for_each_entry(entry, config)
+			entry->goes = entry->in_block;
+		return;
+	}
+
+	entry = request->num_words ? pick_by_line(config, request) :
+				     pick_display(config, request->display, advise_remove);
+	if (!entry->in_block) {
+		warnx("dtoverlay=%s is a line of your own, which is never edited.",
+		      spec_text(&entry->spec));
+		advise_remove(stderr, "", config, entry);
+		exit(EXIT_FAILURE);
+	}
+	entry->goes = true;
+}
+
+static int run_remove(const struct request *request)
+{
+	static struct change change;
+	const struct entry *entry;
+
+	if (!!request->num_words + !!request->display + setup_options.all > 1)
+		errx(EXIT_USAGE, "remove takes only one of a line, -d and --all");
+	if (setup_options.all && !boot_folder())
+		return EXIT_SUCCESS;
+
+	change_start(&change, request);
+	mark_going(change.config, request);
+	boot_files_edit(&change.files, NULL, 0);
+	if (!setup_options.dry_run && !boot_files_save(&change.files, !setup_options.all))
+		return EXIT_FAILURE;
+
+	for_each_entry(entry, change.config) {
+		if (entry->goes && !setup_options.dry_run)
+			printf("Removed the display '%s' from %s:\n", entry->meant.label,
+			       change.config->path);
+		if (entry->goes)
+			spec_print_lines(stdout, &entry->spec, setup_options.dry_run ? "" : "  ", "\n");
+	}
+	if (setup_options.dry_run)
+		return EXIT_SUCCESS;
+
+	if (setup_options.all)
+		boot_files_drop_backups(&change.files);
+	stop_going_displays(change.config);
+	return EXIT_SUCCESS;
+}
+
+static const struct option options[] = { DRY_RUN_OPTION, ALL_OPTION, MAKE_OPTION, { } };
+
+const struct command remove_command = {
+	.name = "remove",
+	.summary = "take a display out",
+	.help = "Usage: tm16xx remove [OPTION]... [OVERLAY [NAME=VALUE]...]\n"
+		"Takes a display out of config.txt, and stops it. If there are several, pick one\n"
+		"with -d, or by its overlay and any parameters that tell it from the others.\n"
+		"\n"
+		DISPLAY_HELP
+		DRY_RUN_HELP
+		"  --all               take every display out, and delete the backup of config.txt\n"
+		"\n"
+		"Example: sudo tm16xx remove -d clock\n",
+	.options = options,
+	.short_options = "n",
+	.take_option = take_setup_option,
+	.max_words = ANY_NUMBER,
+	.run = run_remove,
+};

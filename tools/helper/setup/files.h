@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The files that hold our block, from the lock to the write. */
+
+#ifndef FILES_H
+#define FILES_H
+
+#include "boot/config_txt.h"
+
+#define MAX_BOOT_FILES	2
+
+struct boot_file {
+	struct config_txt config;
+	/* Its text as it was found, and as it is to be */
+	char *old_text;
+	char *new_text;
+};
+
+/* The first is config.txt. */
+struct boot_files {
+	int count;
+	struct boot_file files[MAX_BOOT_FILES];
+};
+
+#define for_each_boot_file(file, all) \
+	for (file = (all)->files; file < (all)->files + (all)->count; file++)
+
+void boot_files_open(struct boot_files *all);
+void boot_files_edit(struct boot_files *all, const struct spec *specs, int count);
+bool boot_files_save(const struct boot_files *all, bool with_backup);
+void boot_files_drop_backups(const struct boot_files *all);
+
+#endif

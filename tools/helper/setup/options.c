@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The options of add, set, unset and remove. */
+
+#include "setup/options.h"
+
+struct setup_options setup_options;
+
+void take_setup_option(int option, const char *value)
+{
+	setup_options.dry_run |= option == 'n';
+	setup_options.any_gpio |= option == 'g';
+	setup_options.replace |= option == 'r';
+	setup_options.only |= option == 'o';
+	setup_options.all |= option == 'a';
+	setup_options.make |= option == 'm';
+}

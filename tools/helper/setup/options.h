@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The options of add, set, unset and remove. */
+
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include <getopt.h>
+#include <stdbool.h>
+
+/* The rows that a command picks for its table */
+#define DRY_RUN_OPTION	{ "dry-run", no_argument, NULL, 'n' }
+#define ANY_GPIO_OPTION	{ "any-gpio", no_argument, NULL, 'g' }
+#define REPLACE_OPTION	{ "replace", no_argument, NULL, 'r' }
+#define ONLY_OPTION	{ "only", no_argument, NULL, 'o' }
+#define ALL_OPTION	{ "all", no_argument, NULL, 'a' }
+#define MAKE_OPTION	{ "make", no_argument, NULL, 'm' }
+
+#define DISPLAY_HELP \
+	"  -d NAME, -d clk=N   the display, by its name or its CLK pin, if there are several\n"
+#define DRY_RUN_HELP \
+	"  -n, --dry-run       check the line and print it, but change nothing\n"
+#define ANY_GPIO_HELP \
+	"  --any-gpio          allow GPIOs above 27, which are not on the header\n"
+
+struct setup_options {
+	bool dry_run;
+	bool any_gpio;
+	bool replace;
+	bool only;
+	bool all;
+	/* The installer runs this, perhaps before anything is installed. */
+	bool make;
+};
+
+extern struct setup_options setup_options;
+
+void take_setup_option(int option, const char *value);
+
+#endif

@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks the wanted line against the other lines and the running system, and plans the edit. */
+
+#include <err.h>
+
+#include "boot/misread.h"
+#include "setup/change.h"
+#include "setup/options.h"
+#include "system/holder.h"
+
+static void check_boots(const struct change *change)
+{
+	struct refusal why;
+
+	if (tree_lacks_gpio_symbol())
+		errx(EXIT_FAILURE, NO_GPIO_SYMBOL);
+	if (!setup_options.make && !overlay_file_boots(change->wanted.overlay, &why))
+		errx(EXIT_FAILURE, "%s\n%s\n  sudo %.*s/boot-overlays add", why.text,
+		     "Remove any file of that name. Then put the overlays on the boot partition:",
+		     (int)(strrchr(catalog_folder(), '/') - catalog_folder()), catalog_folder());
+}
+
+/* A pin of a running display is no matter here: the line replaces it, or has been refused. */
+static void check_holders(const struct change *change)
+{
+	const struct outline_pin *wanted;
+	struct holder holder;
+	struct pin pin;
+
+	for_each_outline_pin(wanted, &change->outline) {
+		if (!pin_from_gpio(wanted->gpio, &pin) || !holder_find(&pin, NULL, &holder) ||
+		    holder.kind == HOLDER_DISPLAY)
+			continue;
+		warnx("GPIO %u belongs to %s. Choose another pin for %s, or free it.", wanted->gpio,
+		      holder.name, wanted->name);
+		holder_explain(stderr, "", &holder, change->config->path);
+		exit(EXIT_FAILURE);
+	}
+}
+
+static bool label_is_taken(const struct config_txt *config, const char *label)
+{
+	const struct entry *entry;
+
+	for_each_entry(entry, config)
+		if (entry_counts(entry) && !strcmp(entry->meant.label, label))
+			return true;
+	return false;
+}
+
+static void advise_other_label(const struct change *change)
+{
+	struct spec spec = change->wanted;
+	char label[WORD_SIZE];
+	int number = 2;
+
+	do {
+		snprintf(label, sizeof(label), "%.50s%d", change->outline.label, number++);
+	} while (label_is_taken(change->config, label));
+
+	if (!spec_set(&spec, "label", label) || !judge(&spec, NULL))
+		return;
+	fprintf(stderr, "To %s, run:\n", change->old ? "take a free label" : "add another display");
+	if (change->old)
+		advise_change(stderr, "  ", change->config, change->old, &spec);
+	else
+		advise_add(stderr, "  ", &spec);
+}
+
+static void refuse_conflict(const struct change *change, const struct entry *other, bool of_pins)
+{
+	warnx("%s, line %d, already has dtoverlay=%s %s%s%s.", other->place.file, other->place.number,
+	      spec_text(&other->spec), of_pins ? "on one of these pins" : "with the label '",
+	      of_pins ? "" : other->meant.label, of_pins ? "" : "'");
+
+	if (!change->old) {
+		fputs("To change that display instead:\n", stderr);
+		advise_change(stderr, "  ", change->config, other, &change->wanted);
+	} else if (of_pins) {
+		fputs("Choose other pins, or take that display out first:\n", stderr);
+		advise_remove(stderr, "  ", change->config, other);
+	}
+	if (!of_pins)
+		advise_other_label(change);
+	exit(EXIT_FAILURE);
+}
+
+static bool shares_a_pin(const struct entry *entry, const struct outline *outline)
+{
+	return outline_shared_pin(&entry->outline, outline) ||
+	       outline_shared_pin(&entry->meant, outline);
+}
+
+/* Finds the entry that is the wanted line already, and marks those that it replaces. */
+static void check_other_lines(struct change *change)
+{
+	bool label_is_new = !change->old || strcmp(change->old->meant.label, change->outline.label);
+	struct entry *entry;
+
+	for_each_entry(entry, change->config) {
+		if (!change->written && (change->old ? entry == change->old : entry_counts(entry)) &&
+		    entry->applies == SURELY && spec_equal(&entry->spec, &change->wanted) &&
+		    (entry->num_words == entry->spec.count || !entry->in_block))
+			change->written = entry;
+
+		if (entry == change->old) {
+			entry->goes = true;
+		} else if (entry != change->written && entry_counts(entry) &&
+			   shares_a_pin(entry, &change->outline)) {
+			if (!setup_options.replace || !entry->in_block)
+				refuse_conflict(change, entry, true);
+			entry->goes = true;
+		}
+	}
+
+	for_each_entry(entry, change->config)
+		if (entry != change->old && entry_counts(entry) && label_is_new && !change->written &&
+		    !setup_options.replace && !strcmp(entry->meant.label, change->outline.label))
+			refuse_conflict(change, entry, false);
+}
+
+static void refuse_users_word(const struct word *word, const struct setting *wanted)
+{
+	struct span above = span_between(word->place.text, word->text.text);
+	struct span below = span_between(span_end(word->text), word->place.text + word->place.length);
+
+	warnx("%s, line %d, gives this display %.*s, and is not ours to edit.", word->place.file,
+	      word->place.number, SPAN(word->text));
+	if (wanted)
+		fprintf(stderr, "Put this there:\n  %.*s%s%.*s\n", SPAN(above), setting_text(wanted),
+			SPAN(below));
+	else
+		fprintf(stderr, "Take %.*s out of it first.\n", SPAN(word->text));
+	exit(EXIT_FAILURE);
+}
+
+/*
+ * A dtparam line of the user's, below the block, still applies to a line that replaces its own.
+ * So the display gets that setting whether or not it was typed, and @ours need not have it.
+ */
+static void leave_users_words(struct change *change, const struct entry *entry, struct spec *ours)
+{
+	bool keeps_others = change->old && !setup_options.only;
+	const struct setting *wanted;
+	const struct word *word;
+	struct setting setting;
+	struct refusal why;
+
+	for_each_word(word, entry) {
+		if (word->in_block || !word_setting(entry, word, &setting) ||
+		    !setting_equal(&setting, spec_find(&entry->spec, setting.name)))
+			continue;
+
+		wanted = spec_find(&change->wanted, setting.name);
+		if (wanted ? !setting_equal(wanted, &setting) : keeps_others)
+			refuse_users_word(word, wanted);
+		spec_unset(ours, setting.name);
+		if (!spec_set(&change->wanted, setting.name, setting.has_value ? setting.value : NULL) ||
+		    !judge(&change->wanted, &why))
+			refuse_users_word(word, NULL);
+	}
+}
+
+/* The reader has the last word on whether the edit gives the wanted display. */
+static void check_result(const struct change *change)
+{
+	const char *text = change->files.files->new_text;
+	struct config_txt result;
+	const struct entry *entry;
+	struct refusal why;
+
+	if (!config_txt_parse(&result, change->config->path, span_of(text), &why))
+		errx(EXIT_FAILURE, "%s", why.text);
+	for_each_entry(entry, &result) {
+		if (entry->applies != NEVER && spec_equal(&entry->spec, &change->wanted)) {
+			config_txt_free(&result);
+			return;
+		}
+	}
+	errx(EXIT_FAILURE, "A dtparam line below the block in %s would change this display.\n%s",
+	     change->config->path, "Take it out, or put the line 'dtoverlay=' above it.");
+}
+
+/* Works out the new text of each file. */
+void change_plan(struct change *change)
+{
+	struct spec ours = change->wanted;
+	const struct entry *entry;
+	bool edits = false;
+
+	if (change->old && !change->old->in_block) {
+		warnx("This display has a line of your own, which is never edited.");
+		advise_change(stderr, "", change->config, change->old, &change->wanted);
+		exit(EXIT_FAILURE);
+	}
+
+	check_boots(change);
+	check_other_lines(change);
+	for_each_entry(entry, change->config)
+		edits |= entry->goes;
+
+	/* A line that add leaves as it is keeps its spelling and its comment. */
+	if (edits || !change->written) {
+		if (change->written && change->written->in_block)
+			change->written->goes = true;
+		for_each_entry(entry, change->config)
+			if (entry->goes)
+				leave_users_words(change, entry, &ours);
+		boot_files_edit(&change->files, &ours,
+				!change->written || change->written->in_block);
+		check_result(change);
+	}
+
+	outline_of_spec(&change->outline, catalog_find(change->wanted.overlay), &change->wanted);
+	check_holders(change);
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The overlays that Raspberry Pi's dtoverlay has loaded since the boot. */
+
+#ifndef LOADED_H
+#define LOADED_H
+
+#include "boot/spec.h"
+
+bool loaded_can_change(void);
+bool loaded_from_top(int depth, struct spec *spec);
+bool loaded_push(const struct spec *spec);
+bool loaded_pop(void);
+
+#endif

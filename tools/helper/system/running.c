@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The displays of the running device tree, as lines of config.txt would describe them. */
+
+#include <fcntl.h>
+#include <libgen.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/program.h"
+#include "boot/catalog.h"
+#include "system/display.h"
+#include "system/running.h"
+
+#define LEDS_DIR	"/sys/class/leds"
+
+/* Lists those at the root of the tree, where overlays put them, bound or not. */
+void running_read(struct running *running)
+{
+	struct outline *display;
+	struct tree tree;
+	glob_t found;
+	size_t count = list_files(TREE_DIR, "*/clk-gpios", &found), i;
+
+	running->count = 0;
+	for (i = 0; i < count && running->count < MAX_RUNNING; i++) {
+		display = &running->displays[running->count];
+		tree_read_folder(&tree, dirname(found.gl_pathv[i]));
+		outline_of_tree(display, &tree);
+		tree_free(&tree);
+		running->count += !!*display->chip;
+	}
+	globfree(&found);
+}
+
+/* These hold numbers that are given out as an overlay is applied. */
+static bool is_bookkeeping(const char *name)
+{
+	return !strcmp(name, "name") || strstr(name, "phandle") || !strncmp(name, "pinctrl-", 8);
+}
+
+static bool same_value(const struct property *wanted, const struct property *found)
+{
+	int at;
+
+	if (!found || found->length != wanted->length)
+		return false;
+	for (at = 0; at < wanted->length; at++)
+		if (wanted->value[at] != found->value[at] &&
+		    property_cell(wanted, at / 4) != UNRESOLVED_PHANDLE)
+			return false;
+	return true;
+}
+
+static bool same_node(const struct fwnode_handle *wanted, const struct fwnode_handle *found)
+{
+	const struct fwnode_handle *child;
+	const struct property *property;
+
+	if (!found)
+		return false;
+	for (property = wanted->properties; property; property = property->next)
+		if (!is_bookkeeping(property->name) &&
+		    !same_value(property, fwnode_find_property(found, property->name)))
+			return false;
+	for (property = found->properties; property; property = property->next)
+		if (!is_bookkeeping(property->name) && !fwnode_find_property(wanted, property->name))
+			return false;
+
+	for (child = found->child; child; child = child->sibling)
+		if (!fwnode_get_named_child_node(wanted, child->name))
+			return false;
+	for (child = wanted->child; child; child = child->sibling)
+		if (!same_node(child, fwnode_get_named_child_node(found, child->name)))
+			return false;
+	return true;
+}
+
+/* Whether the running tree has the node that this line makes, property by property. */
+bool running_has(const struct spec *spec)
+{
+	const struct overlay_file *overlay = catalog_find(spec->overlay);
+	const struct fwnode_handle *node = NULL;
+	struct tree wanted, found;
+	char folder[PATH_MAX];
+	bool same = overlay;
+
+	if (!overlay)
+		return false;
+
+	parameters_apply(&wanted, overlay, spec);
+	while (same && (node = next_display_node(&wanted, node))) {
+		snprintf(folder, sizeof(folder), TREE_DIR "/%s", node->name);
+		tree_read_folder(&found, folder);
+		same = same_node(node, found.root);
+		tree_free(&found);
+	}
+	tree_free(&wanted);
+	return same;
+}
+
+/* Whether that folder of /sys/class/leds is the display's. */
+bool running_is_named(const struct outline *display, const char *name)
+{
+	char link[PATH_MAX], device[PATH_MAX];
+
+	snprintf(link, sizeof(link), LEDS_DIR "/%s/device", name);
+	return realpath(link, device) && !strcmp(base_name(device), display->node);
+}
+
+/* That is its label, unless the LED core found the label taken and added a number. */
+void running_name(const struct outline *display, char name[WORD_SIZE])
+{
+	glob_t found;
+	size_t count = list_files(LEDS_DIR, "*/message", &found);
+	const char *folder;
+
+	strcpy(name, display->label);
+	while (count--) {
+		folder = base_name(dirname(found.gl_pathv[count]));
+		if (running_is_named(display, folder))
+			snprintf(name, WORD_SIZE, "%s", folder);
+	}
+	globfree(&found);
+}
+
+/* Whether the driver has taken the display. */
+bool running_is_bound(const struct outline *display)
+{
+	int fd = open_in(DRIVER_DIR, display->node, O_PATH);
+
+	return fd >= 0 && !close(fd);
+}
+
+/* Starts a display that is in the tree, or stops it and frees its pins. Returns whether it did. */
+bool running_bind(const struct outline *display, bool bind)
+{
+	int fd = open_in(DRIVER_DIR, bind ? "bind" : "unbind", O_WRONLY);
+	bool done = fd >= 0 && write(fd, display->node, strlen(display->node)) > 0;
+
+	if (fd >= 0)
+		close(fd);
+	return done;
+}
+
+/* After an upgrade, the old module stays loaded until the next boot. */
+bool running_module_is_older(void)
+{
+	char version[32];
+
+	read_word("/sys/module/tm16xx_gpio", "version", 0, version, sizeof(version));
+	return *version && strcmp(version, VERSION);
+}
+
+bool running_load_module(void)
+{
+	return run_program(COMMAND("modprobe", "tm16xx-gpio"), NULL);
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The displays of the running device tree, as lines of config.txt would describe them. */
+
+#ifndef RUNNING_H
+#define RUNNING_H
+
+#include "boot/outline.h"
+
+#define MAX_RUNNING	32
+
+struct running {
+	int count;
+	struct outline displays[MAX_RUNNING];
+};
+
+#define for_each_running(display, running) \
+	for (display = (running)->displays; display < (running)->displays + (running)->count; \
+	     display++)
+
+void running_read(struct running *running);
+bool running_has(const struct spec *spec);
+bool running_is_named(const struct outline *display, const char *name);
+void running_name(const struct outline *display, char name[WORD_SIZE]);
+
+bool running_is_bound(const struct outline *display);
+bool running_bind(const struct outline *display, bool bind);
+bool running_module_is_older(void);
+bool running_load_module(void);
+
+#endif

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the driver's readers of properties take from the kernel, for a build in user space. */
+
+#ifndef SHIM_DEVICE_H
+#define SHIM_DEVICE_H
+
+#include "shim.h"
+
+#define GFP_KERNEL	0
+
+#ifndef BIT_ULL
+#define BIT_ULL(n)	(1ULL << (n))
+#endif
+
+struct property {
+	struct property *next;
+	const char *name;
+	/* A NUL follows the last byte. */
+	const u8 *value;
+	int length;
+};
+
+/* A node of a device tree. Whoever makes the tree frees it. */
+struct fwnode_handle {
+	const char *name;
+	struct fwnode_handle *parent, *child, *sibling;
+	struct property *properties;
+};
+
+struct device {
+	struct fwnode_handle *fwnode;
+	/* The last error that the driver logged */
+	char log[256];
+	struct allocation *allocations;
+};
+
+struct fwnode_reference_args {
+	struct fwnode_handle *fwnode;
+	unsigned int nargs;
+	u64 args[2];
+};
+
+/* These are not the kernel's. */
+struct property *fwnode_find_property(const struct fwnode_handle *node, const char *name);
+u32 property_cell(const struct property *property, int index);
+int fwnode_read_array(const struct fwnode_handle *node, const char *name, int size, void *to,
+		      int count);
+void device_release(struct device *dev);
+
+#undef scnprintf
+int scnprintf(char *text, size_t size, const char *format, ...);
+int dev_err_probe(struct device *dev, int error, const char *format, ...);
+void *devm_kzalloc(struct device *dev, size_t size, int flags);
+void *devm_kmemdup(struct device *dev, const void *from, size_t size, int flags);
+int match_string(const char * const *list, size_t count, const char *text);
+int gpiod_count(struct device *dev, const char *line);
+
+struct fwnode_handle *fwnode_get_named_child_node(const struct fwnode_handle *node,
+						  const char *name);
+bool fwnode_device_is_available(const struct fwnode_handle *node);
+int fwnode_property_read_string(const struct fwnode_handle *node, const char *name,
+				const char **value);
+int fwnode_property_match_string(const struct fwnode_handle *node, const char *name,
+				 const char *text);
+int fwnode_property_get_reference_args(const struct fwnode_handle *node, const char *name,
+				       const char *cells_name, unsigned int nargs,
+				       unsigned int index, struct fwnode_reference_args *args);
+
+#define dev_fwnode(dev)			((dev)->fwnode)
+#define devm_kfree(dev, memory)		((void)0)
+#define fwnode_handle_put(node)		((void)0)
+
+#define fwnode_for_each_available_child_node(parent, node) \
+	for (node = (parent)->child; node; node = node->sibling) \
+		if (fwnode_device_is_available(node))
+
+#define fwnode_property_present(node, name)	(!!fwnode_find_property(node, name))
+#define fwnode_property_read_bool		fwnode_property_present
+#define fwnode_property_count_u32(node, name)	fwnode_read_array(node, name, 4, NULL, 0)
+#define fwnode_property_read_u32_array(node, name, to, count) \
+	fwnode_read_array(node, name, 4, to, count)
+
+#define device_get_named_child_node(dev, name)	fwnode_get_named_child_node((dev)->fwnode, name)
+#define device_property_present(dev, name)	fwnode_property_present((dev)->fwnode, name)
+#define device_property_read_bool		device_property_present
+#define device_property_count_u8(dev, name)	fwnode_read_array((dev)->fwnode, name, 1, NULL, 0)
+#define device_property_count_u32(dev, name)	fwnode_read_array((dev)->fwnode, name, 4, NULL, 0)
+#define device_property_read_u32(dev, name, to)	fwnode_read_array((dev)->fwnode, name, 4, to, 1)
+#define device_property_read_u8_array(dev, name, to, count) \
+	fwnode_read_array((dev)->fwnode, name, 1, to, count)
+
+#endif
