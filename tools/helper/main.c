@@ -13,6 +13,11 @@
 #define MAX_OPTIONS	16
 
 static const struct command * const commands[] = {
+	&overlays_command,
+	&add_command,
+	&set_command,
+	&unset_command,
+	&remove_command,
 	&test_command,
 	&doctor_command,
 	&wiring_command,

@@ -34,10 +34,15 @@ struct command {
 	int (*run)(const struct request *request);
 };
 
+extern const struct command add_command;
 extern const struct command clock_command;
 extern const struct command doctor_command;
+extern const struct command overlays_command;
+extern const struct command remove_command;
+extern const struct command set_command;
 extern const struct command show_command;
 extern const struct command test_command;
+extern const struct command unset_command;
 extern const struct command wiring_command;
 
 #endif
