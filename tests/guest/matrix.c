@@ -136,6 +136,20 @@ TEST(a_matrix_turns_by_quarters)
 	}
 }
 
+/* The manual's form for a red and green matrix, against a quarter turn of one colour */
+TEST(anode_turns_each_colour_where_rotation_cannot)
+{
+	struct display *one = display("tm1640", MATRIX WIDTH(8) "rotation = <90>;");
+	struct display *two = display("tm1640", MATRIX ANODE SEGMENTS("7 6 5 4 3 2 1 0")
+				      FIELDS("8 8"));
+
+	show(one, "L");
+	put(two, "field1/message", "L");
+	put(two, "field2/message", "L");
+	expect_ram(two, text("%.23s %.23s", ram(one), ram(one)));
+	assert_string_equal(lit(one), "00 0f 01 01 01 01 01 01");
+}
+
 TEST(the_orders_place_columns_and_rows)
 {
 	struct display *d = display("tm1642", MATRIX DIGITS("3 2 1 0") SEGMENTS("13 0 1 2 3 4 9"));
