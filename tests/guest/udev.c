@@ -53,3 +53,23 @@ TEST(the_gpio_group_may_write_and_nobody_else)
 	assert_int_equal(write_as(GPIO, DRIVER_DIR "/unbind", d->device), EACCES);
 	assert_string_equal(run(NULL, "find /sys/devices -group gpio | grep -v /leds/; true"), "");
 }
+
+/* The kernel's own folder in a display's is called power too. */
+TEST(the_gpio_group_may_write_to_each_field)
+{
+	static const char * const cases[][2] = {
+		{ "/sys/class/leds/power/field1/message", "1" },
+		{ "/sys/class/leds/power/field2/scroll_step_ms", "100" },
+		{ "/sys/class/leds/power/field8/message", "7" },
+	};
+	struct display *d = display("tm1640", "label = \"power\";" FIELDS("1 1 1 1 1 1 1 1"));
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		assert_int_equal(write_as(USER, cases[i][0], cases[i][1]), EACCES);
+		assert_int_equal(write_as(GPIO, cases[i][0], cases[i][1]), 0);
+	}
+	settle(d);
+	assert_string_equal(lit(d), "06 00 00 00 00 00 00 07");
+	assert_int_equal(write_as(GPIO, "/sys/class/leds/power/power/control", "on"), EACCES);
+}
