@@ -2,6 +2,11 @@
 #
 # The commands for people. kbuild reads Kbuild instead of this file.
 
+# This comes first, since make hands its variables to each $(shell).
+ifneq ($(filter install remove uninstall,$(MAKECMDGOALS)),)
+include tools/install/typed.mk
+endif
+
 KDIR ?= /lib/modules/$(shell uname -r)/build
 DTC ?= dtc
 CFLAGS ?= -O2 -g
@@ -11,10 +16,9 @@ VERSION := $(shell . ./dkms.conf && echo $$PACKAGE_VERSION)
 OVERLAYS := $(patsubst dt-bindings/overlays/%.dtso,build/overlays/%.dtbo, \
 	$(sort $(wildcard dt-bindings/overlays/*.dtso)))
 
-export OVERLAY CHIP
+TESTS := demo test test-kernels test-install test-system test-debug test-all fuzz bench lint
 
-.PHONY: modules overlays helper install remove uninstall deb clean
-.PHONY: demo test test-kernels test-install test-system test-debug fuzz bench lint
+.PHONY: modules overlays helper install remove uninstall deb clean $(TESTS)
 .DELETE_ON_ERROR:
 
 modules:
@@ -44,7 +48,7 @@ install remove uninstall:
 deb:
 	@bash tools/install/deb.sh
 
-demo test test-kernels test-install test-system test-debug fuzz bench lint:
+$(TESTS):
 	@bash tests/$@.sh
 
 clean:

@@ -15,7 +15,7 @@ SOURCE=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 . "$SOURCE/dkms.conf"
 
 # shellcheck disable=SC2034 # for the other parts
-SYS=/sys TREE=/sys/firmware/devicetree/base
+TREE=/sys/firmware/devicetree/base
 
 say()
 {

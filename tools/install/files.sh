@@ -68,7 +68,7 @@ files_remove()
 	xargs rm -f <"$MANIFEST"
 	rm -rf "$SHARE" "$PREFIX/share/doc/$PACKAGE_NAME"
 	# A fresh system lacks these folders. Any that holds other files stays.
-	rmdir "$PREFIX"/{lib/systemd{/system,},lib/udev{/rules.d,},share/doc,share/man/man1} \
-		2>/dev/null || true
+	rmdir "$PREFIX"/lib/{systemd{/system,},udev{/rules.d,}} \
+		"$PREFIX"/share/{bash-completion{/completions,},doc,man/man1} 2>/dev/null || true
 	reload_daemons
 }

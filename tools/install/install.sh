@@ -2,119 +2,149 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck source-path=SCRIPTDIR
 #
-# Usage: [OVERLAY=NAME,PARAMETER=VALUE...] install.sh install|remove|uninstall
+# make install, make remove and make uninstall. This sees to packages, DKMS and files.
+# For anything about a display it calls the helper, which it builds from this source.
 
-here=$(dirname "$0") make_arguments=${MAKEFLAGS:-}
+here=$(dirname "$0")
 . "$here/common.sh"
-. "$here/overlay.sh"
-. "$here/spelling.sh"
-. "$here/pins.sh"
-. "$here/firmware.sh"
-. "$here/config.sh"
 . "$here/kernel.sh"
 . "$here/module.sh"
 . "$here/files.sh"
-. "$here/live.sh"
-. "$here/holders.sh"
-. "$here/display.sh"
 
-# Debian's own Pi images write config.txt anew for each kernel, and add this file.
-DEBIAN_CONFIG=/etc/default/raspi-firmware-custom
+# make_command LINE: this run's command with that overlay line, to paste.
+make_command()
+{
+	local line=${1//\$/\$\$}
+
+	echo "sudo make $TARGET${ANY_GPIO:+ ANY_GPIO=$ANY_GPIO}${line:+ OVERLAY=${line@Q}}"
+}
+
+# read_request: set LINE, from the variables of typed.mk.
+read_request()
+{
+	local overlay=${OVERLAY:-} pairs=${STRAY_PAIRS:-}
+
+	[ -z "${STRAY_WORDS:-}" ] ||
+		stop "make takes '$STRAY_WORDS' for a target. If it is part of the overlay line, quote that:" \
+			"$(make_command "${overlay:+$overlay }$STRAY_WORDS$pairs")"
+	[[ -n $overlay || -z $pairs ]] ||
+		stop "There is ${pairs#,} but no OVERLAY. Name your chip before its parameters, as in:" \
+			"$(make_command tm1640,clk=5,data=6)"
+	LINE=$overlay$pairs
+}
 
 check_system()
 {
-	[ "$(id -u)" = 0 ] || stop "This needs root." "Run: sudo make $1"
+	[ "$(id -u)" = 0 ] || stop "This needs root." "Run: $(make_command "$LINE")"
 	command -v apt-get >/dev/null ||
 		stop "This system has no apt." "Follow 'By hand' in Documentation/install.md."
 	! is_installed "$PACKAGE_NAME-dkms" ||
-		stop "The package $PACKAGE_NAME-dkms is installed." \
-			"Remove it first: sudo apt remove $PACKAGE_NAME-dkms"
+		stop "The package $PACKAGE_NAME-dkms is installed. 'tm16xx add' and 'tm16xx remove' work with it." \
+			"To go back to make, run: sudo apt remove $PACKAGE_NAME-dkms"
 	[[ $(readlink -f "$SOURCE") != /usr/src/$PACKAGE_NAME-[0-9]* ]] ||
 		stop "$SOURCE is where DKMS keeps its own copy, which is replaced and removed." \
 			"Move the source elsewhere."
+	sh "$SOURCE/tools/debian/preinst" install
 
 	BOOT=$(sh "$here/boot-overlays" boot-folder)
-	CONFIGS=()
-	[ -n "$BOOT" ] || return 0
-	CONFIGS=("$BOOT/config.txt")
-	! grep -qF raspi-firmware-custom "$BOOT/config.txt" || CONFIGS+=("$DEBIAN_CONFIG")
-	[ -w "$BOOT" ] || stop "$BOOT is read-only." "Run: sudo mount -o remount,rw $BOOT"
+	[[ -z $BOOT || -w $BOOT ]] || stop "$BOOT is read-only." "Run: sudo mount -o remount,rw $BOOT"
 }
 
-check_request()
+# build: lay out under STAGE all that would be installed. Its helper runs from there.
+build()
 {
-	local config file
+	install_packages gcc libc6-dev cpp device-tree-compiler
 
-	OVERLAY=$(plain_overlay "$OVERLAY")
-	check_overlay "$OVERLAY"
-	[ -n "$BOOT" ] ||
-		stop "There is no config.txt in /boot/firmware or /boot." \
-			"Mount the boot partition. On another board than a Pi, leave OVERLAY out."
-	for config in "${CONFIGS[@]}"; do
-		config_with "$config" "$OVERLAY"
-	done
-	check_holders "$OVERLAY"
+	WORK=$(mktemp -d)
+	trap 'rm -rf "$WORK"' EXIT
+	STAGE=$WORK/stage STAGED_HELPER=$WORK/stage$PREFIX/bin/tm16xx
+	copy_source "$WORK/source"
+	# With no debug information, the same source gives the same helper.
+	(cd "$WORK/source" && CFLAGS=-O2 sh tools/install/stage.sh "$STAGE" "$PREFIX" "$PACKAGE_NAME")
+}
 
-	file=$(sh "$here/boot-overlays" foreign "${OVERLAY%%,*}")
+# add_display HELPER [OPTION]...
+add_display()
+{
+	local options=(--replace "${@:2}")
+
+	[ "${ANY_GPIO:-}" != 1 ] || options+=(--any-gpio)
+	"$1" add "${options[@]}" -- "$LINE"
+}
+
+check_line()
+{
+	local line file
+
+	line=$(add_display "$STAGED_HELPER" --make --dry-run)
+	line=${line#dtoverlay=}
+	file=$(sh "$here/boot-overlays" foreign "${line%%[,$'\n']*}")
 	[ -z "$file" ] || stop "$file belongs to another driver." "Remove it, and try again."
+}
+
+# With no line to add, the displays that the Pi booted with must still start.
+start_displays()
+{
+	local pins=("$TREE"/display@*/clk-gpio[s]) pin node
+
+	if [ ${#pins[@]} = 0 ]; then
+		echo "To start a display, name its chip or module: sudo tm16xx add tm1640"
+		return
+	fi
+
+	modprobe "$PACKAGE_NAME" || true
+	[ ! -S /run/udev/control ] || udevadm settle || true
+	# The doctor also fails for a loose wire, which is no fault of the install.
+	"$PREFIX/bin/tm16xx" doctor || for pin in "${pins[@]}"; do
+		node=$(basename "${pin%/*}")
+		[ -e "/sys/bus/platform/drivers/$PACKAGE_NAME/$node" ] ||
+			stop "A display has not started." \
+				"Mend what is named above, or take it out: sudo tm16xx remove -d clk=$((16#${node#*@}))"
+	done
+	echo "To see whether it works, run: tm16xx test"
 }
 
 install_all()
 {
-	[ -z "$OVERLAY" ] || check_request
 	check_kernel
+	build
+	[ -z "$LINE" ] || check_line
 
-	install_packages dkms gcc libc6-dev cpp device-tree-compiler passwd "${HEADERS[@]}"
-
-	WORK=$(mktemp -d)
-	trap 'rm -rf "$WORK"' EXIT
-	copy_source "$WORK/source"
-	# With no debug information, the same source gives the same helper.
-	(cd "$WORK/source" &&
-		CFLAGS=-O2 sh tools/install/stage.sh "$WORK/stage" "$PREFIX" "$PACKAGE_NAME")
-
-	module_install "$WORK/stage"
-	files_install "$WORK/stage"
+	install_packages dkms passwd "${HEADERS[@]}"
+	module_install "$STAGE"
+	files_install "$STAGE"
 	say "Version $PACKAGE_VERSION is installed"
 
-	if [ -n "$OVERLAY" ]; then
-		say "The overlay line is dtoverlay=$OVERLAY"
-		display_add "$OVERLAY"
-	elif [ -n "$(live_pins)" ]; then
-		live_load_module || true
-		# The doctor also fails for a loose wire, which is no fault of the install.
-		live_doctor || [ "$(display_pins)" = "$(live_pins)" ] ||
-			stop "A display has not started." \
-				"Mend what is named above, or take it out: sudo make remove OVERLAY=NAME"
-		echo "To see whether it works, run: tm16xx test"
+	if [ -n "$LINE" ]; then
+		add_display "$PREFIX/bin/tm16xx"
 	else
-		echo "To start a display, name its overlay: sudo make install OVERLAY=tm1640"
+		start_displays
 	fi
+}
+
+remove_display()
+{
+	build
+	"$STAGED_HELPER" remove --make -- "$LINE"
 }
 
 uninstall_all()
 {
-	local config
-
-	for config in "${CONFIGS[@]}"; do
-		config_remove "$config"
-	done
+	build
 	stop_clock
-	live_remove
-	rm -f "$AWAITS_BOOT"
+	"$STAGED_HELPER" remove --all
 	[ ! -d /sys/module/tm16xx_gpio ] || rmmod tm16xx_gpio
 	module_remove
 	files_remove
 	say "Uninstalled. The packages that it was built with remain"
 }
 
-OVERLAY=${OVERLAY:-}
-[ -z "$OVERLAY" ] || OVERLAY+=$(stray_parameters "$make_arguments")
-
-check_system "${1:-install}"
-case ${1:-} in
+TARGET=${1:-}
+read_request
+check_system
+case $TARGET in
 install) install_all ;;
-remove) display_remove "$OVERLAY" ;;
+remove) remove_display ;;
 uninstall) uninstall_all ;;
-*) stop "There is no command '${1:-}'." "Run 'make install', 'make remove' or 'make uninstall'." ;;
+*) stop "There is no command '$TARGET'." "Run 'make install', 'make remove' or 'make uninstall'." ;;
 esac

@@ -4,12 +4,6 @@
 # The running kernel: whether a module can be built for it, and with which packages.
 
 RELEASE=$(uname -r)
-OLDEST_KERNEL=6.1
-
-is_supported()
-{
-	dpkg --compare-versions "$1" ge $OLDEST_KERNEL
-}
 
 has_headers()
 {
@@ -73,8 +67,8 @@ check_kernel()
 {
 	local future running=''
 
-	is_supported "$RELEASE" ||
-		stop "Kernel $RELEASE is older than $OLDEST_KERNEL." "Upgrade the system, and reboot."
+	[[ $RELEASE =~ $BUILD_EXCLUSIVE_KERNEL ]] ||
+		stop "Kernel $RELEASE is older than 6.1." "Upgrade the system, and reboot."
 
 	if [ "$(getconf LONG_BIT)" = 32 ] && [ "$(uname -m)" = aarch64 ]; then
 		stop "This is a 32-bit system on a 64-bit kernel, for which it has no headers." \

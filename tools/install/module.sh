@@ -17,8 +17,8 @@ registered_versions()
 
 older_module_runs()
 {
-	[ -e "$SYS/module/tm16xx_gpio/version" ] &&
-		[ "$(cat "$SYS/module/tm16xx_gpio/version")" != "$PACKAGE_VERSION" ]
+	[ -e "/sys/module/tm16xx_gpio/version" ] &&
+		[ "$(cat "/sys/module/tm16xx_gpio/version")" != "$PACKAGE_VERSION" ]
 }
 
 module_remove()
@@ -35,7 +35,7 @@ module_remove()
 # module_make_way STAGE: remove any other source, once the new one is known to build.
 module_make_way()
 {
-	local trial=$1.trial
+	local trial=$MODULE_SOURCE.trial builds=true
 
 	[ -n "$(registered_versions)" ] || return 0
 	if [ "$(registered_versions)" = "$PACKAGE_VERSION" ] &&
@@ -44,18 +44,18 @@ module_make_way()
 	fi
 
 	say "Checking that version $PACKAGE_VERSION builds"
+	rm -rf "$trial"
 	cp -r "$1$MODULE_SOURCE" "$trial"
-	make -s -j"$(nproc)" -C "/lib/modules/$RELEASE/build" M="$trial" modules ||
-		stop "The new module does not build, so the installed one stays." \
-			"Report the errors above, with the kernel's release: $RELEASE"
+	make -s -j"$(nproc)" -C "/lib/modules/$RELEASE/build" M="$trial" modules || builds=false
+	rm -r "$trial"
+	$builds || stop "The new module does not build, so the installed one stays." \
+		"Report the errors above, with the kernel's release: $RELEASE"
 	module_remove
 }
 
-# module_install STAGE: for each kernel that has headers, the running one first.
+# module_install STAGE
 module_install()
 {
-	local kernel
-
 	module_make_way "$1"
 	if [ -z "$(registered_versions)" ]; then
 		rm -rf "$MODULE_SOURCE"
@@ -63,20 +63,8 @@ module_install()
 		dkms add -q "$MODULE"
 	fi
 
-	for kernel in "$RELEASE" /lib/modules/*; do
-		kernel=${kernel##*/}
-		if ! has_headers "$kernel" || ! is_supported "$kernel" ||
-			[[ $(dkms status "$MODULE" -k "$kernel") = *installed* ]]; then
-			continue
-		fi
-
-		say "Building the module for kernel $kernel"
-		dkms install -q "$MODULE" -k "$kernel" >/dev/null && continue
-		[ "$kernel" != "$RELEASE" ] ||
-			stop "The module does not build for kernel $kernel." \
-				"The cause is in /var/lib/dkms/$MODULE/build/make.log."
-		say "Kernel $kernel is left without the module"
-	done
-
+	sh "$SOURCE/tools/install/build-modules" "$MODULE"
+	[[ $(dkms status "$MODULE" -k "$RELEASE") = *installed* ]] ||
+		stop "There is no module for the running kernel, $RELEASE." "The cause is above."
 	! older_module_runs || say "The older module runs until you reboot"
 }

@@ -11,7 +11,7 @@ root=$1
 prefix=$root$2
 module=$root/usr/src/$PACKAGE_NAME-$PACKAGE_VERSION
 
-make -s overlays helper
+make -s -j"$(nproc)" overlays helper
 
 install -Dm644 -t "$module" Kbuild dkms.conf
 find drivers -name '*.[ch]' | while read -r file; do
@@ -19,11 +19,14 @@ find drivers -name '*.[ch]' | while read -r file; do
 done
 install -Dm755 -t "$prefix/bin" build/tm16xx
 install -Dm644 -t "$prefix/share/man/man1" tools/tm16xx.1
+install -Dm644 tools/tm16xx.bash "$prefix/share/bash-completion/completions/tm16xx"
 install -Dm644 -t "$prefix/lib/udev/rules.d" tools/60-tm16xx-gpio.rules
 install -Dm644 -t "$prefix/lib/systemd/system" tools/tm16xx-clock.service
-install -Dm644 -t "$prefix/share/$PACKAGE_NAME/overlays" build/overlays/*.dtbo
+install -Dm644 -t "$prefix/share/$PACKAGE_NAME/overlays" build/overlays/*.dtbo \
+	build/overlays/README
 install -Dm644 build/overlays/README "$prefix/share/doc/$3/README.overlays"
-install -Dm755 -t "$prefix/share/$PACKAGE_NAME" tools/install/boot-overlays
+install -Dm755 -t "$prefix/share/$PACKAGE_NAME" tools/install/boot-overlays \
+	tools/install/build-modules
 
 # Some systems make the overlays folder anew for each kernel.
 hook=$root/etc/kernel/postinst.d/zz-$PACKAGE_NAME
