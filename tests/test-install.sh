@@ -6,6 +6,7 @@
 # KEEP=1 leaves them in the cache, to look at.
 
 . "$(dirname "$0")/rig/rig.sh"
+. "$TOP/tests/rig/root.sh"
 . "$TOP/tests/rig/pi.sh"
 . "$TOP/tests/suites/config.sh"
 . "$TOP/tests/suites/pins.sh"

@@ -2,10 +2,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck source-path=SCRIPTDIR
 #
-# make test-system: the manual's commands on a whole arm64 Debian, over three boots,
-# then the shipped overlays on a Pi 4 and a Pi Zero.
+# make test-system: the manual's commands on a whole arm64 Debian, over seven boots,
+# then the shipped overlays on a Pi 4 and a Pi Zero, and the manual's pins on each Pi's tree.
+# KEEP=1 saves the disks before each boot, and FROM=4 then starts at the fourth, with a
+# new package.
 
 . "$(dirname "$0")/rig/rig.sh"
+. "$TOP/tests/rig/root.sh"
 . "$TOP/tests/rig/system.sh"
 . "$TOP/tests/suites/raspi.sh"
 . "$TOP/tests/suites/system.sh"
@@ -16,8 +19,9 @@ build_model
 build_guest
 build_host
 
-say "Booting; the guest compiles the module (about fifteen minutes on two cores)"
+say "Booting; quicker after make test-install, which leaves the module in ccache"
 system_suite
 pi_4_suite
+pi_3_trees_suite
 pi_zero_suite
 summary

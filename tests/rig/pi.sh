@@ -7,7 +7,7 @@
 
 PI_SUITE=trixie
 # The releases that the tests upgrade from, and their commits.
-declare -A RELEASES=([0.1.0]=9126eef [0.2.0]=2c02fc2)
+declare -A RELEASES=([0.1.0]=9126eef [0.2.0]=2c02fc2 [0.3.0]=35b628a)
 
 # has_release VERSION: a shallow clone or an archive lacks it.
 has_release()
@@ -58,13 +58,23 @@ make_pi_root()
 	quietly as_root env INITRD=No mmdebstrap --variant=apt \
 		--architectures="$(printf '%s\n' "$(dpkg --print-architecture)" arm64 | uniq | paste -sd,)" \
 		--include=ca-certificates,debian-archive-keyring,git,make,passwd,systemd,udev \
+		--include=bash-completion,ccache,sudo \
 		--include="linux-image-arm64:arm64,binutils-multiarch,xz-utils,$(cross_gcc arm64)" \
 		--dpkgopt=force-unsafe-io --aptopt='DPkg::Use-Pty "0"' \
 		--dpkgopt=path-exclude='/usr/lib/modules/*/kernel/'{drivers,fs,net,sound}'/*' \
 		--setup-hook="printf '$pin' >\"\$1/etc/apt/preferences.d/kernel\"" \
 		--essential-hook='echo exit 101 | install /dev/stdin "$1/usr/sbin/policy-rc.d"' \
+		--essential-hook='echo man-db man-db/auto-update boolean false |
+			chroot "$1" debconf-set-selections' \
 		$PI_SUITE "$dir" "$sources"
 	PI=$dir provide_compiler
+}
+
+# Debian 12's DKMS, which many Pis have.
+fetch_older_dkms()
+{
+	suite_update bookworm
+	suite_unpack bookworm "$1" dkms
 }
 
 pi_root()
@@ -75,15 +85,13 @@ pi_root()
 	suite_update "$NEWEST_SUITE"
 	version=$(meta_version)
 	cached pi-root make_pi_root "$version"
+	cached older-dkms fetch_older_dkms
 }
 
-# on_pi 'COMMAND': run it as root in $PI, with mounts and processes that end with it.
+# on_pi 'COMMAND'
 on_pi()
 {
-	as_root unshare --mount --pid --fork --mount-proc="$PI/proc" chroot "$PI" \
-		env -i PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \
-		INITRD=No DEBIAN_FRONTEND=noninteractive \
-		http_proxy="${http_proxy:-}" https_proxy="${https_proxy:-}" bash -ec "$1" </dev/null
+	in_root "$PI" "$1"
 }
 
 # put_on_pi FILE: from standard input.
@@ -123,6 +131,7 @@ new_pi()
 	PI=$CACHE/pi-$1
 	remove_pi
 	as_root cp -a "$CACHE/pi-root" "$PI"
+	use_ccache "$PI"
 
 	on_pi 'dpkg-divert --quiet --rename --divert /usr/bin/uname.real /usr/bin/uname 2>/dev/null
 		ls /lib/modules >/etc/running-kernel'

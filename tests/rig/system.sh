@@ -39,10 +39,13 @@ make_system_root()
 	quietly with_arm64_programs mmdebstrap --variant=apt --architectures=arm64 --skip=check/qemu \
 		--include=systemd-sysv,udev,dbus,login,sudo,adduser,kbd,make,procps,initramfs-tools,zstd \
 		--include=linux-image-arm64,linux-headers-arm64,dkms,gcc,libc6-dev,device-tree-compiler \
+		--include=build-essential,debhelper,dh-dkms,ccache \
 		--dpkgopt=force-unsafe-io --dpkgopt=path-exclude='/usr/lib/modules/*/kernel/*.ko*' \
 		"${kept[@]/#/--dpkgopt=path-include=/usr/lib/modules/*/kernel/}" \
 		--essential-hook='mkdir -p "$1/etc/initramfs-tools/conf.d"' \
 		--essential-hook='echo COMPRESSLEVEL=1 >"$1/etc/initramfs-tools/conf.d/quick"' \
+		--essential-hook='echo man-db man-db/auto-update boolean false |
+			chroot "$1" debconf-set-selections' \
 		--customize-hook='chroot "$1" useradd -ms /bin/bash -G sudo pi' \
 		--customize-hook='chroot "$1" useradd -ms /bin/bash guest' \
 		$SYSTEM_SUITE "$dir/root" "$sources"
@@ -58,8 +61,41 @@ use_system()
 	KERNEL=system KERNEL_DIR=$CACHE/system/kernel KERNEL_ARCH=arm64 KERNEL_SUITE=$SYSTEM_SUITE
 }
 
-# new_system CONFIG.TXT: set GUEST, with a boot partition and a root that has the
-# source in pi's home. What is added for the test is in /opt/rig.
+# new_root DIR: a copy of the root that has the source in pi's home. What is added for the
+# test is in /opt/rig.
+new_root()
+{
+	local extra=$GUEST/extra
+
+	mkdir -p "$extra"/{boot/firmware,home/pi/clone,opt/rig,etc/sudoers.d}
+	source_archive | tar -C "$extra/home/pi/clone" -xf -
+	cp -a "$CACHE/userland-arm64/run/usr/lib/aarch64-linux-gnu"/lib{cmocka,gpiod,fdt}* \
+		"$BUILD/guest-arm64/bin/press" "$BUILD/$KERNEL/model/tm16xx-model.ko" \
+		"$TOP/tests/system/serve" "$extra/opt/rig"
+	install -Dm644 -t "$extra/etc/systemd/system" "$TOP"/tests/system/*.service
+	echo 'pi ALL=(ALL) NOPASSWD: ALL' >"$extra/etc/sudoers.d/pi"
+	echo pi >"$extra/etc/hostname"
+	echo 127.0.0.1 localhost pi >"$extra/etc/hosts"
+	printf '/dev/vda / ext4 defaults\n/dev/vdb /boot/firmware vfat defaults\n' >"$extra/etc/fstab"
+
+	as_root cp -al "$CACHE/system/root" "$1"
+	as_root cp -r --remove-destination "$extra/." "$1"
+	as_root chown -R --reference="$1/home/pi" "$1/home/pi/clone"
+	use_ccache "$1"
+}
+
+# build_package ROOT: to $GUEST/package.deb, with that root's own tools. They run several
+# times faster here than in the guest, so the helper of make install goes into ccache too.
+build_package()
+{
+	say "Building the package for arm64"
+	AS_ROOT=with_arm64_programs quietly in_root "$1" "cp -r /home/pi/clone /tmp; cd /tmp/clone
+		make deb; CFLAGS=-O2 make -j$(nproc) helper"
+	cp "$1"/tmp/clone/build/*.deb "$GUEST/package.deb"
+	as_root rm -r "$1/tmp/clone"
+}
+
+# new_system CONFIG.TXT: set GUEST, with the package and the images of both partitions.
 new_system()
 {
 	local root=$CACHE/system-$$
@@ -70,23 +106,19 @@ new_system()
 	mcopy -i "$GUEST/boot.img" - ::config.txt <<<"$1"
 	mmd -i "$GUEST/boot.img" ::overlays
 
-	mkdir -p "$GUEST"/extra/{boot/firmware,home/pi/clone,opt/rig,etc/sudoers.d}
-	source_archive | tar -C "$GUEST/extra/home/pi/clone" -xf -
-	cp -a "$CACHE/userland-arm64/run/usr/lib/aarch64-linux-gnu"/lib{cmocka,gpiod,fdt}* \
-		"$BUILD/guest-arm64/bin/press" "$BUILD/$KERNEL/model/tm16xx-model.ko" \
-		"$TOP/tests/system/serve" "$GUEST/extra/opt/rig"
-	install -Dm644 -t "$GUEST/extra/etc/systemd/system" "$TOP"/tests/system/*.service
-	echo 'pi ALL=(ALL) NOPASSWD: ALL' >"$GUEST/extra/etc/sudoers.d/pi"
-	echo pi >"$GUEST/extra/etc/hostname"
-	echo 127.0.0.1 localhost pi >"$GUEST/extra/etc/hosts"
-	printf '/dev/vda / ext4 defaults\n/dev/vdb /boot/firmware vfat defaults\n' >"$GUEST/extra/etc/fstab"
-
-	as_root cp -al "$CACHE/system/root" "$root"
-	as_root cp -r --remove-destination "$GUEST/extra/." "$root"
-	as_root chown -R --reference="$root/home/pi" "$root/home/pi/clone"
+	new_root "$root"
+	build_package "$root"
+	as_root cp -a "$CACHE/ccache/." "$root$CCACHE_FOLDER"
 	: >"$GUEST/root.img"
 	quietly as_root mke2fs -t ext4 -d "$root" "$GUEST/root.img" 3G
 	as_root rm -rf --one-file-system "$root"
+}
+
+# copy_disks FROM TO
+copy_disks()
+{
+	mkdir -p "$2"
+	cp --sparse=always "$1"/{root,boot}.img "$2"
 }
 
 # The firmware's part: the board's tree, with each overlay that config.txt names.
@@ -115,6 +147,7 @@ boot_system()
 	QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53 -m 2048 -smp 2 -nodefaults -display none
 		-no-reboot)
 	system_tree
+	mcopy -oi "$GUEST/boot.img" "$GUEST/package.deb" ::
 
 	rm -f "$GUEST"/serial.{in,out}
 	mkfifo "$GUEST"/serial.{in,out}

@@ -7,7 +7,7 @@ LINE=tm1640,clk=5,data=6
 
 in_clone()
 {
-	on_pi "cd /home/clone; $1"
+	on_pi "cd $CLONE; $1"
 }
 
 # refused PATTERN 'COMMAND' ['SET UP' 'UNDO']: it says so, and changes nothing.
@@ -28,10 +28,36 @@ as_kernel()
 	echo "echo $1 >/etc/running-kernel"
 }
 
+# paste_advice 'COMMAND': it fails, and the last line that it prints, but for make's, ends
+# with a command. Run that.
+paste_advice()
+{
+	local output
+
+	output=$(fails_with "sudo make" in_clone "$1")
+	in_clone "$(grep -o 'sudo make .*' <<<"$output" | tail -n1)"
+}
+
+# It needs a compiler, to build the helper that reads the line.
+a_bad_line_stops_it_before_dkms_and_the_boot_partition()
+{
+	fails_with "no overlay 'tm1641'" in_clone "make install OVERLAY=tm1641"
+	on_pi 'dpkg -s gcc >/dev/null'
+	fails_with "not installed" on_pi 'dpkg -s dkms'
+	silent on_pi 'find /boot /etc /usr -name "*tm16*"'
+	cmp "$PI$BOOT/config.txt" "$PI/root/config.txt"
+}
+
 a_bad_request_stops_it_before_any_change()
 {
 	refused "no overlay 'tm1641'" "make install OVERLAY=tm1641"
 	refused "no parameter 'dat'. Did you mean data" "make install OVERLAY=tm1640 dat=6"
+	refused "Did you mean data" "make install OVERLAY=tm1637 DAT=6"
+	refused "Did you mean clk" "make install OVERLAY=tm1637 clk_pin=5"
+	refused "Did you mean message" "make install overlay=tm1637 mesage=Hi"
+	refused "no parameter 'name'" "make install OVERLAY=tm1637 name=clock"
+	refused "There is CHIP=tm1637 but no OVERLAY" "make install CHIP=tm1637"
+	refused "takes 'clean' for a target" "make install OVERLAY=tm1637,message=all clean"
 	refused "Pin 38 of the header is GPIO 20" "make install OVERLAY=tm1640,clk=38,data=40"
 	refused "extra.txt already has dtoverlay=tm1637" "make install OVERLAY=tm1640" \
 		"echo dtoverlay=tm1637 >$BOOT/extra.txt" "rm $BOOT/extra.txt"
@@ -63,20 +89,75 @@ a_kernel_with_no_headers_stops_it_before_any_change()
 	refused "Add arm_64bit=0" "make install" "touch $BOOT/kernel7l.img" "rm /usr/local/bin/getconf"
 }
 
+on_an_overlay_file_system_it_stops()
+{
+	fails_with "gone at the next boot" on_overlay_root "make -C $CLONE install"
+}
+
+the_first_install_fetches_all_that_it_needs()
+{
+	holds "$(in_clone "make install")" "sudo tm16xx add"
+	dkms_has "$VERSION" "$(running_kernel)"
+	has_the_overlays
+	on_pi 'dpkg -s linux-headers-arm64 >/dev/null; getent group gpio'
+	cmp "$PI$BOOT/config.txt" "$PI/root/config.txt"
+}
+
+# shellcheck disable=SC2016 # none of these may be expanded
+text_stays_text_through_sudo_make_and_the_shell()
+{
+	local text='$5.00 $(shell touch ran) `touch ran` ${x} "%s" it'\''s *;'
+
+	in_clone "sudo make install overlay=tm1640,message=${text@Q}'\$\$'"
+	same "$(in_block)" "tm1640,message=$text\$"
+	in_clone "sudo make install OVERLAY=tm1640, DIO=6, clk=23 message=${text@Q}' data=7' prefix=/usr"
+	same "$(in_block)" "tm1640,data=6,clk=23,message=$text data=7"
+	in_clone 'OVERLAY="tm1640,message=\$\$ \$(shell touch ran)" make install'
+	same "$(in_block)" 'tm1640,message=$$ $(shell touch ran)'
+	silent in_clone 'git status --short --ignored'
+}
+
+# shellcheck disable=SC2016 # none of these may be expanded
+the_advice_of_make_install_can_be_pasted()
+{
+	paste_advice "make install OVERLAY='tm1640,message=\$5' each"
+	same "$(in_block)" 'tm1640,message=$5 each'
+	paste_advice "make install OVERLAY='tm1640,mesage=\$6'"
+	same "$(in_block)" 'tm1640,message=$6'
+	in_clone "make install OVERLAY=tm1640 data=30 ANY_GPIO=1"
+	same "$(in_block)" tm1640,data=30
+}
+
+overlay_prefix_need_not_be_a_folder()
+{
+	local tool=/usr/local/share/tm16xx-gpio/boot-overlays chosen=/sys/firmware/devicetree/base/chosen
+
+	on_pi "mkdir -p $chosen $BOOT/next; printf 'my-\0' >$chosen/overlay_prefix; $tool add
+		cmp $BOOT/{my-,overlays/}tm1640.dtbo; $tool remove
+		printf 'next/\0' >$chosen/os_prefix; touch $BOOT/next/my-README; $tool add
+		cmp $BOOT/{next/my-,overlays/}tm1640.dtbo; $tool remove"
+	same "$(on_pi "find $BOOT -name 'my-*'")" "$BOOT/next/my-README"
+	on_pi "rm -r $chosen $BOOT/next"
+}
+
+make_uninstall_takes_a_first_install_back()
+{
+	in_clone "make uninstall"
+	nothing_is_left
+}
+
 release_0.2.0_installs()
 {
-	in_clone "git checkout -q 0.2.0; make install OVERLAY=$LINE; modprobe tm16xx-gpio
-		cp -r $BOOT/overlays $BOOT/config.txt /root/released
-		echo ARGS=%H.%M >/etc/default/tm16xx-clock; systemctl enable tm16xx-clock"
-	dkms_has 0.2.0 "$(running_kernel)"
-	on_pi 'dpkg -s linux-headers-arm64 >/dev/null; getent group gpio'
+	install_release 0.2.0 $LINE
+	on_pi 'modprobe tm16xx-gpio; getent group gpio
+		echo ARGS=%H.%M >/etc/default/tm16xx-clock; systemctl enable tm16xx-clock'
 }
 
 an_upgrade_that_does_not_build_leaves_the_old_module()
 {
 	# shellcheck disable=SC2016 # for the shell on the Pi
 	refused "the installed one stays" "make install" \
-		'cd /home/clone; git checkout -q main; echo broken | tee $(find drivers -name "*.c")' \
+		'cd /home/clone; echo broken | tee $(find drivers -name "*.c")' \
 		"cd /home/clone; git checkout -q ."
 }
 
@@ -91,11 +172,11 @@ an_upgrade_replaces_the_release_and_keeps_its_settings()
 	dkms_has "$VERSION" "$(running_kernel)"
 	has_the_overlays
 	cmp "$PI$BOOT/overlays/tm1640.dtbo" "$PI$share/overlays/tm1640.dtbo"
-	same "$(on_pi "find /usr/local -name '*retired*'; xargs ls <$share/manifest >/dev/null")" ""
+	silent on_pi "find /usr/local -name '*retired*'; xargs ls <$share/manifest >/dev/null"
 	cmp "$PI$BOOT/config.txt" "$PI/root/released/config.txt"
 	same "$(on_pi 'cat /etc/default/tm16xx-clock; systemctl is-enabled tm16xx-clock' | xargs)" \
 		"ARGS=%H.%M enabled"
-	same "$(in_clone 'git status --short --ignored')" ""
+	silent in_clone 'git status --short --ignored'
 	same "$(wc -l <"$PI/boot/config.txt")" 3
 	on_pi 'systemctl disable tm16xx-clock; rm /etc/default/tm16xx-clock; rmmod tm16xx_gpio'
 }
@@ -138,7 +219,7 @@ on_ubuntu_the_overlays_outlast_flash_kernel()
 	has_the_overlays "$PI$BOOT/current/overlays"
 
 	on_pi "$tool remove"
-	same "$(on_pi "find $BOOT/{current,old} /etc/flash-kernel -name '*.dtbo' -o -path '*/dtbs/*'")" ""
+	silent on_pi "find $BOOT/{current,old} /etc/flash-kernel -name '*.dtbo' -o -path '*/dtbs/*'"
 	on_pi "rm -r $BOOT/{current,old} /etc/flash-kernel $TREE/chosen"
 }
 
@@ -189,20 +270,29 @@ dkms_works_by_hand_for_another_kernel()
 
 clone_suite()
 {
-	local BOOT=/boot/firmware
+	local BOOT=/boot/firmware CLONE=/home/clone
 
 	suite "from a clone"
 	new_pi clone
 	boot_partition $'dtparam=audio=on\ninclude extra.txt\n\n[cm4]\notg_mode=1\n'
 	printf 'DO NOT EDIT THIS FILE\n\nThe file you are looking for has moved to %s\n' \
 		$BOOT/config.txt | put_on_pi /boot/config.txt
-	on_pi 'git clone -q file:///srv/repo /home/clone; mkdir /root/released'
+	on_pi "git clone -q file:///srv/repo $CLONE"
 
-	scenario a_bad_request_stops_it_before_any_change
 	scenario a_kernel_with_no_headers_stops_it_before_any_change
+	scenario on_an_overlay_file_system_it_stops
+	scenario a_bad_line_stops_it_before_dkms_and_the_boot_partition
+	scenario a_bad_request_stops_it_before_any_change
+	scenario the_first_install_fetches_all_that_it_needs
+	scenario tab_completes_commands_overlays_parameters_and_labels
+	scenario text_stays_text_through_sudo_make_and_the_shell
+	scenario the_advice_of_make_install_can_be_pasted
+	scenario overlay_prefix_need_not_be_a_folder
+	scenario make_uninstall_takes_a_first_install_back
 	scenario release_0.2.0_installs
 	scenario an_upgrade_that_does_not_build_leaves_the_old_module
 	scenario an_upgrade_replaces_the_release_and_keeps_its_settings
+	scenario set_and_remove_work_on_the_releases_block
 	scenario a_second_run_in_another_spelling_changes_nothing
 	scenario the_helper_and_the_rule_are_valid_and_the_clock_is_off
 	scenario the_releases_overlay_works_with_the_new_module

@@ -3,14 +3,18 @@
 #
 # The package, on a Pi whose config.txt is in /boot. Each step builds on the last.
 
+TWIN=6.1.0-twin TOO_OLD=5.15.0-old NO_LEDS=6.1.0-bare
+
 install_package()
 {
-	on_pi "apt-get -qq -y --no-install-recommends install /srv/repo/build/*_$1_*.deb ${2:-}"
+	on_pi "apt-get -qq -y --no-install-recommends --allow-downgrades \
+		install /srv/repo/build/*_$1_*.deb ${2:-}"
 }
 
 make_deb_leaves_a_lintian_clean_package()
 {
-	on_pi 'cd /srv/repo; git checkout -q 0.2.0; make deb; git checkout -q main; make deb'
+	# shellcheck disable=SC2016 # for the shell on the Pi
+	on_pi 'cd /srv/repo; for branch in 0.2.0 0.3.0 main; do git checkout -q "$branch"; make deb; done'
 	lintian --allow-root --fail-on error,warning "$PI"/srv/repo/build/*_"$VERSION"_*.deb
 }
 
@@ -27,11 +31,47 @@ a_newer_package_replaces_the_older()
 	install_package "$VERSION"
 	dkms_has "$VERSION" "$(running_kernel)"
 	has_the_overlays
-	fails_with "apt remove tm16xx-gpio-dkms" on_pi 'make -C /srv/repo install'
+	fails_with "apt remove tm16xx-gpio-dkms" on_pi "make -C $CLONE install"
 }
 
-purging_takes_all_of_it_back()
+# The twin is of another flavour, and neither the running kernel nor the newest.
+an_upgrade_keeps_the_block_and_builds_for_each_kernel_that_has_headers()
 {
+	on_pi "tm16xx add tm1642 width=4; cp $BOOT/config.txt /tmp"
+	install_package 0.3.0
+	add_kernel $TWIN
+	add_kernel $TOO_OLD ''
+	add_kernel $NO_LEDS /CONFIG_LEDS_CLASS=/d
+
+	holds "$(install_package "$VERSION")" "Kernel $TOO_OLD is left without the module"
+	dkms_has "$VERSION" "$(running_kernel)" $TWIN
+	same "$(in_block)" tm1642,width=4
+	cmp "$PI$BOOT/config.txt" "$PI/tmp/config.txt"
+}
+
+# A new kernel's package runs this, and its install fails if this does.
+each_dkms_skips_a_kernel_that_is_too_old_or_lacks_an_option()
+{
+	local dkms
+
+	put_on_pi /opt/dkms <"$CACHE/older-dkms/usr/sbin/dkms"
+	for dkms in /opt/dkms dkms; do
+		on_pi "dkms remove tm16xx-gpio/$VERSION -k $TWIN
+			for kernel in $TOO_OLD $NO_LEDS $TWIN; do $dkms autoinstall --kernelver \$kernel; done"
+		dkms_has "$VERSION" "$(running_kernel)" $TWIN
+	done
+	on_pi "dkms remove tm16xx-gpio/$VERSION -k $TWIN; rm -r /lib/modules/{$TOO_OLD,$NO_LEDS,$TWIN}"
+}
+
+on_an_overlay_file_system_the_package_stops()
+{
+	fails_with "gone at the next boot" on_overlay_root "dpkg -i /srv/repo/build/*_${VERSION}_*.deb"
+}
+
+removing_takes_the_block_out_and_purging_all_the_rest()
+{
+	on_pi 'apt-get -qq -y remove tm16xx-gpio-dkms'
+	cmp "$PI$BOOT/config.txt" "$PI/root/config.txt"
 	on_pi 'apt-get -qq -y purge tm16xx-gpio-dkms'
 	nothing_is_left
 }
@@ -41,47 +81,25 @@ make_install_finds_this_layout_and_every_kernel()
 {
 	local custom=/etc/default/raspi-firmware-custom
 
-	on_pi 'make -C /srv/repo install OVERLAY=tm1642,width=4'
+	on_pi "make -C $CLONE install OVERLAY=tm1642,width=4"
 	dkms_has "$VERSION" "$(running_kernel)" "$(second_kernel)"
 	has_the_overlays
 	grep -x $'dtoverlay=tm1642,width=4\r' "$PI/boot/config.txt"
 	grep -x dtoverlay=tm1642,width=4 "$PI$custom"
 
-	on_pi 'make -C /srv/repo remove OVERLAY=tm1642'
+	on_pi "make -C $CLONE remove OVERLAY=tm1642"
 	cmp "$PI$BOOT/config.txt" "$PI/root/config.txt"
 	test ! -s "$PI$custom"
 
-	on_pi 'make -C /srv/repo install OVERLAY=tm1640; make -C /srv/repo uninstall'
+	on_pi "make -C $CLONE install OVERLAY=tm1640; make -C $CLONE uninstall"
 	nothing_is_left
 	test ! -s "$PI$custom"
 	on_pi 'getent group gpio'
 }
 
-# The second kernel loses its headers, so that each version is built only once.
-make_install_upgrades_release_0.1.0_and_keeps_its_line()
-{
-	boot_partition $'dtparam=audio=on\n'
-	on_pi "rm /lib/modules/$(second_kernel)/build; cd /srv/repo; git checkout -q 0.1.0
-		make install OVERLAY=tm1640,width=4; git checkout -q main
-		mkdir /root/released; cp -r $BOOT/overlays $BOOT/config.txt /root/released"
-	dkms_has 0.1.0 "$(running_kernel)"
-
-	on_pi 'make -C /srv/repo install'
-	dkms_has "$VERSION" "$(running_kernel)"
-	diff -r -x other.dtbo -x '.*' "$PI$BOOT/overlays" "$PI/usr/local/share/tm16xx-gpio/overlays"
-	grep -x dtoverlay=tm1640,width=4 "$PI$BOOT/config.txt"
-	cmp "$PI$BOOT/config.txt" "$PI/root/released/config.txt"
-}
-
-uninstall_leaves_nothing_of_either_version()
-{
-	on_pi 'make -C /srv/repo uninstall'
-	nothing_is_left
-}
-
 package_suite()
 {
-	local BOOT=/boot
+	local BOOT=/boot CLONE=/srv/repo
 
 	suite "from the package"
 	new_pi package
@@ -91,12 +109,18 @@ package_suite()
 	scenario the_package_installs_and_leaves_config_txt_alone
 	scenario a_newer_package_replaces_the_older
 	scenario the_helper_and_the_rule_are_valid_and_the_clock_is_off
+	scenario tab_completes_commands_overlays_parameters_and_labels
+	scenario an_upgrade_keeps_the_block_and_builds_for_each_kernel_that_has_headers
+	scenario each_dkms_skips_a_kernel_that_is_too_old_or_lacks_an_option
+	scenario on_an_overlay_file_system_the_package_stops
 	scenario the_module_that_dkms_built_shows_text_in_qemu
 	scenario a_second_kernel_gets_the_module_and_shows_text
-	scenario purging_takes_all_of_it_back
+	scenario removing_takes_the_block_out_and_purging_all_the_rest
 	scenario make_install_finds_this_layout_and_every_kernel
-	scenario make_install_upgrades_release_0.1.0_and_keeps_its_line
-	scenario the_releases_overlay_works_with_the_new_module
-	scenario uninstall_leaves_nothing_of_either_version
+
+	# The second kernel loses its headers, so that each release is built only once.
+	on_pi "rm -f /lib/modules/$(second_kernel)/build"
+	upgrade_from 0.1.0
+	upgrade_from 0.3.0
 	[ -n "${KEEP:-}" ] || remove_pi
 }

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# What both ways of installing must do, to the Pi at $PI whose boot folder is $BOOT.
+# What both ways of installing must do, to the Pi at $PI whose boot folder is $BOOT
+# and whose source is in $CLONE.
 
 VERSION=$(source_version)
 
@@ -66,8 +67,64 @@ the_helper_and_the_rule_are_valid_and_the_clock_is_off()
 	on_pi 'ls /usr/{,local/}share/man/man1/tm16xx.1* 2>/dev/null || true' | grep .
 	on_pi 'shopt -s nullglob; udevadm verify /usr/{,local/}lib/udev/rules.d/*tm16xx*' |
 		grep 'Success: 1$'
-	same "$(on_pi 'systemd-analyze verify --man=no tm16xx-clock.service 2>&1')" ""
+	silent on_pi 'systemd-analyze verify --man=no tm16xx-clock.service 2>&1'
 	same "$(on_pi 'systemctl is-enabled tm16xx-clock 2>/dev/null || true')" disabled
+}
+
+# completions 'LINE': what Tab offers at its end, in a bash that has loaded nothing of ours.
+completions()
+{
+	# shellcheck disable=SC2016 # for the shell on the Pi
+	on_pi "COMP_LINE=${1@Q}"'
+		set +e
+		. /usr/share/bash-completion/bash_completion
+		_completion_loader tm16xx
+		compopt() { COMPREPLY+=("($2)"); }
+		COMP_POINT=${#COMP_LINE}
+		$(complete -p tm16xx | cut -d" " -f3) tm16xx
+		echo "${COMPREPLY[*]}"'
+}
+
+tab_completes_commands_overlays_parameters_and_labels()
+{
+	local leds=/sys/bus/platform/drivers/tm16xx-gpio/display@7/leds
+
+	on_pi "cp $BOOT/config.txt /tmp; tm16xx add tm1640 clk=5 data=6 label=sign anode
+		tm16xx add tm1642 'label=big clock' clk=20 data=21 stb=26
+		mkdir -p $leds/{scale,scale::icon}; touch $leds/scale/message"
+
+	same "$(completions 'tm16xx s')" "set show"
+	same "$(completions 'tm16xx -d sign u')" unset
+	same "$(completions 'tm16xx add --r')" --replace
+	same "$(completions 'tm16xx add tm1637')" "tm1637 tm1637-6digit tm1637-clock"
+	same "$(completions 'tm16xx overlays tm1616')" tm1616
+	same "$(completions 'tm16xx add -n tm1640 cl')" "clk= (nospace)"
+	same "$(completions 'tm16xx add tm1640 clk=5 ano')" anode
+	silent completions 'tm16xx add tm1640 stb'
+	same "$(completions 'tm16xx set -d big\ clock stb2')" "stb2= (nospace)"
+	silent completions 'tm16xx set -d sign stb2'
+	same "$(completions 'tm16xx set overlay=tm1637-c')" tm1637-clock
+	same "$(completions 'tm16xx unset -d clk=5 ')" "anode clk data label"
+	same "$(completions 'tm16xx remove -d sign ')" tm1640
+	same "$(completions 'tm16xx show -d s')" "scale sign"
+	same "$(completions 'tm16xx show --display=b')" 'big\ clock'
+
+	on_pi "tm16xx remove -d sign; tm16xx remove -d 'big clock'; rm -r ${leds%/*}
+		cmp $BOOT/config.txt /tmp/config.txt"
+}
+
+# add_kernel NAME [SED-SCRIPT]: with the running one's headers, or else with no more of
+# them than an edited .config.
+add_kernel()
+{
+	local headers build=/lib/modules/$1/build
+
+	headers=/lib/modules/$(running_kernel)/build
+	if [ $# = 1 ]; then
+		on_pi "mkdir ${build%/*}; ln -s $headers $build"
+	else
+		on_pi "mkdir -p $build/include; touch $build/Makefile; sed '$2' $headers/.config >$build/.config"
+	fi
 }
 
 a_second_kernel_gets_the_module_and_shows_text()
@@ -93,9 +150,71 @@ the_releases_overlay_works_with_the_new_module()
 	shows_text_with "$(running_kernel)" /root/released/overlays
 }
 
+# in_block: the overlay lines of config.txt.
+in_block()
+{
+	sed -n 's/\r$//; s/^dtoverlay=//p' "$PI$BOOT/config.txt"
+}
+
+# install_release VERSION LINE: with that release's own make install, from $CLONE.
+install_release()
+{
+	on_pi "cd $CLONE; git checkout -q $1; make install OVERLAY=$2; git checkout -q main
+		rm -rf /root/released; mkdir /root/released; cp -r $BOOT/overlays $BOOT/config.txt /root/released"
+	dkms_has "$1" "$(running_kernel)"
+}
+
+make_install_upgrades_a_release_and_keeps_its_line()
+{
+	install_release "$1" tm1640,width=4
+	on_pi "make -C $CLONE install"
+	dkms_has "$VERSION" "$(running_kernel)"
+	diff -r -x other.dtbo -x README -x '.*' "$PI$BOOT/overlays" "$PI/usr/local/share/tm16xx-gpio/overlays"
+	same "$(in_block)" tm1640,width=4
+	cmp "$PI$BOOT/config.txt" "$PI/root/released/config.txt"
+}
+
+set_and_remove_work_on_the_releases_block()
+{
+	local line
+
+	line=$(in_block)
+	on_pi 'tm16xx set brightness=2'
+	diff <(sed "s/^dtoverlay=$line/&,brightness=2/" "$PI/root/released/config.txt") "$PI$BOOT/config.txt"
+	on_pi 'tm16xx remove'
+	cmp "$PI$BOOT/config.txt" "$PI/root/config.txt"
+	on_pi "cp /root/released/config.txt $BOOT"
+}
+
+uninstall_leaves_nothing_of_either_version()
+{
+	on_pi "make -C $CLONE uninstall"
+	nothing_is_left
+}
+
+# upgrade_from VERSION: on a Pi that has nothing of ours.
+upgrade_from()
+{
+	suite "from release $1"
+	boot_partition $'dtparam=audio=on\n'
+	scenario make_install_upgrades_a_release_and_keeps_its_line "$1"
+	scenario set_and_remove_work_on_the_releases_block
+	scenario the_releases_overlay_works_with_the_new_module
+	scenario uninstall_leaves_nothing_of_either_version
+}
+
+# on_overlay_root 'COMMAND': with the root in memory, as raspi-config arranges it.
+on_overlay_root()
+{
+	on_pi "mount -t tmpfs none /mnt; cd /mnt; mkdir upper work root
+		mount -t overlay -o lowerdir=/,upperdir=upper,workdir=work overlayroot root
+		mount -t tmpfs none root/proc; echo rootwait overlayroot=tmpfs >root/proc/cmdline
+		chroot root sh -c ${1@Q}"
+}
+
 nothing_is_left()
 {
-	same "$(on_pi 'find /boot /etc /usr /var/lib/dkms -name "*tm16*"; dkms status')" ""
+	silent on_pi 'find /boot /etc /usr /var/lib/dkms -name "*tm16*"; dkms status'
 	cmp "$PI$BOOT/config.txt" "$PI/root/config.txt"
 	same "$(ls "$PI$BOOT/overlays")" other.dtbo
 }

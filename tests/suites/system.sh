@@ -5,6 +5,7 @@
 # builds on the last.
 
 STOCK_CONFIG=$'dtparam=audio=on\n\n[cm4]\notg_mode=1'
+OWN_OVERLAY=dt-bindings/overlays/tm1640b-timer.dtso
 DISPLAY_DIR=/sys/class/leds/display
 # Each name on both partitions, but for what the system itself keeps and logs.
 ALL_FILES='find / /boot/firmware -xdev \( -path /var/log -o -path /var/tmp -o -path /var/cache \
@@ -45,10 +46,10 @@ it_comes_up_with_no_failed_unit()
 	on_system 'udevadm settle --timeout=600'
 }
 
-the_readmes_first_command_installs()
+the_readmes_first_commands_install_and_add_a_display()
 {
 	on_system "$ALL_FILES >/var/log/files"
-	holds "$(in_clone "$(readme_lines 1)")" "Reboot to start the display"
+	holds "$(in_clone "$(readme_lines 1,2)")" "Reboot to start the display"
 	holds "$(on_system 'dkms status')" "tm16xx-gpio/$(source_version), $(kernel_release), aarch64: installed"
 }
 
@@ -84,7 +85,7 @@ a_member_of_gpio_runs_the_rest_of_the_readme()
 {
 	local seen
 
-	holds "$(in_clone "$(readme_lines '2,$')")" "$DISPLAY_DIR: tm1640"
+	holds "$(in_clone "$(readme_lines '3,$')")" "$DISPLAY_DIR: tm1640"
 	seen=$(chip_state tm1640)
 	holds "$seen" "ram: 06 db 4f 66 00"
 	holds "$seen" "brightness: 8"
@@ -108,6 +109,22 @@ make_remove_darkens_the_display_and_takes_its_line_out()
 	in_clone "$(code_block Documentation/install.md 'make remove')"
 	same "$(on_system 'ls /sys/class/leds; cat /boot/firmware/config.txt')" "$STOCK_CONFIG"
 	holds "$(chip_state tm1640)" "brightness: 0"
+}
+
+the_manual_installs_an_overlay_of_ones_own()
+{
+	local source
+
+	source=$(code_block Documentation/boards.md 'display.dtsi')
+	in_clone "echo ${source@Q} >$OWN_OVERLAY"
+	holds "$(in_clone "$(code_block Documentation/boards.md OVERLAY=tm1640b-timer)")" Reboot
+}
+
+that_overlay_lights_its_linked_leds()
+{
+	in_clone "$(code_block Documentation/boards.md timer/message)"
+	holds "$(chip_state tm1640b)" "ram: 00 8b 00 00 5f 5b da fa de 73 5b 8b 09 09 77 73"
+	in_clone "rm $OWN_OVERLAY; sudo tm16xx remove"
 }
 
 the_manual_sets_up_a_keypad()
@@ -155,8 +172,96 @@ uninstall_leaves_nothing()
 	same "$(grep -vE '/dkms/mok\.|/\.sudo_|^\s/etc/[a-z]*-$' <<<"$changed" | xargs)" \
 		"/etc/default/tm16xx-clock /etc/udev/hwdb.bin /etc/udev/hwdb.d/70-keypad.hwdb"
 	same "$(on_system 'cat /boot/firmware/config.txt')" "$STOCK_CONFIG"
-	same "$(on_system "dkms status; getent group gpio || true; systemctl list-units -q --all 'tm16xx*'
-		grep -hs tm16xx.gpio /proc/modules /lib/modules/*/modules.{dep,alias} || true")" ""
+	silent on_system "dkms status; getent group gpio || true; systemctl list-units -q --all 'tm16xx*'
+		grep -hs tm16xx.gpio /proc/modules /lib/modules/*/modules.{dep,alias} || true"
+}
+
+# asks_for_a_reboot 'COMMAND': one that cannot take effect at once, and says so.
+asks_for_a_reboot()
+{
+	holds "$(as_user pi "$1")" Reboot
+}
+
+the_package_installs_with_no_source()
+{
+	as_user pi 'rm -r clone; sudo rm /etc/udev/hwdb.d/*; sudo systemd-hwdb update
+		sudo apt-get -qq -y install /boot/firmware/package.deb'
+	as_user pi "$(code_block Documentation/install.md adduser)"
+	same "$(on_system 'command -v tm16xx')" /usr/bin/tm16xx
+}
+
+a_tm1642_is_added_with_clk_and_dio_swapped()
+{
+	asks_for_a_reboot 'sudo tm16xx add tm1642 clk=24 dio=23 width=4'
+}
+
+the_doctors_advice_is_pasted()
+{
+	local output
+
+	output=$(fails_with 'sudo tm16xx set ' as_user pi 'sudo tm16xx doctor')
+	asks_for_a_reboot "$(grep -m1 -o 'sudo tm16xx set .*' <<<"$output")"
+	holds "$(on_system 'cat /boot/firmware/config.txt')" width=4
+}
+
+the_tm1642_shows_text()
+{
+	local seen
+
+	as_user pi 'sudo tm16xx doctor; tm16xx show 1234'
+	seen=$(chip_state tm1642)
+	holds "$seen" "ram: 06 00 5b 00 4f 00 66 00"
+	holds "$seen" "brightness: 4"
+}
+
+# A busy host may stretch the press into a long one.
+the_tm1642_reports_a_key()
+{
+	# shellcheck disable=SC2016 # for the guest's shell
+	same "$(on_system 'tm16xx keys --once --timeout 120 &
+		until ! kill -0 $! || grep -qs poll /proc/$!/wchan; do sleep 0.1; done
+		LD_LIBRARY_PATH=/opt/rig /opt/rig/press 1 1; wait $!' | cut -d' ' -f2)" button1
+}
+
+a_setting_is_changed()
+{
+	asks_for_a_reboot 'sudo tm16xx set brightness=7 message=4321'
+}
+
+the_display_starts_with_the_new_setting()
+{
+	local seen
+
+	seen=$(chip_state tm1642)
+	holds "$seen" "ram: 66 00 4f 00 5b 00 06 00"
+	holds "$seen" "brightness: 7"
+}
+
+tm16xx_remove_darkens_the_display_and_takes_its_line_out()
+{
+	as_user pi "$(code_block Documentation/install.md '^sudo tm16xx remove')"
+	same "$(on_system 'ls /sys/class/leds; cat /boot/firmware/config.txt')" "$STOCK_CONFIG"
+	holds "$(chip_state tm1642)" "brightness: 0"
+}
+
+# one_boot NUMBER CHIP SCENARIO...
+one_boot()
+{
+	local saved=$BUILD/system/before-boot-$1 step
+
+	[ "$1" -ge "${FROM:-1}" ] || return 0
+	if [[ $1 = "${FROM:-}" && $1 != 1 ]]; then
+		copy_disks "$saved" "$GUEST"
+	elif [ -n "${KEEP:-}" ]; then
+		copy_disks "$GUEST" "$saved"
+	fi
+
+	suite "boot $1"
+	boot_system "$2"
+	for step in it_comes_up_with_no_failed_unit "${@:3}" the_kernel_has_not_complained; do
+		scenario "$step"
+	done
+	stop_system
 }
 
 system_suite()
@@ -164,32 +269,33 @@ system_suite()
 	new_system "$STOCK_CONFIG"
 	trap 'kill "${SYSTEM_PID:-}" 2>/dev/null || true; rm -rf "$SCRATCH" "$GUEST/root.img"' EXIT
 
-	suite "first boot"
-	boot_system tm1640
-	scenario it_comes_up_with_no_failed_unit
-	scenario the_readmes_first_command_installs
-	scenario the_manual_adds_a_user_and_enables_the_clock
-	stop_system
-
-	suite "second boot"
-	boot_system tm1640
-	scenario it_comes_up_with_no_failed_unit
-	scenario the_module_loads_by_itself
-	scenario the_clock_starts_at_boot_and_shows_the_time
-	scenario a_member_of_gpio_runs_the_rest_of_the_readme
-	scenario the_manual_gives_the_thread_a_real_time_priority
-	scenario another_user_cannot_write
-	scenario make_remove_darkens_the_display_and_takes_its_line_out
-	scenario the_manual_sets_up_a_keypad
-	scenario the_kernel_has_not_complained
-	stop_system
-
-	suite "third boot"
-	boot_system tm1638
-	scenario it_comes_up_with_no_failed_unit
-	scenario all_16_keys_type_on_the_console
-	scenario the_keypad_is_a_keyboard_and_no_joystick
-	scenario uninstall_leaves_nothing
-	scenario the_kernel_has_not_complained
-	stop_system
+	one_boot 1 tm1640 \
+		the_readmes_first_commands_install_and_add_a_display \
+		the_manual_adds_a_user_and_enables_the_clock
+	one_boot 2 tm1640 \
+		the_module_loads_by_itself \
+		the_clock_starts_at_boot_and_shows_the_time \
+		a_member_of_gpio_runs_the_rest_of_the_readme \
+		the_manual_gives_the_thread_a_real_time_priority \
+		another_user_cannot_write \
+		make_remove_darkens_the_display_and_takes_its_line_out \
+		the_manual_installs_an_overlay_of_ones_own
+	one_boot 3 tm1640b \
+		that_overlay_lights_its_linked_leds \
+		the_manual_sets_up_a_keypad
+	one_boot 4 tm1638 \
+		all_16_keys_type_on_the_console \
+		the_keypad_is_a_keyboard_and_no_joystick \
+		uninstall_leaves_nothing \
+		the_package_installs_with_no_source \
+		a_tm1642_is_added_with_clk_and_dio_swapped
+	one_boot 5 tm1642 \
+		the_doctors_advice_is_pasted
+	one_boot 6 tm1642 \
+		the_tm1642_shows_text \
+		the_tm1642_reports_a_key \
+		a_setting_is_changed
+	one_boot 7 tm1642 \
+		the_display_starts_with_the_new_setting \
+		tm16xx_remove_darkens_the_display_and_takes_its_line_out
 }
