@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx clock, alone and under a notice */
 
-#include <signal.h>
+#include <sys/wait.h>
 #include <time.h>
 
 #include "lib/test.h"
@@ -80,6 +80,9 @@ TEST(clock_shows_what_fits_or_what_it_is_told)
 		{ "tm1640", MATRIX, "", "12:34\n" },
 		{ "tm1640", WIDTH(4) SEGMENTS("0 1 2 3 4 5 6")
 		  ICONS("led@4,0 { reg = <4 0>; function = \"colon\"; };"), "", "12:34\n" },
+		{ "tm1640", WIDTH(7) SEGMENTS("0 1 2 3 4 5 6")
+		  ICONS("led@8,0 { reg = <8 0>; function = \"colon\"; };"), "", "12:34\n" },
+		{ "tm1640", WIDTH(6) SEGMENTS("0 1 2 3 4 5 6"), "", "12:34\n" },
 		{ "tm1640", "", "%Y-%m-%d", "2027-01-16\n" },
 	};
 	int i;
@@ -116,6 +119,59 @@ TEST(clock_stands_still_with_its_colon_on_16_columns)
 	forget(d);
 	sleep_ms(2000);
 	assert_string_equal(writes(d), "");
+}
+
+TEST(clock_scrolls_with_its_colon_and_a_gap_on_8_columns)
+{
+	struct display *d = shipped("tm1640-8x8", "");
+	int fewest = 64, step, grid, pixels;
+
+	set_time(20, 48, 0);
+	spawn("tm16xx clock");
+	sleep_ms(500);
+	assert_string_equal(get(d, "message"), text("%-7s\n", "20:48"));
+
+	/* In the gap, no more than the edge of one digit is in view. */
+	for (step = 0; step < 30; step++, sleep_ms(80)) {
+		struct chip chip = chip_of(d);
+
+		for (pixels = 0, grid = 0; grid < 8; grid++)
+			pixels += __builtin_popcount(chip.ram[grid]);
+		fewest = pixels < fewest ? pixels : fewest;
+	}
+	assert_in_range(fewest, 0, 7);
+}
+
+TEST(clock_is_not_misled_by_a_time_that_is_scrolling_already)
+{
+	struct display *d = display("tm1640", MATRIX);
+
+	show(d, "12:34:56");
+	sleep_ms(3000);
+	set_time(12, 34, 56);
+	spawn("tm16xx clock");
+	sleep_ms(500);
+	assert_string_equal(get(d, "message"), "12:34\n");
+}
+
+TEST(a_date_follows_a_change_of_time_zone)
+{
+	/* A file of version 1 with no transition and one zone, 14 hours ahead of UTC */
+	static const u8 zone[54] = {
+		'T', 'Z', 'i', 'f', [39] = 1, [43] = 4, [46] = 0xc4, 0xe0, [50] = 'F', 'A', 'R',
+	};
+	struct display *d = display("tm1640", "");
+
+	set_time(12, 34, 56);
+	spawn("tm16xx clock %d.%m");
+	sleep_ms(500);
+	assert_string_equal(get(d, "message"), "16.01\n");
+
+	run(NULL, "mkdir -p /etc");
+	assert_int_equal(write_file("/etc/localtime", zone, sizeof(zone)), 0);
+	sleep_ms(4000);
+	unlink("/etc/localtime");
+	assert_string_equal(get(d, "message"), "17.01\n");
 }
 
 TEST(clock_scrolls_on_while_its_seconds_change)
@@ -171,6 +227,27 @@ TEST(clock_blinks_in_step_with_the_second)
 	expect_blink_in_step(d);
 }
 
+TEST(clock_carries_on_in_a_display_that_is_made_anew)
+{
+	struct display *d = shipped("tm1637-clock", "titanmec,boot-message = \"boot\";");
+	pid_t clock;
+
+	set_time(12, 34, 0);
+	clock = spawn("tm16xx clock --blink 2>/tmp/errors");
+	sleep_ms(1500);
+	unbind(d);
+	sleep_ms(500);
+	assert_int_equal(bind_again(d), 0);
+	sleep_ms(200);
+	assert_string_equal(get(d, "message"), "12:34\n");
+	expect_blink_in_step(d);
+
+	unbind(d);
+	sleep_ms(10500);
+	assert_int_equal(WEXITSTATUS(end_process(clock)), 1);
+	expect_in(read_file("/tmp/errors", NULL), "there is no display");
+}
+
 TEST(a_notice_interrupts_the_clock_which_is_back_at_once)
 {
 	struct display *d = shipped("tm1637-clock", "");
@@ -186,7 +263,9 @@ TEST(a_notice_interrupts_the_clock_which_is_back_at_once)
 	spawn("tm16xx show --for 6 7");
 	sleep_ms(5900);
 	assert_string_equal(lit(d), "07");
+	forget(d);
 	sleep_ms(300);
+	assert_string_equal(writes(d), "c0 06 db 4f 6d");
 	assert_string_equal(lit(d), "06 db 4f 6d");
 	expect_in(get(d, "scroll_mode"), "[ticker]");
 }
@@ -212,15 +291,19 @@ TEST(the_clock_runs_only_while_no_line_of_a_pipe_is_waiting)
 TEST(a_clock_that_is_stopped_under_a_notice_does_not_come_back)
 {
 	struct display *d = shipped("tm1637-clock", "");
-	pid_t clock = spawn("tm16xx clock %S");
+	pid_t clock = spawn("tm16xx clock --blink %M:%S");
+	s64 start;
 
 	sleep_ms(300);
 	spawn("tm16xx show --for 3 7");
 	sleep_ms(1500);
-	kill(clock, SIGTERM);
+	start = now();
+	assert_int_equal(end_process(clock), 0);
+	assert_in_range(now() - start, 0, 50 * MS);
 	sleep_ms(1000);
 	assert_string_equal(lit(d), "07");
 	sleep_ms(1000);
 	assert_string_equal(lit(d), "");
 	expect_in(get(d, "scroll_mode"), "[loop]");
+	assert_string_equal(get(d, "blink"), "\n");
 }

@@ -22,12 +22,20 @@ TEST(the_command_line_is_checked)
 	expect_in(fails(2, "tm16xx show --for 0 hi"), "not '0'");
 	expect_in(fails(2, "tm16xx show --for nan hi"), "not 'nan'");
 	expect_in(fails(2, "tm16xx show --for 1e9 hi"), "up to 86400");
+	expect_in(fails(2, "tm16xx show --field 0 hi"), "--field takes 1 to 8, not '0'");
+	expect_in(fails(2, "tm16xx clock --field 12"), "not '12'");
+	expect_in(fails(2, "tm16xx keys --long 1.5"), "--long takes milliseconds");
+	expect_in(fails(2, "tm16xx keys --timeout soon"), "--timeout takes seconds");
+	expect_in(fails(2, "tm16xx keys --held --once"), "--held does not wait");
 	expect_in(fails(2, "tm16xx show -x"), "try 'tm16xx --help'");
 	expect_in(fails(1, "tm16xx clock"), "there is no display");
 
 	display("tm1640", "");
 	display("tm1640", "");
 	expect_in(fails(1, "tm16xx clock"), "there are 2 displays");
+	expect_in(fails(1, "tm16xx test"), "\n  --display display\n  --display display1\n");
+	run(NULL, "tm16xx show $(tm16xx test 2>&1 | tail -n 1) 7");
+	assert_string_equal(read_file("/sys/class/leds/display1/message", NULL), "7\n");
 	expect_in(fails(1, "tm16xx clock -d radio"), "no display is labelled 'radio'");
 }
 
@@ -70,12 +78,13 @@ TEST(a_container_needs_only_that_folder)
 	assert_string_equal(get(d, "message"), "12\n");
 }
 
-/* A folder with only the files that the module of release 0.2.0 has */
-static const char *as_release_0_2(const struct display *d)
+/* A folder with only the files that the module of release 0.2.0 has, and some more */
+static const char *as_old_release(const struct display *d, const char *more)
 {
-	run(NULL, text("mkdir /tmp/old%d && cd /tmp/old%d && for file in %s %s; do ln -s %s; done",
-		       d->socket, d->socket, "message num_chars scroll_step_ms scroll_mode align",
-		       "blink map_seg7 frame brightness max_brightness trigger",
+	run(NULL, text("rm -rf /tmp/old%d; mkdir /tmp/old%d", d->socket, d->socket));
+	run(NULL, text("cd /tmp/old%d && for file in %s %s %s; do ln -s %s; done", d->socket,
+		       "message num_chars scroll_step_ms scroll_mode align",
+		       "blink map_seg7 frame brightness max_brightness trigger", more,
 		       path_of(d, "$file")));
 	return text("-d /tmp/old%d", d->socket);
 }
@@ -91,7 +100,7 @@ TEST(before_the_reboot_into_a_new_module_only_waiting_is_refused)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(d); i++) {
-		old = as_release_0_2(d[i]);
+		old = as_old_release(d[i], "");
 		run(NULL, text("tm16xx show %s 12", old));
 		expect_in(fails(1, text("tm16xx show %s --for 1 3", old)), "new kernel module");
 		assert_string_equal(get(d[i], "message"), "12\n");
@@ -101,5 +110,27 @@ TEST(before_the_reboot_into_a_new_module_only_waiting_is_refused)
 		sleep_ms(500);
 		assert_string_equal(get(d[i], "message"), times[i]);
 		expect_in(get(d[i], "scroll_mode"), "[loop]");
+	}
+}
+
+TEST(the_module_of_0_3_lacks_only_numbers_and_fields)
+{
+	struct display *d[] = { shipped("tm1637-clock", ""), display("tm1640", MATRIX) };
+	const char *old;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(d); i++) {
+		old = as_old_release(d[i], "segments columns showing scroll_passes");
+		expect_in(fails(1, text("tm16xx show %s --number 3", old)), "new kernel module");
+		expect_in(fails(1, text("tm16xx clock %s --field 1", old)), "new kernel module");
+
+		run(NULL, "date -s 11:11:11");
+		spawn(text("tm16xx clock %s", old));
+		sleep_ms(500);
+		spawn(text("tm16xx show %s --for 1 3", old));
+		sleep_ms(500);
+		assert_string_equal(get(d[i], "message"), "3\n");
+		sleep_ms(1000);
+		assert_string_equal(get(d[i], "message"), "11:11\n");
 	}
 }

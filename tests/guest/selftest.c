@@ -87,9 +87,43 @@ TEST_EACH(any_chip, it_lights_every_led_and_each_level_within_a_minute)
 
 	assert_int_equal(wait_for_exit(pid), 0);
 	assert_true(now() - start < 60000 * MS);
-	expect_in(said(), chip->key_bytes ? "Press each key" : "This display has none");
+	expect_in(said(), chip->key_bytes ? "Press each key" : "This display has no keys");
 	expect_in(said(), "the module works");
 	assert_string_equal(get(d, "brightness"), "0\n");
+}
+
+TEST(it_dims_the_display_before_it_lights_every_led)
+{
+	struct display *d = display("tm1640", "default-brightness = <8>;");
+	pid_t pid;
+
+	forget(d);
+	pid = start_the_test();
+	wait_until_said("\n1. ");
+	assert_int_equal(chip_of(d).ram[15], 0xff);
+	assert_int_equal(strncmp(traffic(d), "89", 2), 0);
+	assert_int_equal(chip_of(d).level, 1);
+
+	forget(d);
+	end_process(pid);
+	settle(d);
+	assert_int_equal(chip_of(d).level, 7);
+	assert_null(strstr(strstr(traffic(d), "8f"), "c0"));
+}
+
+TEST(it_promises_no_numbers_on_a_battery_gauge)
+{
+	struct display *d = shipped("tm1651-battery", "");
+	pid_t pid = start_the_test();
+	int level;
+
+	wait_until_said("3. One bar should be lit, and grow brighter in 8 steps");
+	for (level = 0; level < 8; level++, sleep_ms(600)) {
+		assert_int_equal(chip_of(d).level, level);
+		assert_string_equal(lit(d), "40");
+	}
+	assert_int_equal(wait_for_exit(pid), 0);
+	assert_false(has_said("should read"));
 }
 
 TEST(it_lights_and_numbers_the_last_module_of_a_row_too)
@@ -171,6 +205,7 @@ TEST(it_leaves_a_trigger_running_and_holds_a_clock_back)
 	assert_string_equal(get(d, "message"), "1234\n");
 
 	assert_int_equal(wait_for_exit(pid), 0);
+	expect_in(said(), "Not every LED is tested");
 	expect_in(said(), "The brightness is not tested");
 	expect_in(get(d, "trigger"), "[timer]");
 }
@@ -178,11 +213,14 @@ TEST(it_leaves_a_trigger_running_and_holds_a_clock_back)
 TEST(it_fails_where_the_chip_does_not_answer)
 {
 	struct display *d[] = { display("tm1637", ""), display("tm1642", "") };
+	pid_t pid;
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(d); i++) {
 		control(d[i], "unplugged 1");
-		expect_in(fails(1, text("tm16xx test -d %s", d[i]->label)),
-			  "reports no-answer for module 1");
+		pid = spawn(text("tm16xx test -d %s >/tmp/output", d[i]->label));
+		sleep_ms(1500);
+		expect_in(said(), "reports no-answer for module 1. Run 'tm16xx doctor'.\nTesting");
+		assert_int_equal(wait_for_exit(pid), 1);
 	}
 }

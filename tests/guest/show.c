@@ -105,6 +105,32 @@ TEST(show_ignores_blank_lines_only_at_the_end_of_a_file)
 	}
 }
 
+TEST(show_follows_a_progress_meter)
+{
+	/* What is written next, and what the display then holds */
+	static const char * const steps[][2] = {
+		{ "\r1%\r", "1%" }, { "   \r", "1%" }, { "\033[K\r\r", "1%" }, { "2%", "1%" },
+		{ "\r", "2%" }, { "\n", "2%" }, { "\r\n", "" }, { "3%\r\033[2K\n", "3%" },
+		{ "\033[1;38;5;196mhot\033(B\033[m [1m\n", "hot [1m" }, { "\t\n", "\t" },
+		{ "\r4%\n", "4%" }, { "\033[0m\n", "" },
+	};
+	struct display *d = display("tm1640", "");
+	FILE *pipe = popen("tm16xx show", "w");
+	int i;
+
+	sleep_ms(300);
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		dprintf(fileno(pipe), "%s", steps[i][0]);
+		sleep_ms(20);
+		assert_string_equal(get(d, "message"), text("%s\n", steps[i][1]));
+	}
+	assert_int_equal(pclose(pipe), 0);
+
+	run(NULL, "tm16xx show '\033[32mok\033[0m'");
+	assert_string_equal(get(d, "message"), "ok\n");
+	expect_in(fails(1, "printf '1\\r2\\r\\n\\0\\n' | tm16xx show"), "line 2: ");
+}
+
 TEST(show_waits_its_turn)
 {
 	struct display *d = display("tm1640", "");
@@ -210,11 +236,23 @@ TEST(wait_does_not_hang_where_the_end_cannot_come)
 	put(d, "scroll_step_ms", "500");
 	pid = start_a_long_wait();
 	show(d, repeat("another text", 50));
-	assert_int_equal(expect_to_end_within(pid, 11000), 0);
+	assert_int_equal(expect_to_end_within(pid, 50), 0);
+	expect_in(get(d, "scroll_mode"), "[loop]");
 
 	pid = start_a_long_wait();
 	unbind(d);
-	assert_int_equal(expect_to_end_within(pid, 10000), 1);
+	assert_int_equal(expect_to_end_within(pid, 50), 1);
+}
+
+TEST(for_fails_at_once_when_the_display_goes)
+{
+	struct display *d = display("tm1640", "");
+	pid_t pid = spawn("tm16xx show --for 60 7 2>/tmp/errors");
+
+	sleep_ms(2000);
+	unbind(d);
+	assert_int_equal(expect_to_end_within(pid, 50), 1);
+	assert_string_equal(read_file("/tmp/errors", NULL), "tm16xx: the display has gone\n");
 }
 
 TEST(for_lasts_that_long_or_until_the_text_is_read)
@@ -224,6 +262,7 @@ TEST(for_lasts_that_long_or_until_the_text_is_read)
 	expect_to_take("tm16xx show --for 1 " LONG_TEXT, 3000);
 	expect_to_take("tm16xx show --for 5 " LONG_TEXT, 5000);
 	expect_to_take("printf '1\\n2\\n' | tm16xx show --for 2", 4000);
+	expect_to_take("printf '1\\r\\n2\\r3\\r' | tm16xx show --for 2", 6000);
 }
 
 TEST(for_puts_back_text_drawings_and_frames)

@@ -2,8 +2,13 @@
 /*
  * Lines of standard input, in bounded memory. stdio can neither limit a line
  * that has NUL bytes, nor say whether the next one has arrived.
+ *
+ * A CR ends a line too, as a progress meter writes it. Such a meter wipes its
+ * line with blanks, and puts its CR before or after each reading. So a piece
+ * that is blank counts only at an LF, and nothing between CR and LF never does.
  */
 
+#include <ctype.h>
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,28 +17,68 @@
 #include "base/reader.h"
 #include "base/stop.h"
 
+#define ESC	0x1b
+
 static struct {
 	char buffer[16384];
-	/* The bytes that have been read, but not yet handed out */
+	/* The bytes that have been read, but not yet looked at */
 	char *start;
 	size_t length;
-	unsigned long lines;
+	unsigned long newlines;
+	/* A piece has been handed out since the last LF. */
+	bool after_text;
 	bool skipping;
 	bool ended;
+	/* The next line to hand out, if it has a text */
+	struct line next;
 } input = { .start = input.buffer };
 
-/* The length of the first line in the buffer, or 0 if its newline is missing. */
-static size_t whole_line(void)
+/* The length of the terminal code that starts there, such as ESC [ 31 m or ESC ( B, or 0. */
+static size_t code_length(const char *text, const char *end)
 {
-	const char *newline = memchr(input.start, '\n', input.length);
+	const char *at = text + 2;
 
-	return newline ? newline + 1 - input.start : 0;
+	if (at >= end || *text != ESC || (text[1] != '[' && text[1] != '('))
+		return 0;
+	while (at < end && (isdigit((unsigned char)*at) || *at == ';' || *at == ':' || *at == '?'))
+		at++;
+	return at < end && isalpha((unsigned char)*at) ? at + 1 - text : 0;
 }
 
-static void consume(size_t length)
+/* Takes out the codes that colour a terminal's text, or move its cursor. Returns the new length. */
+size_t drop_terminal_codes(char *text, size_t length)
 {
-	input.start += length;
-	input.length -= length;
+	const char *from = text, *end = text + length;
+	char *to = text;
+
+	while (from < end) {
+		length = code_length(from, end);
+		if (!length)
+			*to++ = *from;
+		from += length ?: 1;
+	}
+	return to - text;
+}
+
+bool line_is_blank(const struct line *line)
+{
+	size_t i;
+
+	for (i = 0; i < line->length; i++)
+		if (!memchr(" \t\r\n", line->text[i], 4))
+			return false;
+	return !line->cut;
+}
+
+/* The length of the first piece in the buffer, or 0 if its CR or LF is missing. */
+static size_t whole_piece(void)
+{
+	size_t i;
+
+	for (i = 0; i < input.length; i++)
+		if (input.start[i] == '\n' || input.start[i] == '\r')
+			return i + 1;
+	return 0;
 }
 
 static void read_more(void)
@@ -48,22 +93,46 @@ static void read_more(void)
 	input.ended = !got;
 }
 
+/* Takes a piece out of the buffer, and makes it the next line if it counts as one. */
+static void take_piece(size_t length)
+{
+	char last = input.start[length - 1];
+	struct line line = {
+		.text = input.start,
+		.number = input.newlines + 1,
+		.cut = last != '\n' && last != '\r' && !input.ended,
+	};
+	bool counts;
+
+	line.length = line.cut ? length : drop_terminal_codes(input.start, length);
+	if (last == '\n')
+		counts = line.length > 1 || !input.after_text;
+	else
+		counts = !line_is_blank(&line) || (last != '\r' && !input.after_text);
+	if (counts && !input.skipping)
+		input.next = line;
+
+	input.after_text = last != '\n' && (input.after_text || counts);
+	input.skipping = line.cut;
+	input.newlines += last == '\n';
+	input.start += length;
+	input.length -= length;
+}
+
 /* Returns whether there is a line to hand out. The wait is for each read. */
 static bool fill(long long wait_ms)
 {
 	struct pollfd in = { STDIN_FILENO, POLLIN };
 
-	while (!whole_line() && input.length < sizeof(input.buffer) && !input.ended) {
-		if (!wait_for(&in, 1, wait_ms))
-			return false;
-		read_more();
-
-		if (input.skipping) {
-			input.skipping = !whole_line();
-			consume(whole_line() ?: input.length);
-		}
+	while (!input.next.text && (input.length || !input.ended)) {
+		if (whole_piece() || input.ended || input.length == sizeof(input.buffer))
+			take_piece(whole_piece() ?: input.length);
+		else if (wait_for(&in, 1, wait_ms))
+			read_more();
+		else
+			break;
 	}
-	return input.length;
+	return input.next.text;
 }
 
 /* Returns false at the end of the input, or once a stop has been requested. */
@@ -72,14 +141,8 @@ bool read_line(struct line *line)
 	if (stop_requested() || !fill(FOREVER))
 		return false;
 
-	input.skipping = !whole_line() && !input.ended;
-	*line = (struct line) {
-		.text = input.start,
-		.length = whole_line() ?: input.length,
-		.number = ++input.lines,
-		.cut = input.skipping,
-	};
-	consume(line->length);
+	*line = input.next;
+	input.next.text = NULL;
 	return true;
 }
 

@@ -8,10 +8,10 @@
 #include <stddef.h>
 
 struct line {
-	/* With its newline, if it has one. It is valid until the next call. */
+	/* With its LF or CR, if it has one. It is valid until the next call. */
 	const char *text;
 	size_t length;
-	/* Counted from 1 */
+	/* Counted from 1, by LFs */
 	unsigned long number;
 	/* The line goes on beyond the length. The rest will be skipped. */
 	bool cut;
@@ -19,5 +19,7 @@ struct line {
 
 bool read_line(struct line *line);
 bool line_is_waiting(void);
+bool line_is_blank(const struct line *line);
+size_t drop_terminal_codes(char *text, size_t length);
 
 #endif

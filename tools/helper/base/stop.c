@@ -44,12 +44,17 @@ int end_by_stop_signal(int status)
 	return status;
 }
 
-long long now_ms(void)
+long long now_ns(void)
 {
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+	return now.tv_sec * 1000000000LL + now.tv_nsec;
+}
+
+long long now_ms(void)
+{
+	return now_ns() / 1000000;
 }
 
 /* Returns whether a file is ready. It does not wait at all once a stop has been requested. */

@@ -13,6 +13,7 @@ void catch_stop_signals(void);
 bool stop_requested(void);
 int end_by_stop_signal(int status);
 
+long long now_ns(void);
 long long now_ms(void);
 bool wait_for(struct pollfd *files, int count, long long ms);
 void pause_ms(long long ms);

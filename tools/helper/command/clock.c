@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx clock: shows the time, and sleeps until the text changes. */
 
-#include <ctype.h>
 #include <err.h>
 #include <errno.h>
 #include <stdio.h>
@@ -9,103 +8,57 @@
 #include <string.h>
 #include <sys/timerfd.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "base/file.h"
 #include "base/stop.h"
 #include "command/command.h"
 #include "panel/borrow.h"
+#include "panel/option.h"
+#include "panel/timetext.h"
+#include "panel/watch.h"
 #include "system/display.h"
-
-#define TEXT_SIZE	256
-#define DAY		(24 * 60 * 60)
 
 /* How long after the start of a second the colon may still start to blink */
 #define IN_STEP_NS	20000000
 
-/* On a matrix of release 0.2.0: the columns of a digit and of a colon, each with its gap */
-#define DIGIT_COLUMNS	4
-#define COLON_COLUMNS	2
+/* How long a display that has gone may take to be made anew, and how often to look */
+#define RETURN_MS	10000
+#define LOOK_MS		100
 
-static int count_digits(const char *text)
+static struct {
+	bool blink;
+	int field;
+} given;
+
+struct clock {
+	struct display display;
+	const char *format;
+	char shown[TIME_SIZE];
+	int timer;
+};
+
+/* Each minute counts as a change, because the time zone may be another by then. */
+static time_t next_change(const struct clock *clock, time_t when)
 {
-	int digits = 0;
-
-	for (; *text; text++)
-		digits += *text != ':';
-	return digits;
-}
-
-/* Keeps the colon of 9:59 where that of 10:00 will be, if that fills the display. */
-static void show_time(const struct display *display, const char *text)
-{
-	char padded[TEXT_SIZE + 1];
-	bool pad;
-
-	pad = isdigit((unsigned char)text[0]) && text[1] == ':' && !display_is_matrix(display) &&
-	      count_digits(text) + 1 == read_number(display->dir, "num_chars");
-
-	snprintf(padded, sizeof(padded), "%s%s", pad ? " " : "", text);
-	display_put(display, "message", padded);
-}
-
-static void format_time(char text[TEXT_SIZE], const char *format, time_t when)
-{
-	struct tm local;
-
-	if (!strftime(text, TEXT_SIZE, format, localtime_r(&when, &local)))
-		errx(EXIT_USAGE, "the format gives no text, or more than %d bytes", TEXT_SIZE - 1);
-}
-
-/* With no scroll_passes to ask: a text fits on digits if its last one changes what is lit. */
-static bool fits_on_0_2(const struct display *display, char *text)
-{
-	int digits = count_digits(text), colons = strlen(text) - digits;
-	char with_last[FILE_SIZE], without_last[FILE_SIZE];
-
-	if (display_is_matrix(display))
-		return digits * DIGIT_COLUMNS + colons * COLON_COLUMNS - 1 <=
-		       read_number(display->dir, "num_chars");
-
-	read_file(display->dir, "frame", with_last, sizeof(with_last));
-	text[strlen(text) - 1] = ' ';
-	display_put(display, "message", text);
-	read_file(display->dir, "frame", without_last, sizeof(without_last));
-	return strcmp(with_last, without_last);
-}
-
-/* Only the driver knows where a colon has an LED. Trying the time itself shows nothing odd. */
-static bool fits(const struct display *display, const char *format)
-{
-	char text[TEXT_SIZE];
-
-	format_time(text, format, time(NULL));
-	if (count_digits(text) > read_number(display->dir, "num_chars"))
-		return false;
-
-	display_put(display, "message", text);
-	if (display_is_0_2(display))
-		return fits_on_0_2(display, text);
-	return read_number(display->dir, "scroll_passes");
-}
-
-/* As much of the time as stands still on this display. */
-static const char *best_format(const struct display *display)
-{
-	if (fits(display, "%H:%M:%S"))
-		return "%H:%M:%S";
-	return fits(display, "%H:%M") ? "%H:%M" : "%H%M";
-}
-
-static time_t next_change(const char *shown, const char *format, time_t now)
-{
-	char text[TEXT_SIZE];
-	time_t when = now;
+	char text[TIME_SIZE];
 
 	do {
-		format_time(text, format, ++when);
-	} while (when < now + DAY && !strcmp(text, shown));
+		time_text(&clock->display, text, clock->format, ++when);
+	} while (when % 60 && !strcmp(text, clock->shown));
 
 	return when;
+}
+
+/* Returns the time, and its text. */
+static struct timespec read_time(const struct clock *clock, char text[TIME_SIZE])
+{
+	struct timespec now;
+
+	tzset();
+	clock_gettime(CLOCK_REALTIME, &now);
+	time_text(&clock->display, text, clock->format, now.tv_sec);
+	return now;
 }
 
 /* The driver starts a blink lit, at the write that changes the file. */
@@ -114,117 +67,175 @@ static void restart_blink(const struct display *display)
 	char blinking[FILE_SIZE];
 
 	read_file(display->dir, "blink", blinking, sizeof(blinking));
-	display_put(display, "blink", "\n");
-	display_put(display, "blink", blinking);
+	display_write(display, "blink", "\n");
+	display_write(display, "blink", blinking);
 }
 
 /* Shows the time if its text has changed. Returns when to look again. */
-static time_t update(const struct display *display, const char *format, bool blink)
+static time_t update(struct clock *clock)
 {
-	static char shown[TEXT_SIZE];
-	char text[TEXT_SIZE];
-	struct timespec now;
+	char text[TIME_SIZE];
+	struct timespec now = read_time(clock, text);
 
-	tzset();
-	clock_gettime(CLOCK_REALTIME, &now);
-	format_time(text, format, now.tv_sec);
-	if (strcmp(text, shown))
-		show_time(display, text);
-	memcpy(shown, text, sizeof(shown));
+	if (strcmp(text, clock->shown))
+		borrow_text(&clock->display, text);
+	memcpy(clock->shown, text, TIME_SIZE);
 
-	if (blink) {
+	if (given.blink) {
 		if (now.tv_nsec > IN_STEP_NS)
 			return now.tv_sec + 1;
-		restart_blink(display);
+		restart_blink(&clock->display);
 	}
-	return next_change(shown, format, now.tv_sec);
+	return next_change(clock, now.tv_sec);
 }
 
 /* A Pi has no clock of its own, so the time jumps once the network is up. That ends the sleep. */
-static void sleep_until(int timer, time_t when)
+static void sleep_until(const struct clock *clock, time_t when)
 {
 	struct itimerspec alarm = { .it_value.tv_sec = when };
-	struct pollfd expiry = { timer, POLLIN };
 
-	if (!timerfd_settime(timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &alarm, NULL))
-		wait_for(&expiry, 1, FOREVER);
+	if (!timerfd_settime(clock->timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &alarm,
+			     NULL))
+		watch_wait(clock->timer, FOREVER);
 	else if (errno != ECANCELED)
 		err(EXIT_FAILURE, "cannot set the timer");
 }
 
-/* Sets the display up for a clock. Returns the format to use. */
-static const char *prepare(const struct display *display, const char *format, bool blink)
+/* Meanwhile it tells a notice which time to put back. Returns false if a stop is requested. */
+static bool wait_for_turn(const struct clock *clock)
 {
-	char text[TEXT_SIZE];
+	char text[TIME_SIZE];
+	struct timespec now;
 
-	format = format ?: best_format(display);
-	format_time(text, format, time(NULL));
+	do {
+		if (stop_requested())
+			return false;
+		now = read_time(clock, text);
+		want_text(&clock->display, text);
+	} while (!display_lock_if_unwanted(&clock->display, 1000 - now.tv_nsec / 1000000));
+
+	return true;
+}
+
+static void prepare(struct clock *clock, const char *format)
+{
+	const struct display *display = &clock->display;
+	char text[TIME_SIZE];
+
+	clock->format = format ?: best_time_format(display);
+	*clock->shown = '\0';
+	read_time(clock, text);
 
 	/* In any other mode, a time that does not fit would start again each second. */
 	if (!display_is_0_2(display))
-		borrow_setting(display, "scroll_mode", "ticker");
+		borrow_setting(display, SCROLL_MODE, "ticker");
 
-	if (blink) {
+	if (given.blink) {
 		if (!strchr(text, ':'))
 			warnx("'%s' has no colon to blink", text);
-		borrow_setting(display, "blink", "colon");
+		borrow_blink(display, "colon");
 	}
-	return format;
 }
 
-static int keep_time(const struct display *display, const char *format, bool blink)
+/* Returns when a stop is requested, or the display has gone. */
+static void keep_time(struct clock *clock, const char *format)
 {
-	int timer = timerfd_create(CLOCK_REALTIME, 0);
 	time_t next;
 
-	if (timer < 0)
-		err(EXIT_FAILURE, "cannot make a timer");
+	if (!display_lock(&clock->display))
+		return;
+	prepare(clock, format);
 
-	catch_stop_signals();
-	if (!display_lock(display))
-		return EXIT_SUCCESS;
-	format = prepare(display, format, blink);
+	while (!display_has_gone()) {
+		next = update(clock);
+		/* This also keeps its own write from waking it. */
+		if (display_has_gone())
+			return;
+		display_unlock(&clock->display);
+		sleep_until(clock, next);
+		if (!wait_for_turn(clock))
+			return;
+	}
+}
+
+/* udev lets the group gpio write to the files one by one, a moment after they appear. */
+static bool is_back(const char *name)
+{
+	static const char * const files[] = { "message", "fits", "scroll_mode", "blink", NULL };
+	struct display display;
+	char path[PATH_MAX + 32];
+	int i;
+
+	if (!display_find_folder(name, &display))
+		return false;
+	display_pick_field(&display, given.field);
+
+	for (i = 0; files[i]; i++) {
+		snprintf(path, sizeof(path), "%s/%s", display.dir, files[i]);
+		if (access(path, W_OK) && errno != ENOENT)
+			return false;
+	}
+	return true;
+}
+
+/* 'tm16xx set' takes a display away, and makes it anew. */
+static void wait_for_return(const char *name)
+{
+	long long end_ms = now_ms() + RETURN_MS;
 
 	do {
-		next = update(display, format, blink);
-		display_unlock();
-		sleep_until(timer, next);
-	} while (!stop_requested() && display_lock(display));
-
-	/* Leave no stale time. Let a notice end first, because it puts the old time back. */
-	display_lock(display);
-	display_put(display, "message", "\n");
-	give_back();
-	return EXIT_SUCCESS;
+		pause_ms(LOOK_MS);
+	} while (!stop_requested() && !is_back(name) && now_ms() < end_ms);
 }
 
 static const struct option options[] = {
 	{ "blink", no_argument, NULL, 'b' },
+	{ "field", required_argument, NULL, 'F' },
 	{ }
 };
 
-static bool blink_option;
-
 static void take_option(int option, const char *value)
 {
-	blink_option = true;
+	if (option == 'b')
+		given.blink = true;
+	else
+		given.field = parse_field(value);
 }
 
 static int run_clock(const struct request *request)
 {
-	struct display display;
+	static struct clock clock;
 
-	display_find(request->display, &display);
-	return keep_time(&display, request->words[0], blink_option);
+	clock.timer = timerfd_create(CLOCK_REALTIME, 0);
+	if (clock.timer < 0)
+		err(EXIT_FAILURE, "cannot make a timer");
+	catch_stop_signals();
+	give_back_no_picture();
+
+	while (!stop_requested()) {
+		display_find(request->display, &clock.display);
+		display_pick_field(&clock.display, given.field);
+		watch_start(&clock.display);
+
+		keep_time(&clock, request->words[0]);
+		if (display_has_gone()) {
+			forget_loans();
+			wait_for_return(request->display);
+		}
+		watch_stop();
+	}
+	give_back();
+	return EXIT_SUCCESS;
 }
 
 const struct command clock_command = {
 	.name = "clock",
 	.summary = "show the time",
-	.help = "Usage: tm16xx clock [-d NAME] [--blink] [FORMAT]\n"
+	.help = "Usage: tm16xx clock [-d NAME] [OPTION]... [FORMAT]\n"
 		"Shows the time, in a format of strftime(3).\n"
 		"\n"
-		"      --blink   blink the colon\n"
+		"      --blink     blink the colon\n"
+		"      --field N   use only that field of the display\n"
 		"\n"
 		"Example: tm16xx clock --blink %H:%M\n",
 	.options = options,

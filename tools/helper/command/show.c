@@ -2,8 +2,6 @@
 /* tm16xx show: hands the display each text in one write, and can wait until it has been read. */
 
 #include <err.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,117 +13,167 @@
 #include "base/stop.h"
 #include "command/command.h"
 #include "panel/borrow.h"
+#include "panel/number.h"
+#include "panel/option.h"
+#include "panel/watch.h"
 #include "system/display.h"
 
-#define MOST_SECONDS	86400
+#define MOST_BYTES	4000
+#define BOM		"\xef\xbb\xbf"
+#define READING_MS	1000
 
-struct show_options {
+/* The module of 0.3.0 wakes nobody when its display goes, so look this often. */
+#define RECHECK_MS	1000
+
+static struct {
 	/* Go on only once the text has been read. */
 	bool wait;
 	/* Then keep it for the rest of this time, and put back what was there. 0 keeps it. */
 	long long for_ms;
-};
-
-#define MOST_BYTES	4000
-#define READING_MS	1000
-
-/* sysfs does not wake poll() when a display is removed, so look again this often. */
-#define RECHECK_MS	10000
+	bool number;
+	int field;
+} given;
 
 struct showing {
-	const struct display *display;
-	struct show_options options;
-	/* The last text that was waited for, as the display reads it back */
-	char message[FILE_SIZE];
+	struct display display;
+	/* The line that is being shown, as the display reads it back */
+	char text[FILE_SIZE];
 	int status;
 };
 
+/* Sleeps until the display changes, or at most for that time. */
+static void wait_for_news(struct showing *showing, long long ms)
+{
+	if (display_is_0_3(&showing->display) && (ms == FOREVER || ms > RECHECK_MS))
+		ms = RECHECK_MS;
+	watch_wait(NO_FILE, ms);
+}
+
 /* A program that takes no lock, such as echo, can write at any time. */
-static bool was_replaced(const struct showing *showing)
+static bool is_still_shown(const struct showing *showing)
 {
-	char message[FILE_SIZE];
-
-	read_file(showing->display->dir, "message", message, sizeof(message));
-	return strcmp(message, showing->message) ||
-	       strcmp(shown_file(showing->display), "message");
+	return shows_text(&showing->display, showing->text);
 }
 
-/* Reading the file from its start is also what arms poll() again. */
-static bool end_has_been_seen(int passes_file)
+static void wait_for_the_end(struct showing *showing)
 {
-	char passes[24] = "";
-
-	if (pread(passes_file, passes, sizeof(passes) - 1, 0) < 0)
-		err(EXIT_FAILURE, "the display has gone");
-	return atoi(passes);
+	while (!watch_passes() && read_number(showing->display.dir, "scroll_step_ms") &&
+	       is_still_shown(showing) && !stop_requested())
+		wait_for_news(showing, FOREVER);
 }
 
-static void wait_for_the_end(const struct showing *showing)
+/* Lets others have the display again. */
+static void release(struct showing *showing)
 {
-	const char *dir = showing->display->dir;
-	struct pollfd passes = { open_in(dir, "scroll_passes", O_RDONLY), POLLPRI };
+	give_back();
+	display_unlock(&showing->display);
+}
 
-	while (!end_has_been_seen(passes.fd) && read_number(dir, "scroll_step_ms") &&
-	       !was_replaced(showing) && !stop_requested())
-		wait_for(&passes, 1, RECHECK_MS);
-	close(passes.fd);
+/* A newer text gets its settings back at once. Only --for then waits out its time. */
+static void hold_until(struct showing *showing, long long end_ms, long long at_least_ms)
+{
+	long long left_ms;
+
+	while (!stop_requested()) {
+		exit_if_gone();
+		if (!is_still_shown(showing)) {
+			release(showing);
+			end_ms = at_least_ms;
+		}
+
+		left_ms = end_ms - now_ms();
+		if (left_ms <= 0)
+			break;
+		wait_for_news(showing, left_ms);
+	}
 }
 
 static void wait_until_read(struct showing *showing)
 {
-	const struct display *display = showing->display;
-	long long deadline = now_ms() + showing->options.for_ms;
-
-	read_file(display->dir, "message", showing->message, sizeof(showing->message));
+	const struct display *display = &showing->display;
+	long long deadline_ms = now_ms() + given.for_ms;
+	char mode[16];
 
 	/* A change of mode starts the text from its beginning, and once holds its end in view. */
-	borrow_setting(display, "scroll_mode", "loop");
-	borrow_setting(display, "scroll_mode", "once");
+	borrow_setting(display, SCROLL_MODE, "loop");
+	borrow_setting(display, SCROLL_MODE, "once");
 	wait_for_the_end(showing);
-	pause_ms(READING_MS);
+	hold_until(showing, now_ms() + READING_MS, deadline_ms);
+	if (now_ms() >= deadline_ms || stop_requested())
+		return;
 
-	if (now_ms() < deadline) {
-		give_settings_back();
-		pause_ms(deadline - now_ms());
-	}
+	/* It scrolls on as the user likes. But in a ticker, the next text would start halfway. */
+	snprintf(mode, sizeof(mode), "%s", original_setting(SCROLL_MODE));
+	borrow_setting(display, SCROLL_MODE, strcmp(mode, "ticker") ? mode : "loop");
+	hold_until(showing, deadline_ms, deadline_ms);
 }
 
-/* Lets others have the display again. What one of them wrote meanwhile is newer, and stays. */
-static void release(struct showing *showing)
+static void put_text(const struct display *display, const char *text)
 {
-	if (*showing->message && was_replaced(showing))
-		keep_picture();
-	*showing->message = '\0';
-
-	give_back();
-	display_unlock();
+	if (given.for_ms)
+		borrow_text(display, text);
+	else
+		display_put(display, "message", *text ? text : "\n");
 }
 
-/* Returns false if the text is refused. The display stays locked until release(). */
-static bool show_text(struct showing *showing, const char *text, size_t length)
+/* Only the user's own ticker is meant to carry a new text on from where the old one was. */
+static bool would_start_halfway(const struct display *display, const char *text)
 {
-	const struct display *display = showing->display;
-	/* A write of no bytes would not reach the driver. */
-	char message[FILE_SIZE] = "\n";
+	return has_setting(display, SCROLL_MODE, "ticker") &&
+	       (given.wait || picture_is_borrowed(display)) && !shows_text(display, text) &&
+	       !display_fits(display, text);
+}
 
-	if (length >= sizeof(message) || memchr(text, '\0', length))
-		return false;
-	memcpy(message, text, length);
+/* The display stays locked until release(). */
+static void show_text(struct showing *showing)
+{
+	const struct display *display = &showing->display;
 
-	if (stop_requested() || !display_lock(display))
-		return true;
-	if (showing->options.for_ms)
-		borrow_picture(display);
+	if (given.for_ms)
+		want_text(display, showing->text);
+	if (!display_lock(display))
+		return;
+	exit_if_gone();
 
-	errno = display_write(display, "message", message);
-	if (errno == EINVAL)
-		return false;
-	if (errno)
-		err(EXIT_FAILURE, "%s/message", display->dir);
-
-	if (showing->options.wait)
+	if (given.for_ms)
+		borrow_blink(display, "");
+	if (would_start_halfway(display, showing->text))
+		put_text(display, "");
+	put_text(display, showing->text);
+	if (given.wait)
 		wait_until_read(showing);
-	return true;
+}
+
+/* Trims the line as the driver would. Says why, if the driver would refuse it. */
+static bool take_text(char text[FILE_SIZE], const struct line *line, const char *where)
+{
+	const char *start = line->text, *end = start + line->length;
+
+	if (line->length >= strlen(BOM) && !memcmp(start, BOM, strlen(BOM)))
+		start += strlen(BOM);
+	while (end > start && (end[-1] == '\n' || end[-1] == '\r'))
+		end--;
+	snprintf(text, FILE_SIZE, "%.*s", (int)(end - start), start);
+
+	if (memchr(start, '\0', end - start))
+		warnx("%sthe text has a NUL byte; write UTF-8, not UTF-16", where);
+	else if (!strncmp(text, "\xff\xfe", 2) || !strncmp(text, "\xfe\xff", 2))
+		warnx("%sthe text starts as UTF-16 does; write UTF-8", where);
+	else if (end - start > MOST_BYTES)
+		warnx("%sa text of %s%zu bytes is too long; the most is %d", where,
+		      line->cut ? "over " : "", line->length, MOST_BYTES);
+	else
+		return true;
+	return false;
+}
+
+static bool take_number(struct showing *showing, const char *where)
+{
+	if (fit_number(&showing->display, showing->text))
+		return true;
+
+	warnx("%s'%.40s' is not a number such as -7.25 or 21.5°C", where, showing->text);
+	return false;
 }
 
 /* A line that cannot be shown does not stop the rest. One with no number is an argument. */
@@ -133,102 +181,63 @@ static void show_line(struct showing *showing, const struct line *line)
 {
 	char where[32] = "";
 
-	if (show_text(showing, line->text, line->length))
-		return;
-
 	if (line->number)
 		snprintf(where, sizeof(where), "line %lu: ", line->number);
-	if (memchr(line->text, '\0', line->length))
-		warnx("%sthe text has a NUL byte; write UTF-8, not UTF-16", where);
-	else if (line->length <= MOST_BYTES)
-		warnx("%sthe text starts as UTF-16 does; write UTF-8", where);
+
+	if (take_text(showing->text, line, where) && (!given.number || take_number(showing, where)))
+		show_text(showing);
 	else
-		warnx("%sa text of %s%zu bytes is too long; the most is %d", where,
-		      line->cut ? "over " : "", line->length, MOST_BYTES);
-	showing->status = EXIT_FAILURE;
-}
-
-static bool is_blank(const struct line *line)
-{
-	size_t i;
-
-	for (i = 0; i < line->length; i++)
-		if (!memchr(" \t\r\n", line->text[i], 4))
-			return false;
-	return !line->cut;
+		showing->status = EXIT_FAILURE;
 }
 
 static void show_lines(struct showing *showing)
 {
-	struct line line = { };
+	struct line line, blank = { .text = "" };
 	unsigned long blanks = 0;
+	bool had_text = false;
 	struct stat input;
 	bool is_file = !fstat(STDIN_FILENO, &input) && S_ISREG(input.st_mode);
 
 	while (read_line(&line)) {
 		/* Editors leave blank lines at the end of a file, so those wait for more text. */
-		if (is_file && is_blank(&line)) {
-			blanks++;
+		if (is_file && line_is_blank(&line)) {
+			if (!blanks++)
+				blank.number = line.number;
 			continue;
 		}
-		for (; blanks; blanks--)
-			show_text(showing, "", 0);
+		for (; blanks; blanks--, blank.number++)
+			show_line(showing, &blank);
 		show_line(showing, &line);
+		had_text = true;
 
 		/* A clock may not slip in between two lines, but may run while there is none. */
-		if (!showing->options.wait || !line_is_waiting())
+		if (!given.wait || !line_is_waiting())
 			release(showing);
 	}
 
 	/* A file with nothing else clears the display, as it does through cat. */
-	if (blanks && blanks == line.number)
-		show_text(showing, "", 0);
+	if (blanks && !had_text)
+		show_line(showing, &blank);
 }
 
-/* Shows the text, or with none each line of standard input. */
-static int show(const struct display *display, const char *text, struct show_options options)
-{
-	struct showing showing = { display, options };
-
-	if (options.wait) {
-		if (display_is_0_2(display))
-			errx(EXIT_FAILURE, "--wait and --for need the new kernel module: reboot");
-		catch_stop_signals();
-	}
-
-	if (text)
-		show_line(&showing, &(struct line) { text, strlen(text) });
-	else
-		show_lines(&showing);
-	release(&showing);
-
-	return end_by_stop_signal(showing.status);
-}
-
-static const struct option long_options[] = {
+static const struct option options[] = {
 	{ "wait", no_argument, NULL, 'w' },
 	{ "for", required_argument, NULL, 'f' },
+	{ "number", no_argument, NULL, 'n' },
+	{ "field", required_argument, NULL, 'F' },
 	{ }
 };
 
-static struct show_options given;
-
-static long long parse_seconds_as_ms(const char *text)
-{
-	char *end;
-	double seconds = strtod(text, &end);
-
-	if (*end || !(seconds >= 0.001 && seconds <= MOST_SECONDS))
-		errx(EXIT_USAGE, "--for takes seconds, such as 5 or 2.5, up to %d; not '%s'",
-		     MOST_SECONDS, text);
-	return seconds * 1000;
-}
-
 static void take_option(int option, const char *value)
 {
-	given.wait = true;
 	if (option == 'f')
-		given.for_ms = parse_seconds_as_ms(value);
+		given.for_ms = parse_seconds_as_ms("--for", value);
+	if (option == 'f' || option == 'w')
+		given.wait = true;
+	if (option == 'n')
+		given.number = true;
+	if (option == 'F')
+		given.field = parse_field(value);
 }
 
 static void add_word(char **text, const char *word)
@@ -242,14 +251,34 @@ static void add_word(char **text, const char *word)
 
 static int run_show(const struct request *request)
 {
-	struct display display;
+	static struct showing showing;
+	struct display *display = &showing.display;
 	char *text = NULL;
 	int i;
 
 	for (i = 0; i < request->num_words; i++)
 		add_word(&text, request->words[i]);
-	display_find(request->display, &display);
-	return show(&display, text, given);
+	display_find(request->display, display);
+	if (given.wait && display_is_0_2(display))
+		errx(EXIT_FAILURE, "--wait and --for need the new kernel module: reboot");
+	if (given.number && display_is_0_3(display))
+		errx(EXIT_FAILURE, "--number needs the new kernel module: reboot");
+	display_pick_field(display, given.field);
+
+	watch_start(display);
+	if (given.wait)
+		catch_stop_signals();
+	if (text) {
+		struct line line = { text, drop_terminal_codes(text, strlen(text)) };
+
+		show_line(&showing, &line);
+	} else {
+		show_lines(&showing);
+	}
+	give_back();
+	free(text);
+
+	return end_by_stop_signal(showing.status);
 }
 
 const struct command show_command = {
@@ -260,9 +289,11 @@ const struct command show_command = {
 		"\n"
 		"      --wait          wait until the end of the text has been seen\n"
 		"      --for SECONDS   wait at least so long, then put back what was there\n"
+		"      --number        round a number such as 21.5°C to fit, at the right\n"
+		"      --field N       use only that field of the display\n"
 		"\n"
 		"Example: tm16xx show --for 5 door\n",
-	.options = long_options,
+	.options = options,
 	.take_option = take_option,
 	.max_words = ANY_NUMBER,
 	.run = run_show,

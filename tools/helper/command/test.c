@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "base/file.h"
 #include "base/stop.h"
@@ -11,16 +12,30 @@
 #include "finder/board.h"
 #include "panel/borrow.h"
 #include "panel/grids.h"
-#include "panel/presses.h"
+#include "panel/keypad.h"
+#include "panel/watch.h"
 #include "system/display.h"
 
 #define ALL_LIT_MS	4000
 #define TURN_MS		1500
 #define NUMBERS_MS	4000
 #define LEVEL_MS	600
+#define QUIET_MS	10000
+#define KEYS_MS		40000
+
+/* A scan code is 16 x (K - 1) + (KS - 1). */
+#define KS_PINS		16
+
+/* How long the driver may take to judge a chip once its keys are open, and how often to look */
+#define ASK_MS		1000
+#define LOOK_MS		20
 
 /* A digit on a matrix, with the gap after it */
 #define DIGIT_COLUMNS	4
+
+/* With every LED lit, a higher level can take more current than a Pi's supply pin gives. */
+#define SAFE_LEVEL	"2"
+#define DIMMING_MS	100
 
 /* Lights those segment pins on the first grids of each module, if the chip can. */
 static bool light(const struct display *display, int lit_grids, unsigned int segments)
@@ -58,10 +73,20 @@ static unsigned int without_top_pin(unsigned int segments)
  */
 static void light_every_led(const struct display *display)
 {
-	unsigned int segments = find_segment_pins(display);
 	int grids = count_grids(display), lit_grids, turns = 0;
+	unsigned int segments;
 
-	puts("1. Every LED should be lit. If none is, check the power and the wires.");
+	if (has_trigger(display)) {
+		puts("1. Not every LED is tested, because a trigger may make them too bright.");
+		return;
+	}
+	if (!has_setting(display, BRIGHTNESS, "1"))
+		borrow_setting(display, BRIGHTNESS, SAFE_LEVEL);
+	/* Within one update, the driver would send the LEDs before the level. */
+	pause_ms(DIMMING_MS);
+	segments = find_segment_pins(display);
+
+	puts("1. Every LED should be lit, dimly. If none is, check the power and the wires.");
 	for (lit_grids = 1; lit_grids <= grids && segments; lit_grids++) {
 		if (light(display, lit_grids, segments))
 			continue;
@@ -76,10 +101,21 @@ static void light_every_led(const struct display *display)
 	pause_ms(ALL_LIT_MS);
 }
 
+/* A battery gauge is described as one digit, and a number means nothing on it. */
+static bool may_be_a_gauge(const struct display *display)
+{
+	return read_number(display->dir, "num_chars") == 1;
+}
+
 static void number_the_digits(const struct display *display)
 {
 	int count = read_number(display->dir, "num_chars"), i;
 	char numbers[MAX_MODULES * MAX_POSITIONS + 1] = "";
+
+	if (may_be_a_gauge(display)) {
+		puts("2. One digit or a gauge has no order. If there are more, set width=.");
+		return;
+	}
 
 	if (display_is_matrix(display))
 		count = (count + 1) / DIGIT_COLUMNS ?: 1;
@@ -89,7 +125,7 @@ static void number_the_digits(const struct display *display)
 	printf("2. It should read %s, from the left.\n", numbers);
 	puts("   If it stops short, set width=. If it is upside down, set rotate=180.");
 	puts("   If it is scrambled or out of order, run 'tm16xx wiring'.");
-	display_put(display, "message", numbers);
+	borrow_text(display, numbers);
 	pause_ms(NUMBERS_MS);
 }
 
@@ -97,6 +133,7 @@ static void number_the_digits(const struct display *display)
 static void step_through_the_levels(const struct display *display)
 {
 	int levels = read_number(display->dir, "max_brightness"), level;
+	bool gauge = may_be_a_gauge(display);
 	char number[16];
 
 	if (has_trigger(display)) {
@@ -104,76 +141,122 @@ static void step_through_the_levels(const struct display *display)
 		return;
 	}
 
-	printf("3. It should count from 1 to %d, and grow brighter.\n", levels);
+	if (gauge)
+		printf("3. One bar should be lit, and grow brighter in %d steps.\n", levels);
+	else
+		printf("3. It should count from 1 to %d, and grow brighter.\n", levels);
 	for (level = 1; level <= levels && !stop_requested(); level++) {
 		snprintf(number, sizeof(number), "%d", level);
-		display_put(display, "message", number);
-		borrow_setting(display, "brightness", number);
+		borrow_text(display, gauge ? "-" : number);
+		borrow_setting(display, BRIGHTNESS, number);
 		pause_ms(LEVEL_MS);
 	}
 }
 
-static void try_the_keys(const struct display *display)
+/* Returns how many presses it printed. */
+static int print_presses(const struct keypad *keypad, const struct key_report *report)
 {
-	struct keys keys;
+	const struct key_change *key;
+	int presses = 0;
 
-	puts("4. The keys.");
-	open_keys(display, &keys);
-	print_presses(&keys);
+	for (key = report->changes; key < report->changes + report->count; key++) {
+		if (!key->down)
+			continue;
+
+		fputs("   ", stdout);
+		if (keypad->count > 1)
+			printf("Module %d, ", report->module + 1);
+		printf("K%d and KS%d: key code %d\n", key->scan / KS_PINS + 1,
+		       key->scan % KS_PINS + 1, key->code);
+		presses++;
+	}
+	return presses;
 }
 
-/* Returns whether the driver knows of no fault. A chip with a strobe is asked through its keys. */
-static bool check_status(const struct display *display)
+static void try_the_keys(const struct display *display)
 {
-	bool sound = true;
+	long long last_press_ms = now_ms(), end_ms = last_press_ms + KEYS_MS;
+	struct key_report report;
+	struct keypad keypad;
+	const char *problem;
+
+	/* The presses are for the test alone. They must not type, or turn the machine off. */
+	puts("4. The keys.");
+	problem = keypad_open(display, &keypad) ?: keypad_grab(&keypad);
+	if (problem) {
+		printf("   %s.\n", problem);
+		return;
+	}
+
+	printf("   Press each key: it should print one line. This ends after %d s with no press.\n",
+	       QUIET_MS / 1000);
+	while (keypad_read(&keypad, &report, MIN(last_press_ms + QUIET_MS, end_ms)))
+		if (print_presses(&keypad, &report))
+			last_press_ms = now_ms();
+	keypad_close(&keypad);
+}
+
+/* Prints each fault that the driver knows of, unless it is in the mask. Returns those modules. */
+static unsigned int report_faults(const struct display *display, unsigned int reported)
+{
+	struct keypad keypad;
+	/* A chip with a strobe is asked through its keys. */
+	bool asking = !keypad_open(display, &keypad);
+	long long end_ms = now_ms() + (asking ? ASK_MS : 0);
 	char status[32];
 	int i;
 
 	for (i = 0; *display->device && i < display->modules; i++) {
-		read_word(display->device, "status", display->first + i, status, sizeof(status));
-		if (!*status || !strcmp(status, "ok") || !strcmp(status, "unknown"))
+		for (;;) {
+			read_word(display->device, "status", display->first + i, status,
+				  sizeof(status));
+			if (strcmp(status, "unknown") || now_ms() >= end_ms || stop_requested())
+				break;
+			pause_ms(LOOK_MS);
+		}
+		if (!*status || !strcmp(status, "ok") || !strcmp(status, "unknown") ||
+		    reported & BIT(i))
 			continue;
 
 		printf("The driver reports %s for module %d. Run 'tm16xx doctor'.\n", status,
 		       display->first + i + 1);
-		sound = false;
+		reported |= BIT(i);
 	}
-	return sound;
-}
-
-static int test_display(const struct display *display)
-{
-	static void (* const steps[])(const struct display *display) = {
-		light_every_led, number_the_digits, step_through_the_levels, try_the_keys, NULL
-	};
-	int i;
-
-	setvbuf(stdout, NULL, _IOLBF, 0);
-	display_lock(display);
-	catch_stop_signals();
-	borrow_picture(display);
-	borrow_setting(display, "blink", "\n");
-	borrow_light(display);
-
-	printf("Testing %s. Watch the display; Ctrl-C stops.\n", display->dir);
-	if (has_trigger(display))
-		puts("A trigger is set, and may darken it. To end that, write none to trigger.");
-	for (i = 0; steps[i] && !stop_requested(); i++)
-		steps[i](display);
-	give_back();
-
-	if (stop_requested() || !check_status(display))
-		return end_by_stop_signal(EXIT_FAILURE);
-	puts("If you saw all that, the module works. If not, run 'tm16xx doctor'.");
-	return EXIT_SUCCESS;
+	keypad_close(&keypad);
+	return reported;
 }
 
 static int run_test(const struct request *request)
 {
-	struct display display;
+	static void (* const steps[])(const struct display *display) = {
+		light_every_led, number_the_digits, step_through_the_levels, try_the_keys, NULL
+	};
+	static struct display display;
+	unsigned int faulty;
+	int i;
 
 	display_find(request->display, &display);
-	return test_display(&display);
+	watch_start(&display);
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	display_lock(&display);
+	catch_stop_signals();
+	faulty = report_faults(&display, 0);
+
+	printf("Testing %s. Watch the display; Ctrl-C stops.\n", display.dir);
+	if (has_trigger(&display))
+		puts("A trigger is set, and may darken it. To end that, write none to trigger.");
+	borrow_picture(&display);
+	borrow_setting(&display, BLINK, "");
+	for (i = 0; steps[i] && !stop_requested(); i++) {
+		steps[i](&display);
+		exit_if_gone();
+	}
+	give_back();
+
+	if (stop_requested() || report_faults(&display, faulty))
+		return end_by_stop_signal(EXIT_FAILURE);
+	puts("If you saw all that, the module works. If not, run 'tm16xx doctor'.");
+	return EXIT_SUCCESS;
 }
 
 const struct command test_command = {

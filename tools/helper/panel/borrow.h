@@ -4,17 +4,27 @@
 #ifndef BORROW_H
 #define BORROW_H
 
+#include "panel/notes.h"
+#include "panel/turn.h"
 #include "system/display.h"
 
 bool has_trigger(const struct display *display);
-const char *shown_file(const struct display *display);
+bool has_setting(const struct display *display, enum topic setting, const char *value);
+bool shows_text(const struct display *display, const char *text);
+bool picture_is_borrowed(const struct display *display);
 
-void borrow_setting(const struct display *display, const char *name, const char *value);
-void borrow_light(const struct display *display);
+/* These are for a command whose turn it is. A text has no newline at its end. */
+void borrow_text(const struct display *display, const char *text);
 void borrow_picture(const struct display *display);
+void borrow_setting(const struct display *display, enum topic setting, const char *value);
+void borrow_blink(const struct display *display, const char *parts);
+void borrow_light(const struct display *display);
+const char *original_setting(enum topic setting);
 
-void keep_picture(void);
-void give_settings_back(void);
+/* These need no turn. */
+void want_text(const struct display *display, const char *text);
+void give_back_no_picture(void);
 void give_back(void);
+void forget_loans(void);
 
 #endif

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Raw patterns, for the commands that cannot rely on the wiring. */
 
+#include <err.h>
+#include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
@@ -28,5 +31,8 @@ bool show_grids(const struct display *display, const unsigned int *words, int co
 
 	for (i = 0; i < count; i++)
 		length += sprintf(frame + length, "%x ", words[i]);
-	return !display_write(display, "frame", frame);
+	errno = display_write(display, "frame", frame);
+	if (errno && errno != EINVAL)
+		err(EXIT_FAILURE, "%s/frame", display->dir);
+	return !errno;
 }

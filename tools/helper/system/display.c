@@ -8,13 +8,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "system/display.h"
-
-static int locked_file = -1;
 
 bool display_has(const struct display *display, const char *name)
 {
@@ -25,20 +22,29 @@ bool display_has(const struct display *display, const char *name)
 
 bool display_is_matrix(const struct display *display)
 {
-	return !display_has(display, "map_seg7") && !display_has(display, "map_seg14");
+	/* A field has no map, and the module of 0.2.0 has no segments. */
+	return !display_has(display, "segments") && !display_has(display, "map_seg7") &&
+	       !display_has(display, "map_seg14");
 }
 
-/* After an upgrade, the module of release 0.2.0 or earlier stays loaded until the next boot. */
+/* After an upgrade, the old module stays loaded until the next boot. This is 0.2.0 or earlier. */
 bool display_is_0_2(const struct display *display)
 {
 	return !display_has(display, "scroll_passes");
 }
 
+/* The same, for 0.3.0 or earlier. */
+bool display_is_0_3(const struct display *display)
+{
+	return !display_has(display, "fits");
+}
+
+/* Returns -1 if the display has gone. Any other failure ends the program. */
 static int open_to_write(const struct display *display, const char *name)
 {
 	int fd = open_in(display->dir, name, O_WRONLY);
 
-	if (fd >= 0)
+	if (fd >= 0 || errno == ENOENT || errno == ENODEV)
 		return fd;
 
 	/* The kernel checks permissions first, so on a read-only mount a user gets EACCES. */
@@ -50,13 +56,25 @@ static int open_to_write(const struct display *display, const char *name)
 	     name);
 }
 
-/* Returns 0 or an errno. It ends the program if the file cannot be opened. */
-int display_write(const struct display *display, const char *name, const char *text)
+/* Opens a file to write to it, or ends the program. */
+int display_open(const struct display *display, const char *name)
 {
 	int fd = open_to_write(display, name);
-	int error = write(fd, text, strlen(text)) < 0 ? errno : 0;
 
-	close(fd);
+	if (fd < 0)
+		errx(EXIT_FAILURE, DISPLAY_HAS_GONE);
+	return fd;
+}
+
+/* Returns 0 or an errno, which is ENODEV if the display has gone. */
+int display_write(const struct display *display, const char *name, const char *text)
+{
+	int fd = open_to_write(display, name), error = ENODEV;
+
+	if (fd >= 0) {
+		error = write(fd, text, strlen(text)) < 0 ? errno : 0;
+		close(fd);
+	}
 	return error;
 }
 
@@ -67,25 +85,10 @@ void display_put(const struct display *display, const char *name, const char *te
 		err(EXIT_FAILURE, "%s/%s", display->dir, name);
 }
 
-/* Waits until no other command is using the display. Returns false if a signal came first. */
-bool display_lock(const struct display *display)
+/* Whether a text would stand still, with each mark on an LED of its kind. 0.3.0 always says no. */
+bool display_fits(const struct display *display, const char *text)
 {
-	if (locked_file < 0)
-		locked_file = open_to_write(display, "message");
-	if (!flock(locked_file, LOCK_EX))
-		return true;
-	if (errno != EINTR)
-		err(EXIT_FAILURE, "cannot lock %s/message", display->dir);
-
-	display_unlock();
-	return false;
-}
-
-void display_unlock(void)
-{
-	if (locked_file >= 0)
-		close(locked_file);
-	locked_file = -1;
+	return !display_write(display, "fits", text);
 }
 
 /* Fills in one of a platform device's displays, from 0, if the driver has made it. */
@@ -110,7 +113,7 @@ bool display_at(const char *device, int index, struct display *display)
 }
 
 /* Counts the displays with that label, or all of them, and fills in one. */
-static int find_by_label(const char *label, struct display *display)
+static int find_by_label(const char *label, struct display *display, FILE *list)
 {
 	struct display candidate;
 	glob_t devices;
@@ -120,10 +123,12 @@ static int find_by_label(const char *label, struct display *display)
 	glob(DRIVER_DIR "/*", GLOB_ONLYDIR, NULL, &devices);
 	for (i = 0; i < devices.gl_pathc; i++) {
 		for (index = 0; display_at(devices.gl_pathv[i], index, &candidate); index++) {
-			if (!label || !strcmp(label, candidate.label)) {
-				*display = candidate;
-				found++;
-			}
+			if (label && strcmp(label, candidate.label))
+				continue;
+			if (list)
+				fprintf(list, "  --display %s\n", candidate.label);
+			*display = candidate;
+			found++;
 		}
 	}
 	globfree(&devices);
@@ -139,7 +144,7 @@ static void find_by_folder(const char *folder, struct display *display)
 		err(EXIT_FAILURE, "%s", folder);
 
 	/* A folder that is bound in somewhere else may have any name, even another's label. */
-	if (strncmp(real, "/sys/", 5) || !find_by_label(base_name(real), display))
+	if (strncmp(real, "/sys/", 5) || !find_by_label(base_name(real), display, NULL))
 		*display = (struct display) { .modules = 1 };
 	snprintf(display->dir, sizeof(display->dir), "%s", folder);
 
@@ -158,11 +163,46 @@ void display_find(const char *name, struct display *display)
 		return;
 	}
 
-	found = find_by_label(name, display);
+	found = find_by_label(name, display, NULL);
 	if (!found && name)
 		errx(EXIT_FAILURE, "no display is labelled '%s'; run 'tm16xx doctor'", name);
 	if (!found)
 		errx(EXIT_FAILURE, "there is no display; run 'tm16xx doctor'");
-	if (found > 1)
-		errx(EXIT_FAILURE, "there are %d displays; choose one with --display", found);
+	if (found > 1) {
+		warnx("there are %d displays; choose one with", found);
+		find_by_label(name, display, stderr);
+		exit(EXIT_FAILURE);
+	}
+}
+
+/* Fills in the folder that display_find() would, if it is there. */
+bool display_find_folder(const char *name, struct display *display)
+{
+	if (!name || !strchr(name, '/'))
+		return find_by_label(name, display, NULL);
+
+	snprintf(display->dir, sizeof(display->dir), "%s", name);
+	return display_has(display, "message");
+}
+
+/* From now on the display stands for that field of it, from 1. With 0 it stays whole. */
+void display_pick_field(struct display *display, int field)
+{
+	size_t length = strlen(display->dir), count;
+	glob_t fields;
+
+	if (!field)
+		return;
+	if (display_is_0_3(display))
+		errx(EXIT_FAILURE, "--field needs the new kernel module: reboot");
+
+	count = list_files(display->dir, "field[1-9]", &fields);
+	globfree(&fields);
+	if (!count)
+		errx(EXIT_FAILURE, "%s has no fields; set their widths with field1= and field2=",
+		     display->dir);
+	if ((size_t)field > count)
+		errx(EXIT_FAILURE, "%s has no field %d; the last is --field %zu", display->dir,
+		     field, count);
+	snprintf(display->dir + length, sizeof(display->dir) - length, "/field%d", field);
 }

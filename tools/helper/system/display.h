@@ -15,6 +15,8 @@
 /* Room for the text of any file of a display */
 #define FILE_SIZE	4096
 
+#define DISPLAY_HAS_GONE "the display has gone"
+
 struct display {
 	char label[NAME_MAX + 1];
 	/*
@@ -32,11 +34,16 @@ struct display {
 bool display_has(const struct display *display, const char *name);
 bool display_is_matrix(const struct display *display);
 bool display_is_0_2(const struct display *display);
+bool display_is_0_3(const struct display *display);
+
+int display_open(const struct display *display, const char *name);
 int display_write(const struct display *display, const char *name, const char *text);
 void display_put(const struct display *display, const char *name, const char *text);
-bool display_lock(const struct display *display);
-void display_unlock(void);
+bool display_fits(const struct display *display, const char *text);
+
 bool display_at(const char *device, int index, struct display *display);
 void display_find(const char *name, struct display *display);
+bool display_find_folder(const char *name, struct display *display);
+void display_pick_field(struct display *display, int field);
 
 #endif

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* tm16xx keys */
+
+#include <signal.h>
+#include <sys/wait.h>
+
+#include "lib/test.h"
+
+/* KS1 to KS5 on K1: KEY_DOWN, KEY_UP, KEY_ENTER, BTN_LEFT and a code with no name */
+#define KEYMAP	"linux,keymap = <0x6c 0x10067 0x2001c 0x30110 0x40054>;"
+
+enum { DOWN = 1, UP, ENTER, LEFT, NAMELESS };
+
+static size_t seen;
+
+static pid_t start_keys(const char *options)
+{
+	pid_t pid = spawn(text("tm16xx keys %s >/tmp/keys 2>&1", options));
+
+	seen = 0;
+	sleep_ms(300);
+	return pid;
+}
+
+/* What it has printed since the last call */
+static const char *news(void)
+{
+	size_t start = seen;
+
+	return read_file("/tmp/keys", &seen) + start;
+}
+
+/* Moves a key, and leaves it so for that time. */
+static void move(const struct display *d, int ks, bool down, int ms)
+{
+	press(d, 1, ks, down);
+	sleep_ms(ms);
+}
+
+static void tap(const struct display *d, int ks)
+{
+	move(d, ks, true, 100);
+	move(d, ks, false, 100);
+}
+
+/* Returns -1 while it runs. */
+static int status_of(pid_t pid)
+{
+	siginfo_t info = { };
+
+	waitid(P_PID, pid, &info, WEXITED | WNOHANG | WNOWAIT);
+	return info.si_pid ? WEXITSTATUS(end_process(pid)) : -1;
+}
+
+TEST(a_press_is_short_or_long_and_then_repeats_also_with_autorepeat)
+{
+	struct display *d = display("tm1642", KEYMAP "autorepeat;");
+
+	start_keys("");
+	move(d, UP, true, 900);
+	assert_string_equal(news(), "");
+	move(d, UP, false, 50);
+	assert_string_equal(news(), "short up\n");
+
+	move(d, ENTER, true, 990);
+	assert_string_equal(news(), "");
+	sleep_ms(110);
+	assert_string_equal(news(), "long enter\n");
+	sleep_ms(1000);
+	assert_string_equal(news(), repeat("repeat enter\n", 5));
+	move(d, ENTER, false, 1000);
+	assert_string_equal(news(), "");
+
+	tap(d, LEFT);
+	tap(d, NAMELESS);
+	assert_string_equal(news(), "short btn_left\nshort code84\n");
+}
+
+TEST(keys_that_are_down_together_give_one_line)
+{
+	struct display *d = display("tm1642", KEYMAP);
+
+	start_keys("--long 500");
+	move(d, DOWN, true, 100);
+	move(d, UP, true, 100);
+	move(d, DOWN, false, 2000);
+	move(d, UP, false, 100);
+	assert_string_equal(news(), "short up+down\n");
+
+	move(d, UP, true, 300);
+	move(d, ENTER, true, 800);
+	move(d, UP, false, 1000);
+	move(d, ENTER, false, 100);
+	assert_string_equal(news(), "long enter+up\nrepeat enter+up\n");
+
+	/* One goes down just as the other comes up. */
+	move(d, UP, true, 100);
+	press(d, 1, UP, false);
+	tap(d, DOWN);
+	assert_string_equal(news(), "short up\nshort down\n");
+}
+
+TEST(a_key_that_is_down_at_the_start_gives_nothing_until_it_has_come_up)
+{
+	struct display *d = display("tm1642", KEYMAP);
+
+	move(d, UP, true, 100);
+	start_keys("");
+	tap(d, DOWN);
+	sleep_ms(2000);
+	move(d, UP, false, 100);
+	assert_string_equal(news(), "short down\n");
+	tap(d, UP);
+	assert_string_equal(news(), "short up\n");
+}
+
+TEST(held_lists_the_keys_that_are_down_now)
+{
+	struct display *d = start(plug_several("tm1642", 2), "");
+
+	assert_string_equal(fails(1, "tm16xx keys --held"), "");
+	press(d, 1, 3, true);
+	press(d, 1, 1, true);
+	press(d + 1, 1, 2, true);
+	assert_string_equal(run(NULL, "tm16xx keys --held"), "button1\nbutton2-2\nbutton3\n");
+}
+
+TEST(once_and_timeout_end_it)
+{
+	struct display *d = display("tm1642", KEYMAP);
+	pid_t pid = start_keys("--once --timeout 5");
+
+	move(d, UP, true, 1100);
+	assert_int_equal(status_of(pid), 0);
+	assert_string_equal(news(), "long up\n");
+	move(d, UP, false, 100);
+
+	pid = start_keys("--timeout 1 --long 5000");
+	move(d, UP, true, 2000);
+	move(d, UP, false, 900);
+	assert_int_equal(status_of(pid), -1);
+	sleep_ms(200);
+	assert_int_equal(status_of(pid), 1);
+	assert_string_equal(news(), "short up\n");
+}
+
+TEST(a_press_is_judged_by_its_own_times_where_the_program_was_held_up)
+{
+	struct display *d = display("tm1642", KEYMAP);
+	pid_t pid = start_keys("");
+
+	kill(pid, SIGSTOP);
+	tap(d, UP);
+	move(d, DOWN, true, 3000);
+	move(d, DOWN, false, 100);
+	kill(pid, SIGCONT);
+	sleep_ms(100);
+	assert_string_equal(news(), "short up\nlong down\n");
+}
+
+TEST(it_sleeps_while_no_key_is_down_and_fails_when_the_display_goes)
+{
+	struct display *d = display("tm1642", KEYMAP);
+	pid_t pid = start_keys("");
+	struct usage before;
+
+	tap(d, UP);
+	before = usage_of(pid);
+	sleep_ms(3000);
+	assert_int_equal(usage_since(pid, before).cpu_ns, 0);
+
+	unbind(d);
+	sleep_ms(50);
+	assert_int_equal(status_of(pid), 1);
+	assert_string_equal(news(), "short up\ntm16xx: the display has gone\n");
+
+	display("tm1640", "");
+	expect_in(fails(1, "tm16xx keys"), "this display has no keys");
+}
+
+TEST(a_pipeline_ends_as_soon_as_its_reader_does)
+{
+	struct display *d = display("tm1642", KEYMAP);
+	pid_t pid = spawn("sh -c 'tm16xx keys | head -n 1' >/tmp/keys");
+
+	sleep_ms(300);
+	tap(d, UP);
+	assert_int_equal(status_of(pid), 0);
+	assert_string_equal(read_file("/tmp/keys", NULL), "short up\n");
+}

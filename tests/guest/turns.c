@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Several commands of tm16xx, and their user, at one display */
+
+#include <signal.h>
+#include <sys/file.h>
+#include <sys/wait.h>
+
+#include "lib/test.h"
+
+#define BELL	ICONS("led@8,0 { reg = <8 0>; label = \"bell\"; };")
+
+/* Starts a command, and gives it the time to take its turn. */
+static pid_t launch(const char *words)
+{
+	pid_t pid = spawn(text("tm16xx %s 2>/tmp/errors", words));
+
+	sleep_ms(300);
+	return pid;
+}
+
+/* A TM1640 at 12:34:00 */
+static struct display *at_noon(const char *properties)
+{
+	struct display *d = display("tm1640", properties);
+
+	run(NULL, "date -s 12:34:00");
+	return d;
+}
+
+static void expect_settings(const struct display *d, const char *mode, const char *blink)
+{
+	expect_in(get(d, "scroll_mode"), text("[%s]", mode));
+	assert_string_equal(get(d, "blink"), text("%s\n", blink));
+}
+
+TEST(the_last_of_two_clocks_puts_the_settings_back)
+{
+	struct display *d = at_noon(WIDTH(4));
+	pid_t clocks[2];
+	int first;
+
+	put(d, "scroll_mode", "bounce");
+	put(d, "blink", "3");
+	for (first = 0; first < 2; first++) {
+		clocks[0] = launch("clock --blink %H:%M");
+		clocks[1] = launch("clock --blink %M:%H");
+		end_process(clocks[first]);
+		expect_settings(d, "ticker", "colon");
+		assert_string_equal(get(d, "message"), first ? "12:34\n" : "34:12\n");
+
+		end_process(clocks[!first]);
+		expect_settings(d, "bounce", "3");
+		assert_string_equal(get(d, "message"), "\n");
+	}
+}
+
+TEST(what_the_user_changes_under_a_clock_stays)
+{
+	struct display *d = at_noon(WIDTH(4));
+	pid_t clock = launch("clock --blink");
+
+	put(d, "scroll_mode", "bounce");
+	put(d, "blink", "1");
+	show(d, "mine");
+	run(NULL, "tm16xx show --for 1 7");
+	end_process(clock);
+	expect_settings(d, "bounce", "1");
+	assert_string_equal(get(d, "message"), "mine\n");
+}
+
+TEST(a_notice_of_several_lines_puts_the_newest_text_back)
+{
+	struct display *d = at_noon("");
+
+	show(d, "older");
+	put_file("/tmp/note", "1\n2\n");
+	launch("show --for 2 </tmp/note");
+	show(d, "newer");
+	sleep_ms(1500);
+	assert_string_equal(get(d, "message"), "newer\n");
+	sleep_ms(1000);
+	assert_string_equal(get(d, "message"), "2\n");
+	sleep_ms(2000);
+	assert_string_equal(get(d, "message"), "newer\n");
+}
+
+TEST(a_text_that_replaces_a_notice_has_the_users_settings_at_once)
+{
+	struct display *d = at_noon("");
+
+	put(d, "blink", "1");
+	launch("show --for 60 7");
+	show(d, "12");
+	sleep_ms(20);
+	expect_settings(d, "loop", "1");
+	run(NULL, "timeout 1 tm16xx show 3");
+}
+
+TEST(a_notice_is_steady_while_an_icon_blinks_on)
+{
+	struct display *d = at_noon(WIDTH(4) BELL);
+	int bells = 0, i;
+	pid_t clock;
+
+	set_led(d, "bell", "brightness", "1");
+	put(d, "blink", "2-3 bell");
+	launch("show --for 3 door");
+	for (i = 0; i < 4; i++, sleep_ms(500)) {
+		assert_memory_equal(chip_of(d).ram, "\x5e\x5c\x5c\x50", 4);
+		bells += chip_of(d).ram[8];
+	}
+	assert_int_equal(bells, 2);
+	sleep_ms(1000);
+	expect_settings(d, "loop", "2-3 bell");
+
+	clock = launch("clock --blink");
+	expect_settings(d, "ticker", "colon bell");
+	end_process(clock);
+	expect_settings(d, "loop", "2-3 bell");
+}
+
+TEST(a_text_starts_at_its_beginning_under_a_clock_that_scrolls)
+{
+	static const char * const options[] = { "", "--wait", "--for 1" };
+	struct display *d = at_noon(WIDTH(4));
+	pid_t clock, notice;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(options); i++) {
+		clock = launch("clock 888888888888");
+		sleep_ms(1800);
+		forget(d);
+		notice = launch(text("show %s 0123456789", options[i]));
+		assert_string_equal(lit(d), "3f 06 5b 4f");
+		assert_null(strstr(writes(d), "66"));
+		end_process(notice);
+		end_process(clock);
+	}
+}
+
+TEST(the_users_own_ticker_carries_a_text_on)
+{
+	struct display *d = at_noon(WIDTH(4));
+
+	put(d, "scroll_mode", "ticker");
+	show(d, "888888888888");
+	sleep_ms(2100);
+	launch("show 0123456789");
+	assert_string_equal(lit(d), "66 6d 7d 07");
+}
+
+TEST(notices_follow_each_other_in_order_with_nothing_in_between)
+{
+	struct display *d = at_noon(WIDTH(1));
+	int with_clock, i;
+
+	for (with_clock = 0; with_clock < 2; with_clock++) {
+		if (with_clock)
+			launch("clock 8");
+		else
+			show(d, "8");
+
+		forget(d);
+		for (i = 1; i <= 4; i++)
+			launch(text("show --for 1.5 %d", i));
+		sleep_ms(5500);
+		assert_string_equal(writes(d), "c0 06, c0 5b, c0 4f, c0 66, c0 7f");
+	}
+}
+
+TEST(a_notice_that_is_stopped_or_killed_in_line_leaves_no_trace)
+{
+	struct display *d = at_noon(WIDTH(1));
+
+	show(d, "8");
+	forget(d);
+	launch("show --for 2 1");
+	assert_int_equal(WTERMSIG(end_process(launch("show --for 1 2"))), SIGTERM);
+	kill(launch("show --for 1 3"), SIGKILL);
+	sleep_ms(1500);
+	assert_string_equal(writes(d), "c0 06, c0 7f");
+}
+
+TEST(a_command_that_is_suspended_in_line_holds_nobody_up)
+{
+	struct display *d = at_noon("");
+	pid_t suspended;
+
+	launch("show --wait 1");
+	suspended = launch("show 2");
+	kill(suspended, SIGSTOP);
+	launch("show 3");
+	sleep_ms(500);
+	kill(suspended, SIGKILL);
+	assert_string_equal(get(d, "message"), "3\n");
+}
+
+TEST(a_wait_for_the_lock_names_its_holder_and_ends_on_a_signal)
+{
+	static const char * const commands[] = { "show 1", "show --for 1 1", "clock", "test" };
+	pid_t holder, pid;
+	s64 start;
+	int i;
+
+	at_noon("");
+	holder = launch("show --for 60 7");
+	for (i = 0; i < ARRAY_SIZE(commands); i++) {
+		pid = launch(commands[i]);
+		assert_string_equal(read_file("/tmp/errors", NULL), "");
+		sleep_ms(2000);
+		assert_string_equal(read_file("/tmp/errors", NULL),
+				    text("tm16xx: waiting for process %d (%s), %s\n", holder,
+					 "tm16xx show --for 60 7", "which is using the display"));
+		start = now();
+		end_process(pid);
+		assert_in_range(now() - start, 0, 50 * MS);
+	}
+}
+
+TEST(a_clock_that_is_stopped_under_a_scripts_lock_tidies_up)
+{
+	struct display *d = at_noon("");
+	pid_t clock = launch("clock %S");
+	int lock = open(path_of(d, "message"), O_RDONLY | O_CLOEXEC);
+
+	flock(lock, LOCK_EX);
+	sleep_ms(2000);
+	assert_string_equal(get(d, "message"), "00\n");
+	assert_int_equal(end_process(clock), 0);
+	close(lock);
+	assert_string_equal(get(d, "message"), "\n");
+	expect_settings(d, "loop", "");
+}
+
+TEST(a_notice_covers_the_fields_which_come_back_as_they_now_are)
+{
+	struct display *d = at_noon(WIDTH(8) FIELDS("4 4"));
+
+	launch("clock --field 1");
+	run(NULL, "tm16xx show --field 2 --number 47.3°C");
+	settle(d);
+	expect_ram(d, "06 db 4f 66 66 07 63 39");
+
+	launch("show --for 3 1");
+	run(NULL, "date -s 12:35:00; timeout 1 tm16xx show --field 2 --number 5");
+	sleep_ms(100);
+	expect_ram(d, "06");
+	sleep_ms(3000);
+	expect_ram(d, "06 db 4f 6d 00 00 00 6d");
+}
+
+TEST(a_notice_in_one_field_leaves_the_other_alone)
+{
+	struct display *d = at_noon(WIDTH(8) FIELDS("4 4"));
+
+	put(d, "field2/message", "2");
+	launch("show --field 2 --for 1 7");
+	run(NULL, "timeout 1 tm16xx show --field 1 1");
+	settle(d);
+	expect_ram(d, "06 00 00 00 07");
+	sleep_ms(1000);
+	expect_ram(d, "06 00 00 00 5b");
+
+	expect_in(fails(1, "tm16xx show --field 3 1"), "no field 3; the last is --field 2");
+	display("tm1640", "");
+	expect_in(fails(1, "tm16xx clock -d display1 --field 1"), "has no fields");
+}

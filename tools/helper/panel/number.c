@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A reading, rounded to fit a display. The arithmetic is done on its decimal digits, so it is
+ * exact for any length. Only the driver knows the board and the font, so it judges what fits.
+ */
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "base/file.h"
+#include "panel/number.h"
+
+#define DIGITS		"0123456789"
+#define BLANKS		" \t"
+#define UNICODE_MINUS	"\xe2\x88\x92"
+#define UTF8_LONGEST	4
+
+/* The parts point into the text that was typed. */
+struct number {
+	bool negative;
+	const char *whole;
+	int whole_length;
+	const char *decimals;
+	int decimals_length;
+	bool blank_before_unit;
+	const char *unit;
+	int unit_length;
+};
+
+static bool continues_character(char byte)
+{
+	return (byte & 0xc0) == 0x80;
+}
+
+/* Not if it reads as more of the number, as in 12:34, 1,234.5, 1 000, 1e-05, 4k7 or 0xff. */
+static bool has_plain_unit(const struct number *number)
+{
+	const char *unit = number->unit;
+
+	if (!number->unit_length)
+		return true;
+	if (strchr(DIGITS ".,:+-", *unit))
+		return false;
+	if (number->blank_before_unit)
+		return true;
+	if (tolower(*unit) == 'x' && isxdigit(unit[1]))
+		return false;
+
+	do {
+		unit++;
+	} while (continues_character(*unit));
+	return !isdigit(unit[*unit == '+' || *unit == '-']);
+}
+
+static bool parse_number(const char *text, struct number *number)
+{
+	text += strspn(text, BLANKS);
+	number->negative = *text == '-' || !strncmp(text, UNICODE_MINUS, strlen(UNICODE_MINUS));
+	if (*text == '+' || *text == '-')
+		text++;
+	else if (number->negative)
+		text += strlen(UNICODE_MINUS);
+
+	number->whole = text;
+	number->whole_length = strspn(text, DIGITS);
+	text += number->whole_length;
+	text += *text == '.' || *text == ',';
+	number->decimals = text;
+	number->decimals_length = strspn(text, DIGITS);
+	text += number->decimals_length;
+
+	number->blank_before_unit = isblank(*text);
+	number->unit = text + strspn(text, BLANKS);
+	number->unit_length = strlen(number->unit);
+	while (number->unit_length && isblank(number->unit[number->unit_length - 1]))
+		number->unit_length--;
+
+	return (number->whole_length || number->decimals_length) && has_plain_unit(number);
+}
+
+static void add_one(char *last_digit)
+{
+	while (*last_digit == '9')
+		*last_digit-- = '0';
+	++*last_digit;
+}
+
+/* Writes the number with so many decimals, rounded half away from zero, and then its unit. */
+static void print_number(char *text, const struct number *number, int decimals)
+{
+	char digits[FILE_SIZE];
+	int length, zeros, whole;
+
+	/* The first 0 is room for a carry. */
+	length = sprintf(digits, "0%.*s%.*s", number->whole_length, number->whole, decimals,
+			 number->decimals);
+	if (decimals < number->decimals_length && number->decimals[decimals] >= '5')
+		add_one(&digits[length - 1]);
+
+	zeros = strspn(digits, "0");
+	whole = MAX(length - decimals - zeros, 1);
+	sprintf(text, "%s%.*s%s%s%s%.*s", number->negative && zeros < length ? "-" : "", whole,
+		&digits[length - decimals - whole], decimals ? "." : "", &digits[length - decimals],
+		number->blank_before_unit && number->unit_length ? " " : "", number->unit_length,
+		number->unit);
+}
+
+static bool try(const struct display *display, char *text, const struct number *number,
+		int decimals)
+{
+	print_number(text, number, decimals);
+	return display_fits(display, text);
+}
+
+/* Gives up the blank before the unit, then decimals, and then the unit from its end. */
+static bool shorten_to_fit(const struct display *display, char *text, struct number *number)
+{
+	int width = read_number(display->dir, "num_chars"), decimals;
+
+	if (try(display, text, number, number->decimals_length))
+		return true;
+
+	number->blank_before_unit = false;
+	for (decimals = MIN(number->decimals_length, width); decimals >= 0; decimals--)
+		if (try(display, text, number, decimals))
+			return true;
+
+	number->unit_length = MIN(number->unit_length, UTF8_LONGEST * width);
+	while (number->unit_length--)
+		if (!continues_character(number->unit[number->unit_length]) &&
+		    try(display, text, number, 0))
+			return true;
+	return false;
+}
+
+/* Returns how many of a character fit before the text. */
+static int count_room(const struct display *display, char filler, const char *text)
+{
+	char buffer[FILE_SIZE], *start = buffer + sizeof(buffer) - strlen(text) - 1;
+	int count = -1;
+
+	memcpy(start, text, strlen(text) + 1);
+	do {
+		*--start = filler;
+		count++;
+	} while (start > buffer && display_fits(display, start));
+	return count;
+}
+
+/* Blanks take the text to the right. A change of align would move the next text too. */
+static int count_blanks(const struct display *display, const char *text)
+{
+	char measure[FILE_SIZE], *point;
+
+	/* A matrix would squeeze a point to make room for one more. A ! is as wide, but firm. */
+	snprintf(measure, sizeof(measure), "%s", text);
+	point = strchr(measure, '.');
+	if (point && display_is_matrix(display))
+		*point = '!';
+	return count_room(display, ' ', measure);
+}
+
+/* Replaces a typed text with the one to show. Returns false if it is no number. */
+bool fit_number(const struct display *display, char text[FILE_SIZE])
+{
+	char fitted[FILE_SIZE];
+	struct number number;
+	int count;
+
+	if (!parse_number(text, &number))
+		return false;
+
+	if (shorten_to_fit(display, fitted, &number)) {
+		count = count_blanks(display, fitted);
+		memset(text, ' ', count);
+		memcpy(text + count, fitted, strlen(fitted) + 1);
+	} else {
+		count = count_room(display, '-', "");
+		memset(text, '-', count);
+		text[count] = '\0';
+	}
+	return true;
+}
