@@ -8,6 +8,7 @@ GUEST_JOBS=(
 	'guest_tests wiring wiring icons frame matrix small-font links overlays'
 	'guest_tests input input probe interface doctor'
 	'guest_tests helper helper show clock selftest'
+	'guest_tests turns turns number gestures'
 	'guest_tests finder finder'
 	'guest_tests shared shared'
 	'guest_tests speed speed'

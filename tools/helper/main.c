@@ -23,6 +23,7 @@ static const struct command * const commands[] = {
 	&wiring_command,
 	&show_command,
 	&clock_command,
+	&keys_command,
 	NULL
 };
 

@@ -37,6 +37,7 @@ struct command {
 extern const struct command add_command;
 extern const struct command clock_command;
 extern const struct command doctor_command;
+extern const struct command keys_command;
 extern const struct command overlays_command;
 extern const struct command remove_command;
 extern const struct command set_command;
