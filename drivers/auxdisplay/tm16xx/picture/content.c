@@ -345,13 +345,27 @@ void tm16xx_content_set_passes_file(struct tm16xx_content *content, unsigned int
 	mutex_unlock(&content->lock);
 }
 
-/* Returns the number of digits or columns that @field has. */
+/**
+ * tm16xx_content_width() - say how much room a text has
+ * @content: the display's content
+ * @field: whose text
+ *
+ * Return: the number of digits or columns.
+ */
 unsigned int tm16xx_content_width(const struct tm16xx_content *content, unsigned int field)
 {
 	return content->fields[field].wiring->width;
 }
 
-/* Fills a sysfs @page with the text if it was written to @source, or else with an empty line. */
+/**
+ * tm16xx_content_emit_text() - read a text back
+ * @content: the display's content
+ * @field: whose text
+ * @source: the file that is read; it is an empty line unless the text was written to it
+ * @page: the result, in the page that sysfs has handed over
+ *
+ * Return: its length in bytes.
+ */
 int tm16xx_content_emit_text(struct tm16xx_content *content, unsigned int field,
 			     enum tm16xx_source source, char *page)
 {
@@ -366,7 +380,13 @@ int tm16xx_content_emit_text(struct tm16xx_content *content, unsigned int field,
 	return length;
 }
 
-/* Returns the name of the file that was last written to. */
+/**
+ * tm16xx_content_showing() - say which file a text or frame was last written to
+ * @content: the display's content
+ * @field: whose files
+ *
+ * Return: the name of that file.
+ */
 const char *tm16xx_content_showing(struct tm16xx_content *content, unsigned int field)
 {
 	const struct tm16xx_field *shown = &content->fields[field];
@@ -379,7 +399,13 @@ const char *tm16xx_content_showing(struct tm16xx_content *content, unsigned int 
 	return name;
 }
 
-/* Returns how often the end of the text has come into view. */
+/**
+ * tm16xx_content_passes() - say how far a text has been read
+ * @content: the display's content
+ * @field: whose text
+ *
+ * Return: how often its end has come into view.
+ */
 u64 tm16xx_content_passes(struct tm16xx_content *content, unsigned int field)
 {
 	u64 passes;
@@ -391,7 +417,12 @@ u64 tm16xx_content_passes(struct tm16xx_content *content, unsigned int field)
 	return passes;
 }
 
-/* Copies the settings, the list of what blinks and the font to @style. */
+/**
+ * tm16xx_content_get_style() - copy the settings, the list of what blinks and the font
+ * @content: the display's content
+ * @field: whose style
+ * @style: the result
+ */
 void tm16xx_content_get_style(struct tm16xx_content *content, unsigned int field,
 			      struct tm16xx_style *style)
 {

@@ -3,7 +3,6 @@
 
 #include <linux/err.h>
 #include <linux/ktime.h>
-#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -59,8 +58,6 @@ ktime_t tm16xx_field_advance(struct tm16xx_field *field, ktime_t now)
 
 static void tm16xx_lay_out(struct tm16xx_field *field)
 {
-	/* A long text may just have been spelled, or laid out in another field. */
-	cond_resched();
 	tm16xx_place(field->text, field->wiring, &field->style);
 	tm16xx_publish_passes(field);
 }

@@ -3,6 +3,7 @@
 
 #include <linux/bitops.h>
 #include <linux/err.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -70,6 +71,8 @@ static int tm16xx_read_drawing(struct tm16xx_text *text, const struct tm16xx_wir
 
 		text->cell[text->count++] = word & mark ? (word & ~mark) | TM16XX_CELL_ANY_MARK :
 							  word;
+		/* There may be two thousand words. */
+		cond_resched();
 	}
 	if (ret)
 		return tm16xx_refuse(why, "%s: word %u is not a 16-bit hex number", name,
