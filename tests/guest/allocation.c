@@ -24,11 +24,11 @@ static bool write_failing(int nth, const char *path, const char *value, int *err
 	return !atoi(left);
 }
 
-static void starve_the_probe(int modules, int stride)
+static void starve_the_probe(int modules, const char *texts, int stride)
 {
 	struct display *d = start(plug_several("tm1642", modules),
-				  "titanmec,separate; titanmec,boot-message = \"17\";"
-				  ICONS("led@0,8 { reg = <0 8>; label = \"alarm\"; };"));
+				  text("%s titanmec,boot-message = \"17\";"
+				       ICONS("led@0,8 { reg = <0 8>; label = \"alarm\"; };"), texts));
 	int nth, failures = 0, error, pin;
 
 	unbind(d);
@@ -55,13 +55,13 @@ static void starve_the_probe(int modules, int stride)
 
 TEST(a_probe_that_runs_out_of_memory_leaves_nothing)
 {
-	starve_the_probe(1, 1);
+	starve_the_probe(1, FIELDS("2"), 1);
 }
 
 /* Each try takes seconds, and a second module repeats the allocations of the first. */
 TEST(nor_does_that_of_two_modules)
 {
-	starve_the_probe(2, 13);
+	starve_the_probe(2, "titanmec,separate;", 13);
 }
 
 TEST(a_write_that_runs_out_of_memory_keeps_the_old_text)

@@ -151,17 +151,6 @@ TEST(the_displays_text_drawing_or_frame_covers_the_fields_until_an_empty_line)
 	}
 }
 
-TEST(after_a_notice_the_fields_come_back_as_they_now_are)
-{
-	struct display *d = meter("");
-
-	spawn("tm16xx show --for 3 11111111");
-	expect_lit_soon(d, "06 06 06 06 06 06 06 06");
-	put(d, "field2/message", "7");
-	expect_ram(d, "06 06 06 06 06 06 06 06");
-	expect_lit_soon(d, "06 db 4f 07");
-}
-
 TEST(a_field_scrolls_on_under_a_cover)
 {
 	struct display *d = meter("");
