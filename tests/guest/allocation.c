@@ -28,7 +28,8 @@ static void starve_the_probe(int modules, const char *texts, int stride)
 {
 	struct display *d = start(plug_several("tm1642", modules),
 				  text("%s titanmec,boot-message = \"17\";"
-				       ICONS("led@0,8 { reg = <0 8>; label = \"alarm\"; };"), texts));
+				       ICONS("led@0,8 { reg = <0 8>; label = \"alarm\"; };"),
+				       texts));
 	int nth, failures = 0, error, pin;
 
 	unbind(d);
