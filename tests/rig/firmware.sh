@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# What a Pi's firmware does with an overlay, for numbers, flags, texts and lists of pins.
+# What a Pi's firmware does with an overlay, for numbers, flags, texts, bytes and lists of pins.
 # Debian has no dtmerge; where there is one, a test compares the two.
 
 # node_with_phandle DTB NUMBER
@@ -44,7 +44,8 @@ set_target()
 	+*) edit_source "$1" "/fragment@${target#+} {/,/__dormant__/s/__dormant__/__overlay__/" ;;
 	*\?=0 | *\?=off) fdtput -d "$1" "$2" "${target%\?}" 2>/dev/null || true ;;
 	*\?=*) fdtput "$1" "$2" "${target%\?}" ;;
-	*\[=* | *:*=) die "the firmware's stand-in cannot set $3" ;;
+	*\[=*) xargs fdtput -t bx "$1" "$2" "${target%\[}" <<<"${value//:/ }" ;;
+	*:*=) die "the firmware's stand-in cannot set $3" ;;
 	*:[0-9]*=*) set_cell "$1" "$2" "${target%:*}" "${target#*:}" "$value" ;;
 	*) fdtput -t s "$1" "$2" "$target" "$value" ;;
 	esac
