@@ -4,20 +4,29 @@
 # A Pi that is the current folder, for the commands that edit config.txt. The folder is its
 # boot partition, and ./sys, ./run and ./default are its /sys, /run and /etc/default.
 
-# The host's helper, with the overlays beside it, and a sudo that only runs its command.
-# shellcheck disable=SC2016 # for the scripts that this writes
+# build_helper_in FOLDER VARIABLE...: FOLDER/tm16xx, with the overlays beside it.
+build_helper_in()
+{
+	mkdir -p "$1"
+	flock "$1" make -s -C "$TOP" -j"$(nproc)" overlays helper HELPER="$1/tm16xx" "${@:2}"
+	[ -e "$1/overlays" ] || ln -sfn "$BUILD/overlays" "$1/overlays"
+}
+
+# stand_in NAME LINE: a program for the Pi, unless another suite has just written it.
+stand_in()
+{
+	printf '#!/bin/sh\n%s\n' "$2" >"$SCRATCH/$1.$BASHPID"
+	flock "$BUILD/host/bin" install -C "$SCRATCH/$1.$BASHPID" "$BUILD/host/bin/$1"
+}
+
+# shellcheck disable=SC2016 # for the stand-ins
 build_scratch_pi()
 {
-	local bin=$BUILD/host/bin
-
-	mkdir -p "$bin"
-	flock "$bin" make -s -C "$TOP" -j"$(nproc)" helper HELPER="$bin/tm16xx"
-	ln -sfn ../../overlays "$bin/overlays"
-	printf '#!/bin/sh\nexec "$@"\n' | install /dev/stdin "$bin/sudo"
-	printf '#!/bin/sh\n[ ! -e /boot/no-module ]\n' | install /dev/stdin "$bin/modprobe"
-	# The machine's own, if it has one, must not be asked.
-	printf '#!/bin/sh\nROOT=$PWD exec "%s" "$@"\n' "$TOP/tests/rig/dtoverlay" |
-		install /dev/stdin "$bin/dtoverlay"
+	need device-tree-compiler
+	build_helper_in "$BUILD/host/bin"
+	stand_in sudo 'exec "$@"'
+	stand_in modprobe '[ ! -e /boot/no-module ]'
+	stand_in dtoverlay 'ROOT=$PWD exec "'"$TOP"'/tests/rig/dtoverlay" "$@"'
 }
 
 # on_scratch_pi COMMAND...: as root, with mounts of its own.
@@ -45,6 +54,15 @@ as_model()
 	printf 'Raspberry Pi %s Rev 1.1\0' "$1" | install -D /dev/stdin sys/firmware/devicetree/base/model
 }
 
+# refusal PATTERN ARGUMENT...: tm16xx fails with that cause. It prints all that was said.
+refusal()
+{
+	local said
+
+	said=$(fails_with "$1" tm16xx "${@:2}") || die "no refusal with '$1': $said"
+	echo "$said"
+}
+
 # advice TEXT: the commands in it.
 advice()
 {
@@ -70,4 +88,14 @@ is()
 overlay_lines()
 {
 	grep -E '^dt(overlay|param)=' config.txt | tr -d '\r' | xargs -d'\n'
+}
+
+# link_with_helper FOLDER NAME COMPILER ARGUMENT...: a program with the readers of FOLDER/tm16xx.
+link_with_helper()
+{
+	local objects
+
+	mapfile -t objects < <(make -s -C "$TOP" HELPER="$1/tm16xx" helper-objects | grep -v helper/main.o)
+	"${@:3}" -Wall -Werror -D_GNU_SOURCE -funsigned-char -I"$TOP/tools/helper" -I"$TOP/tools/shim" \
+		-Wl,--gc-sections -o "$1/$2" "${objects[@]}"
 }

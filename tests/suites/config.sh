@@ -1,45 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# The installer's reading of OVERLAY and its editing of config.txt, on scratch files.
+# How the commands read and edit config.txt, on scratch files.
 
 STOCK=$'# comment\ndtparam=audio=on\n\n[cm4]\notg_mode=1\n'
 BEGIN="# tm16xx-gpio begin: 'make uninstall' removes this block"
 END="# tm16xx-gpio end"
 
-# installer FUNCTION ARGUMENT...: with this folder for the Pi's root and boot partition.
-installer()
-{
-	# shellcheck disable=SC2016 # the inner shell expands these
-	ROOT=$PWD PATH=$PWD/bin:$PATH SHARE=$BUILD bash -c '
-		for part in common overlay spelling pins firmware config module live holders display; do
-			. "$0/$part.sh"
-		done
-		SYS=$ROOT/sys TREE=$ROOT/sys/firmware/devicetree/base PREFIX=$ROOT
-		BOOT=. CONFIGS=(config.txt) AWAITS_BOOT=$ROOT/run/awaits-boot
-		"$@"' "$TOP/tools/install" "$@"
-}
-
-# as_model NAME: the Pi is that one.
-as_model()
-{
-	printf 'Raspberry Pi %s Rev 1.1\0' "$1" | install -D /dev/stdin sys/firmware/devicetree/base/model
-}
-
+# As 'make install' does it
 add()
 {
-	installer config_add config.txt "$1"
+	tm16xx add --replace "$@"
 }
 
-# is FILE TEXT: byte for byte.
-is()
+remove_all()
 {
-	diff <(printf %s "$2" | cat -A) <(cat -A "$1")
+	tm16xx remove --all
 }
 
-overlay_lines()
+# block LINE...
+block()
 {
-	grep -E '^dt(overlay|param)=' config.txt | tr -d '\r' | xargs -d'\n'
+	printf '%s\n' "$BEGIN" '[all]' "$@" "$END"
+}
+
+boot_files()
+{
+	echo ./config.txt*
 }
 
 the_line_goes_into_an_all_section_and_the_old_file_is_kept()
@@ -57,10 +44,10 @@ a_second_run_leaves_both_files_alone()
 	printf %s "$STOCK" >config.txt
 	add tm1640
 	add tm1642,clk=5,data=6,stb=13
-	before=$(stat -c '%n %i %y' ./*)
+	before=$(stat -c '%n %i %y' ./config.txt*)
 	add tm1640
 	add tm1642,clk=5,data=6,stb=13
-	same "$(stat -c '%n %i %y' ./*)" "$before"
+	same "$(stat -c '%n %i %y' ./config.txt*)" "$before"
 }
 
 files_as_people_save_them_come_back_byte_for_byte()
@@ -74,9 +61,9 @@ files_as_people_save_them_come_back_byte_for_byte()
 		add tm1640,width=4
 		cmp -n "$(printf %s "$text" | wc -c)" config.txt <(printf %s "$text")
 		grep -a $'^dtoverlay=tm1640,width=4\r\\?$' config.txt
-		installer config_remove config.txt
+		remove_all
 		is config.txt "$text"
-		same "$(echo ./*)" ./config.txt
+		same "$(boot_files)" ./config.txt
 	done
 }
 
@@ -160,7 +147,7 @@ a_line_counts_in_an_included_file()
 	printf 'include user.txt\ninclude more.txt\ndtparam=data=6\n' >user.txt
 	echo dtoverlay=tm1637,clk=5 >more.txt
 	echo dtoverlay=tm1637 >other.txt
-	fails_with "more.txt already has dtoverlay=tm1637,clk=5,data=6" add tm1640,clk=6
+	fails_with "more.txt, line 1, already has dtoverlay=tm1637,clk=5,data=6" add tm1640,clk=6
 	add tm1640
 }
 
@@ -176,6 +163,10 @@ a_comment_at_the_end_of_a_line_is_no_part_of_it()
 	add tm1642,clk=22,stb=26
 	same "$(overlay_lines | cut -d' ' -f5-)" \
 		"dtoverlay=tm1640,data=25 # hall dtoverlay=tm1642,clk=22,stb=26"
+
+	# A line that is written anew leaves its comment on a line of its own.
+	tm16xx set -d clk=23 width=4
+	same "$(grep -A1 tm1640 config.txt)" $'dtoverlay=tm1640,data=25,width=4\n# hall'
 }
 
 # What DietPi's update does: each dtoverlay line goes to the end, commented or not.
@@ -201,22 +192,8 @@ lines_that_were_moved_out_of_the_block_are_still_ours()
  dtparam=clk=5,data=6 dtoverlay=w1-gpio"
 
 	move_lines_to_the_end
-	installer config_remove config.txt
+	remove_all
 	is config.txt "$STOCK"$'[all]\n'"$others"
-}
-
-a_gpio_that_is_not_on_the_header_is_refused()
-{
-	as_model '3 Model B'
-	installer check_overlay tm1640,clk=27
-	fails_with "Pin 38 of the header is GPIO 20: for that, write clk=20" \
-		installer check_overlay tm1640,clk=38,data=40
-	fails_with "Pin 28 of the header is GPIO 1" installer check_overlay tm1638,stb2=28
-	fails_with "Pin 39 of the header is ground.* add ANY_GPIO=1" installer check_overlay tm1640,data=39
-	fails_with "Only a Compute Module" installer check_overlay tm1640,data=44
-	ANY_GPIO=1 installer check_overlay tm1640,clk=38,data=40
-	as_model 'Compute Module 3 Plus'
-	installer check_overlay tm1640,clk=38,data=40
 }
 
 the_pins_of_further_modules_count()
@@ -234,7 +211,7 @@ lines_added_after_the_block_stay_in_a_section_for_every_pi()
 	add tm1640
 	echo dtparam=spi=on >>config.txt
 	add tm1640,width=4
-	installer config_remove config.txt
+	remove_all
 	is config.txt "$STOCK"$'[all]\ndtparam=spi=on\n'
 }
 
@@ -244,7 +221,7 @@ a_line_that_is_commented_out_is_kept()
 	add tm1640
 	sed -i 's/^dtoverlay/#&/' config.txt
 	add tm1642
-	installer config_remove config.txt
+	remove_all
 	is config.txt "$STOCK"$'#dtoverlay=tm1640\n'
 }
 
@@ -255,7 +232,7 @@ a_file_that_cannot_be_edited_safely_is_refused()
 	while IFS='|' read -r cause text; do
 		printf %b "$text" | tee before >config.txt
 		fails_with "$cause" add tm1640
-		fails_with "$cause" installer config_remove config.txt
+		fails_with "$cause" remove_all
 		cmp before config.txt
 	done <<-EOF
 	not as UTF-16|\\xff\\xfea\\x00\\n\\x00
@@ -284,71 +261,6 @@ a_link_and_a_mode_survive()
 	grep -x dtoverlay=tm1640 real.txt
 }
 
-the_installer_knows_each_overlays_real_parameters()
-{
-	local overlay number
-
-	for overlay in "$BUILD"/overlays/*.dtbo; do
-		same "$(installer overlay_parameters "$(basename "$overlay" .dtbo)" | cut -d' ' -f1)" \
-			"$(fdtget -p "$overlay" /__overrides__)"
-	done
-	for number in $(installer overlay_parameters tm1642 | sed -n 's/ number$//p'); do
-		fails_with "out of range" installer check_overlay "tm1642,$number=999999999"
-	done
-}
-
-# as_typed TEXT: the line that the installer makes of it, if that passes its checks.
-as_typed()
-{
-	# shellcheck disable=SC2016 # for the installer's shell
-	TYPED=$1 installer eval 'line=$(plain_overlay "$TYPED"); check_overlay "$line"; echo "$line"'
-}
-
-a_line_as_people_type_it_becomes_the_firmwares_form()
-{
-	local typed line
-
-	while IFS='|' read -r typed line; do
-		same "$(as_typed "$typed")" "${line:-$typed}"
-	done <<-'EOF'
-	TM1637|tm1637
-	tm1637,CLK=5,DIO=6|tm1637,clk=5,data=6
-	tm1640,sclk=5,din=6|tm1640,clk=5,data=6
-	tm1650,scl=5,sda=6|tm1650,clk=5,data=6
-	tm1637, clk=5, data=6|tm1637,clk=5,data=6
-	tm1637 clk=5 data=6|tm1637,clk=5,data=6
-	tm1640:clk=5|tm1640,clk=5
-	tm1640,clk=GPIO5|tm1640,clk=5
-	tm1640,digits=3:2:1:0|tm1640,digits=03:02:01:00
-	tm1640,speed=100k|tm1640,speed=100000
-	tm1640,align=centre|tm1640,align=center
-	tm1640.dtbo|tm1640
-	 DTOVERLAY = TM1637_Clock;clk = 05;;dio2=BCM 13, # hall|tm1637-clock,clk=5,data2=13
-	tm1638 strobe=GPIO010 clk=0x11 retain Max-Brightness=2 anode=Y|tm1638,stb=10,clk=17,retain,max_brightness=2,anode=on
-	tm1638,speed=12.5 kHz,poll=50ms,refresh=2s|tm1638,speed=12500,poll=50,refresh=2000
-	tm1640 digits=a 9 0x10 speed=1MHz|tm1640,digits=0a:09:10,speed=1000000
-	tm1640, message=Hi  There, align=Right|tm1640,message=Hi  There,align=right
-	tm1640 message=T = 5 C clk=5|tm1640,message=T = 5 C,clk=5
-	tm1640,label=Hall clk=5|tm1640,label=Hall,clk=5
-	tm1640,message= a; clk=5 retain ,label=my retain
-	tm1640,message=-n,label=-e
-	tm1642,clk=0,clk=1,anode,retain=off,digits=0A:0100,message=
-	EOF
-	same "$(as_typed $'tm1640\tclk=5\r\n \n')" tm1640,clk=5
-}
-
-# The real make hands them over, in its own way.
-parameters_that_were_typed_with_no_quotes_count()
-{
-	local variables
-
-	# shellcheck disable=SC2016 # for make
-	printf 'all:\n\t@printf %%s "$$MAKEFLAGS" >flags; env -0 >environment\n' >Makefile
-	make -s OVERLAY=tm1637, DIO=6, clk=5 'message=a data=7' dat=1 ANY_GPIO=1 prefix=/usr
-	mapfile -td '' variables < <(grep -zE '^\w+=' environment | grep -zv ^SHELLOPTS=)
-	same "$(export "${variables[@]}" && installer stray_parameters "$(cat flags)")" ",DIO=6,,clk=5,dat=1,message=a data=7"
-}
-
 a_line_of_the_users_own_may_name_dio_or_din()
 {
 	printf 'dtoverlay=tm1637,clk=5,dio=6\ndtoverlay=tm1640,clk=7\ndtparam=data=9,din=8\n' >config.txt
@@ -357,65 +269,256 @@ a_line_of_the_users_own_may_name_dio_or_din()
 	add tm1640,clk=9
 }
 
-a_bad_request_names_its_cause_and_a_remedy()
+each_way_to_write_a_line_counts_as_the_documentation_says()
 {
-	local request cause
+	local text counts
 
-	while read -r request cause; do
-		fails_with "$cause" as_typed "$request"
-	done <<-'EOF'
-	tm1641 Use one of: .*tm1616 .* tm1668
-	tm1673 Did you mean tm1637\?
-	tm1637clock Did you mean tm1637-clock\?
-	tm1640,dat=6 Did you mean data\?
-	tm1640,brigthness=6 Did you mean brightness\?
-	tm1640,rotation=180 Did you mean .*rotate
-	tm1640,volume=6 'volume'\.$
-	tm1640,=4 no parameter ''
-	tm1640,clk=010 Write clk=10, or clk=8\.
-	tm1640,clk=pin29 the number of the GPIO
-	tm1640,clk=5k a decimal number
-	tm1640,speed=1.2345k a decimal number
-	tm1640,speed=100,000 Write speed=100000\.
-	tm1640,speed=2M out of range
-	tm1640,digits=3,2,1,0 Write digits=03:02:01:00\.
-	tm1640,digits=11:10:9 digits=0b:0a:09 if it is decimal, or else digits=11:10:09
-	tm1640,digits=123 hex bytes
-	tm1640,5,6 as in tm1640,clk=5,data=6
-	tm1640,message=1,5 A comma ends a parameter
-	tm1640,data=5,dio=6 data=5 and dio=6 name the same line
-	tm1640,dio=23 GPIO 23 is named for two lines
-	../overlays/tm1640 no overlay
-	tm1640,stb=4 tm1640 has no parameter 'stb'
-	tm1640,clk a decimal number
-	tm1640,anode=maybe on, off or nothing
-	tm1640,brightness=9 Give it 0 to 8
-	tm1640,rotate=45 in steps of 90
-	tm1640,clk=99 Give it 0 to 53
-	tm1640,message=a\q no tab, backslash
-	tm1640,message=No#1 backslash or #
-	tm1640,align=top left, right or center
-	tm1640,clk=24 GPIO 24 is named for two lines
-	tm1638,stb2=26,stb3=26 GPIO 26 is named for two lines, stb2 and stb3
-	tm1640,data2=23 GPIO 23 is named for two lines, clk and data2
-	tm1638,stb3=26 There is stb3 but no stb2
-	tm1640,data2=5,data4=6 There is data4 but no data3
-	tm1638,data2=26 share CLK and DIO
-	tm1640,stb2=26 with data2 to data8
-	tm1640,clk2=26 share CLK\.
-	tm1638,stb9=26 up to eight
+	as_model '4 Model B'
+	while IFS='|' read -r counts text; do
+		printf '%b\n' "$text" >config.txt
+		echo "$text:"
+		if $counts; then
+			fails_with "line [0-9], already has dtoverlay=tm1637" add tm1640,clk=5,data=7
+		else
+			add tm1640,clk=5,data=7
+		fi
+	done <<-EOF
+	true|\\xef\\xbb\\xbfdtoverlay=tm1637,clk=5
+	true|device_tree_overlay=tm1637\\ndevice_tree_param=clk=5
+	true|dtoverlay=TM1637:clk=5
+	true|dtoverlay=tm1637, clk=5
+	false|dtoverlay=tm1637\\ndtoverlay=\\ndtparam=clk=5
+	false|dtoverlay=tm1637\\n[pi5]\\ndtparam=clk=5
+	true|dtoverlay=tm1637\\n[pi5]\\ndtoverlay=w1-gpio\\n[all]\\ndtparam=clk=5
+	true|dtoverlay=tm1637,message=$(printf %067d 0),clk=51
+	false|dtoverlay=tm1637,message=$(printf %066d 0),clk=51
 	EOF
-	fails_with "1 to 32 hex" installer check_overlay "tm1642,keymap=$(printf %072d 0)"
-	fails_with "control character" as_typed $'tm1640,message=a\nkernel=x'
-	fails_with "no tab" as_typed $'tm1640,message=a\tb'
-	fails_with "message=Hi,retain or ,message=Hi retain" as_typed 'tm1640 message=Hi retain'
-	fails_with "a decimal number" as_typed 'tm1640 clk=1 2'
-	fails_with "at most 2000" as_typed "tm1640,$(printf %0100000d 0)"
+}
+
+a_users_parameter_below_the_block_stays_with_its_display()
+{
+	{ block dtoverlay=tm1640 && echo dtparam=width=4,i2c_arm=on; } >config.txt
+	add tm1637,clk=5,data=6
+	same "$(overlay_lines)" "dtoverlay=tm1637,clk=5,data=6 dtoverlay=tm1640 dtparam=width=4,i2c_arm=on"
+
+	same "$(tm16xx set -n -d clk=23 retain)" dtoverlay=tm1640,width=4,retain
+	add tm1640,retain
+	holds "$(overlay_lines)" " dtoverlay=tm1640,retain dtparam=width=4,i2c_arm=on"
+	holds "$(refusal "config.txt, line 6, gives this display width=4" set -d clk=23 width=6)" \
+		"  dtparam=width=6,i2c_arm=on"
+	fails_with "Take width=4 out" tm16xx unset -d clk=23 width
+	fails_with "Take width=4 out" add tm1637-clock
+
+	# With its own display gone, it must not reach another.
+	tm16xx remove -d clk=23
+	add tm1642,clk=7,data=8
+	same "$(overlay_lines)" "dtoverlay=tm1637,clk=5,data=6 dtoverlay=tm1642,clk=7,data=8\
+ dtoverlay= dtparam=width=4,i2c_arm=on"
+	remove_all
+	is config.txt $'dtparam=width=4,i2c_arm=on\n'
+}
+
+a_users_parameter_does_not_fall_to_the_overlay_above()
+{
+	mkdir overlays
+	dtc -q -o overlays/video.dtbo - <<<'/dts-v1/; / { __overrides__ { audio = <0>, "=1"; }; };'
+
+	{ echo dtoverlay=video && block dtoverlay=tm1640 && echo dtparam=audio=off; } >config.txt
+	remove_all
+	same "$(overlay_lines)" "dtoverlay=video dtoverlay= dtparam=audio=off"
+
+	{ echo dtoverlay=video && block dtoverlay=tm1640 && echo dtparam=spi=on; } >config.txt
+	remove_all
+	same "$(overlay_lines)" "dtoverlay=video dtparam=spi=on"
+}
+
+a_users_parameter_on_one_of_our_lines_is_kept()
+{
+	block dtoverlay=tm1640 dtparam=width=4,i2c_arm=on | tee before >config.txt
+	remove_all
+	is config.txt $'dtparam=i2c_arm=on\n'
+
+	cp before config.txt
+	tm16xx set width=6
+	is config.txt "$(block dtoverlay=tm1640,width=6)"$'\ndtparam=i2c_arm=on\n'
+
+	# So is one on a line that DietPi has moved.
+	{ block && printf 'dtoverlay=tm1640\ndtparam=width=4,i2c_arm=on\n'; } >config.txt
+	remove_all
+	is config.txt $'dtparam=i2c_arm=on\n'
+}
+
+blanks_after_our_lines_and_text_after_a_marker_do_no_harm()
+{
+	printf %s "$STOCK" >config.txt
+	block dtoverlay=tm1640,label=hall dtparam=width=4 | sed 's/$/ \t/' >>config.txt
+	same "$(tm16xx set -n -d hall retain)" dtoverlay=tm1640,label=hall,width=4,retain
+	remove_all
+	is config.txt "$STOCK"
+
+	block dtoverlay=tm1640 | sed '$s/$/ dtparam=spi=on/' >config.txt
+	tm16xx set 'message=Hi  '
+	same "$(tm16xx set -n retain)" 'dtoverlay=tm1640,message=Hi  ,retain'
+	remove_all
+	is config.txt $'# dtparam=spi=on\n'
+}
+
+a_backup_that_has_lost_its_end_marker_is_kept()
+{
+	block dtoverlay=tm1640 >config.txt
+	block dtoverlay=tm1637 | sed '$d' >config.txt.tm16xx-backup
+	holds "$(remove_all)" "Keeping /boot/config.txt.tm16xx-backup"
+	is config.txt ''
+}
+
+an_include_may_name_a_folder_or_a_pipe()
+{
+	mkdir folder
+	mkfifo pipe
+	printf 'include folder\ninclude pipe\ninclude config.txt\n' >config.txt
+	on_scratch_pi timeout 10 tm16xx add tm1640
+	same "$(overlay_lines)" dtoverlay=tm1640
+}
+
+# A reader whose time grew with the square of the size would take hours.
+a_large_file_is_quick_and_a_larger_one_is_refused()
+{
+	block dtoverlay=tm1640 >config.txt
+	awk 'BEGIN { for (i = 0; i < 50000; i++)
+		printf "# note\ndtparam=p%d=1\n[pi%d]\ndtoverlay=other%d\n[all]\ngpu_mem=1\n", i, i % 6, i % 99
+	}' >>config.txt
+	[ "$(wc -c <config.txt)" -gt 3000000 ]
+	on_scratch_pi bash -c 'ulimit -t 10 -v 100000 && tm16xx set width=4'
+	grep -x dtoverlay=tm1640,width=4 config.txt
+
+	tail -n+5 config.txt >more.txt
+	echo include more.txt >>config.txt
+	fails_with "larger than 4 MiB" add tm1640
+	truncate -s 1G config.txt
+	fails_with "larger than 4 MiB" add tm1640
+
+	printf 'dtoverlay=tm1640\n%.0s' {1..300} >config.txt
+	fails_with "more than 256 displays" add tm1640
+}
+
+# The installers of 0.1.0, 0.2.0 and 0.3.0 each write just this, after a last line with no end.
+the_block_of_each_release_can_be_changed()
+{
+	printf %s "$STOCK" >config.txt
+	cat >>config.txt <<-'EOF'
+	# tm16xx-gpio begin: 'make uninstall' removes this block and the line end before it
+	[all]
+	dtoverlay=tm1642,width=4,message=Hi there
+	dtoverlay=tm1640,digits=0f:0e:0d:0c:0b:0a:09:08:07:06:05:04:03:02:01:00,label=abcdefghijklmnopqrst
+	dtparam=rotate=180,clk=5,data=6
+	# tm16xx-gpio end
+	EOF
+	tm16xx add tm1638 clk=7 data=8 stb=9 label=keys
+	tm16xx set -d display brightness=2
+	tm16xx unset -d abcdefghijklmnopqrst digits
+	same "$(overlay_lines)" "dtparam=audio=on dtoverlay=tm1642,width=4,message=Hi there,brightness=2\
+ dtoverlay=tm1640,label=abcdefghijklmnopqrst,rotate=180,clk=5,data=6\
+ dtoverlay=tm1638,clk=7,data=8,stb=9,label=keys"
+	tm16xx remove tm1642
+	remove_all
+	is config.txt "${STOCK%$'\n'}"
+}
+
+debians_own_file_gets_each_change_too()
+{
+	echo '# see /etc/default/raspi-firmware-custom' >config.txt
+	add tm1640
+	add tm1637,clk=5,data=6
+	tm16xx set -d clk=23 clk=7 data=8
+	tm16xx remove tm1637
+	is default/raspi-firmware-custom "$(block dtoverlay=tm1640,clk=7,data=8)"$'\n'
+	remove_all
+	silent cat default/*
+}
+
+the_file_is_found_where_the_firmware_reads_it()
+{
+	fails_with "Mount the boot partition" add tm1640
+	remove_all
+
+	mkdir firmware
+	ln -s "$BUILD/overlays" firmware/overlays
+	echo 'The file you are looking for has moved to /boot/firmware/config.txt' | tee before >config.txt
+	fails_with "no config.txt" add tm1640
+	: >firmware/config.txt
+	add tm1640
+	cmp before config.txt
+	grep -x dtoverlay=tm1640 firmware/config.txt
+
+	fails_with "sudo mount -o remount,rw /boot/firmware" on_scratch_pi sh -c '
+		mount --bind -o ro /boot/firmware /boot/firmware && tm16xx set width=4'
+}
+
+# The partition has room for the files that are there, and for one more.
+a_partition_that_fills_up_keeps_the_file_and_its_backup()
+{
+	printf %s "$STOCK" >config.txt
+	add tm1640
+	mkdir firmware after
+	fails_with "unchanged: No space left" on_scratch_pi bash -c '
+		mount -t tmpfs -o nr_blocks=3 none /boot/firmware
+		cp -P config.txt* /boot/firmware && ln -s ../overlays /boot/firmware
+		tm16xx set width=4 && exit
+		cp /boot/firmware/config.txt* after && exit 1'
+	same "$(cd after && boot_files)" "./config.txt ./config.txt.tm16xx-backup"
+	cmp config.txt after/config.txt
+	is after/config.txt.tm16xx-backup "$STOCK"
+}
+
+# strace kills it as it enters its first call of a kind, then its second, and so on.
+a_command_that_is_killed_leaves_the_old_file_or_the_new()
+{
+	local call count states=''
+
+	printf %s "$STOCK" >config.txt
+	add tm1640
+	cp config.txt old
+	tm16xx set width=4
+	cp config.txt new
+
+	for call in write /^rename fsync; do
+		for count in {1..9}; do
+			cp old config.txt
+			on_scratch_pi strace -o /dev/null -e inject=$call:signal=KILL:when="$count" \
+				tm16xx set width=4 && break
+			cmp -s old config.txt && states+=" old" && continue
+			cmp new config.txt
+			states+=" new"
+		done
+	done
+	holds "$states" "old new"
+
+	cp old config.txt.tm16xx-new
+	remove_all
+	same "$(boot_files)" ./config.txt
+}
+
+commands_at_the_same_time_lose_nothing()
+{
+	local pin
+
+	printf %s "$STOCK" >config.txt
+	add tm1640
+	for pin in {2..20..2}; do
+		tm16xx add tm1640 clk="$pin" data=$((pin + 1)) label=d"$pin" &
+	done
+	tm16xx set -d display width=4 &
+	tm16xx set -d display retain &
+	wait
+	same "$(grep -c ^dtoverlay=tm1640,clk config.txt)" 10
+	grep -xE 'dtoverlay=tm1640,(width=4,retain|retain,width=4)' config.txt
 }
 
 config_suite()
 {
 	suite config.txt
+	need strace
+	build_scratch_pi
 	scenario the_line_goes_into_an_all_section_and_the_old_file_is_kept
 	scenario a_second_run_leaves_both_files_alone
 	scenario files_as_people_save_them_come_back_byte_for_byte
@@ -427,16 +530,25 @@ config_suite()
 	scenario a_line_counts_in_an_included_file
 	scenario a_comment_at_the_end_of_a_line_is_no_part_of_it
 	scenario lines_that_were_moved_out_of_the_block_are_still_ours
-	scenario a_gpio_that_is_not_on_the_header_is_refused
 	scenario the_pins_of_further_modules_count
 	scenario lines_added_after_the_block_stay_in_a_section_for_every_pi
 	scenario a_line_that_is_commented_out_is_kept
 	scenario a_file_that_cannot_be_edited_safely_is_refused
 	scenario a_full_partition_leaves_the_file_whole
 	scenario a_link_and_a_mode_survive
-	scenario the_installer_knows_each_overlays_real_parameters
-	scenario a_line_as_people_type_it_becomes_the_firmwares_form
-	scenario parameters_that_were_typed_with_no_quotes_count
 	scenario a_line_of_the_users_own_may_name_dio_or_din
-	scenario a_bad_request_names_its_cause_and_a_remedy
+	scenario each_way_to_write_a_line_counts_as_the_documentation_says
+	scenario a_users_parameter_below_the_block_stays_with_its_display
+	scenario a_users_parameter_does_not_fall_to_the_overlay_above
+	scenario a_users_parameter_on_one_of_our_lines_is_kept
+	scenario blanks_after_our_lines_and_text_after_a_marker_do_no_harm
+	scenario a_backup_that_has_lost_its_end_marker_is_kept
+	scenario an_include_may_name_a_folder_or_a_pipe
+	scenario a_large_file_is_quick_and_a_larger_one_is_refused
+	scenario the_block_of_each_release_can_be_changed
+	scenario debians_own_file_gets_each_change_too
+	scenario the_file_is_found_where_the_firmware_reads_it
+	scenario a_partition_that_fills_up_keeps_the_file_and_its_backup
+	scenario a_command_that_is_killed_leaves_the_old_file_or_the_new
+	scenario commands_at_the_same_time_lose_nothing
 }

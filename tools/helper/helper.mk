@@ -15,6 +15,11 @@ HELPER_FLAGS := -Wall -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -funsigned-char \
 
 helper: $(HELPER)
 
+# For the tests that call the helper's functions
+.PHONY: helper-objects
+helper-objects:
+	@printf '%s\n' $(HELPER_OBJECTS)
+
 $(HELPER): $(HELPER_OBJECTS)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections -o $@ $^

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The small files of sysfs. */
+/* Small files, such as those of sysfs. */
 
 #include <endian.h>
 #include <errno.h>
@@ -49,32 +49,27 @@ int read_file(const char *dir, const char *name, char *buf, size_t size)
  */
 char *read_whole(const char *path, size_t most, size_t *size)
 {
-	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), error = 0;
-	struct stat file;
-	ssize_t got = 1;
+	struct stat status;
 	char *bytes;
+	FILE *file;
 
-	if (fd < 0)
+	if (stat(path, &status))
 		return NULL;
-	if (fstat(fd, &file) || !S_ISREG(file.st_mode))
-		error = EISDIR;
-	else if (file.st_size > (off_t)most)
-		error = EFBIG;
-
-	bytes = must_have(malloc(error ? 1 : file.st_size + 1));
-	for (*size = 0; !error && got && (off_t)*size < file.st_size; *size += got) {
-		got = read(fd, bytes + *size, file.st_size - *size);
-		if (got < 0)
-			error = errno;
+	if (!S_ISREG(status.st_mode) || status.st_size > (off_t)most) {
+		errno = S_ISREG(status.st_mode) ? EFBIG : EISDIR;
+		return NULL;
 	}
-	close(fd);
 
-	if (error) {
+	file = fopen(path, "re");
+	if (!file)
+		return NULL;
+	bytes = must_have(calloc(status.st_size + 1, 1));
+	*size = fread(bytes, 1, status.st_size, file);
+	if (ferror(file)) {
 		free(bytes);
-		errno = error;
-		return NULL;
+		bytes = NULL;
 	}
-	bytes[*size] = '\0';
+	fclose(file);
 	return bytes;
 }
 

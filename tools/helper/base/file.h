@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The small files of sysfs. */
+/* Small files, such as those of sysfs. */
 
 #ifndef FILE_H
 #define FILE_H

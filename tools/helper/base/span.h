@@ -8,6 +8,7 @@
 #include <stddef.h>
 
 #define BLANKS		" \t"
+#define DIGITS		"0123456789"
 
 /* The arguments for "%.*s" */
 #define SPAN(span)	(span).length, (span).text

@@ -12,7 +12,6 @@
 #include "tm16xx/board/layout.h"
 
 #define PROPERTY_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789,-"
-#define DIGITS			"0123456789"
 
 /* What the driver's probe does before it touches a pin */
 static int probe(struct device *dev)

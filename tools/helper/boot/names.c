@@ -6,7 +6,12 @@
 #include "boot/spelling.h"
 #include "system/family.h"
 
-#define DIGITS	"0123456789"
+/* Modules and other libraries have their own names for the pins. */
+static const char * const aliases[][2] = {
+	{ "sclk", "clk" }, { "scl", "clk" }, { "sck", "clk" }, { "clock", "clk" },
+	{ "dio", "data" }, { "din", "data" }, { "sda", "data" },
+	{ "strobe", "stb" }, { "cs", "stb" },
+};
 
 /* The names that are closest to a wrong one, and whatever is there to choose from */
 struct nearest {
@@ -32,7 +37,7 @@ void typing_note(struct typing *typing, bool hopeless, const char *format, ...)
 /* The number of letters to add, drop, change or swap */
 static int distance(const char *a, const char *b)
 {
-	int rows = strlen(a), columns = strlen(b), d[WORD_SIZE][WORD_SIZE], i, j;
+	int rows = strlen(a), columns = strlen(b), d[rows + 1][columns + 1], i, j;
 
 	for (i = 0; i <= rows; i++) {
 		for (j = 0; j <= columns; j++) {
@@ -89,14 +94,9 @@ static void lower_case(char name[WORD_SIZE], struct span typed, char from, char 
 		*name = *name == from ? to : tolower(*name);
 }
 
-/* Modules and other libraries have their own names for the pins. */
+/* Puts a parameter's name as the overlays spell it, whether or not they have it. */
 void plain_name(struct span typed, char name[WORD_SIZE])
 {
-	static const char * const aliases[][2] = {
-		{ "sclk", "clk" }, { "scl", "clk" }, { "sck", "clk" }, { "clock", "clk" },
-		{ "dio", "data" }, { "din", "data" }, { "sda", "data" },
-		{ "strobe", "stb" }, { "cs", "stb" },
-	};
 	struct span module, line;
 	size_t i;
 
@@ -123,6 +123,17 @@ static bool has_part(const char *word, const char *name)
 	return false;
 }
 
+static int distance_to_pin(const char *word, const char *name)
+{
+	int least = has_part(word, name) ? 0 : distance(word, name);
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(aliases); i++)
+		if (!strcmp(aliases[i][1], name))
+			least = min(least, distance(word, aliases[i][0]));
+	return least;
+}
+
 static void find_nearest_parameter(struct nearest *nearest, const struct overlay_file *overlay,
 				   const char *name, bool flags_only)
 {
@@ -130,8 +141,8 @@ static void find_nearest_parameter(struct nearest *nearest, const struct overlay
 
 	start_nearest(nearest, name);
 	for_each_parameter(parameter, overlay) {
-		if (parameter_is_pin(parameter) && !flags_only && has_part(name, parameter->name))
-			consider(nearest, parameter->name, 0);
+		if (parameter_is_pin(parameter) && !flags_only)
+			consider(nearest, parameter->name, distance_to_pin(name, parameter->name));
 		else if (parameter->kind == FLAG || !flags_only)
 			consider(nearest, parameter->name, distance(name, parameter->name));
 	}

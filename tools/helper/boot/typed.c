@@ -20,7 +20,7 @@ struct reader {
 };
 
 /* What the word after a gap looks like */
-enum look { PLAIN_WORD, FLAG_ALONE, UNKNOWN_NAME, MISSPELT_NAME, KNOWN_NAME };
+enum look { PLAIN_WORD, NAME_ALONE, UNKNOWN_NAME, MISSPELT_NAME, KNOWN_NAME };
 
 static bool take_equals(struct span *rest)
 {
@@ -35,19 +35,33 @@ static bool take_equals(struct span *rest)
 	return true;
 }
 
-static enum look look_at(const struct reader *reader, struct span ahead)
+/* Such as clk5, or clk 5 */
+static bool is_pin_without_equals(const struct overlay_file *overlay, struct span text)
 {
+	const struct overlay_parameter *parameter;
 	char name[WORD_SIZE];
-	int mistakes;
+
+	plain_name(span_take_until(&text, GAP DIGITS), name);
+	parameter = catalog_parameter(overlay, name);
+	span_take_while(&text, BLANKS);
+	return parameter && parameter_is_pin(parameter) && span_take_while(&text, DIGITS).length;
+}
+
+static enum look look_at(const struct reader *reader, struct span text)
+{
+	struct span ahead = text;
+	char name[WORD_SIZE];
 
 	plain_name(span_take_until(&ahead, GAP "="), name);
 	if (!take_equals(&ahead))
-		return distance_to_parameter(reader->overlay, name, true) <= 1 ? FLAG_ALONE :
-										 PLAIN_WORD;
+		return distance_to_parameter(reader->overlay, name, true) <= 1 ||
+		       is_pin_without_equals(reader->overlay, text) ? NAME_ALONE : PLAIN_WORD;
 	if (catalog_parameter(reader->overlay, name))
 		return KNOWN_NAME;
-	mistakes = distance_to_parameter(reader->overlay, name, false);
-	return !*name ? PLAIN_WORD : mistakes == INT_MAX ? UNKNOWN_NAME : MISSPELT_NAME;
+	if (!*name)
+		return PLAIN_WORD;
+	return distance_to_parameter(reader->overlay, name, false) == INT_MAX ? UNKNOWN_NAME :
+										MISSPELT_NAME;
 }
 
 /*
@@ -62,9 +76,9 @@ static bool text_ends(struct reader *reader, const char *name, struct span outer
 	enum look look = look_at(reader, ahead);
 
 	if (look == PLAIN_WORD || (is_message && look == UNKNOWN_NAME) ||
-	    (firmwares_form && (is_message || look == FLAG_ALONE)))
+	    (firmwares_form && (is_message || look == NAME_ALONE)))
 		return false;
-	if (look != FLAG_ALONE && !is_message)
+	if (look != NAME_ALONE && !is_message)
 		return true;
 	if (look == KNOWN_NAME && !span_has(inner, ":") &&
 	    (span_has(outer, ";") || !span_has(inner, ";")))
@@ -132,7 +146,7 @@ static void take_more(struct reader *reader, const char *gaps, bool (*fits)(stru
 
 static bool is_thousands(struct span word)
 {
-	return word.length == 3 && !span_trim(word, "0123456789").length;
+	return word.length == 3 && !span_trim(word, DIGITS).length;
 }
 
 /* Takes any value but a text. It may be put together in @buffer. */

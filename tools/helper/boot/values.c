@@ -3,7 +3,6 @@
 
 #include "boot/spelling.h"
 
-#define DIGITS		"0123456789"
 #define HEX_DIGITS	DIGITS "abcdefABCDEF"
 #define MAX_DIGITS	9
 /* A chip has 16 grids or segments at most. */

@@ -76,14 +76,14 @@ void stop_going_displays(const struct config_txt *config)
 	} while (display && goes(config, display) && loaded_pop());
 
 	for_each_running(display, &running)
-		if (goes(config, display) && running_is_bound(display) && !running_bind(display, false))
+		if (goes(config, display) && running_is_bound(display->node) && !running_bind(display, false))
 			warn("%s runs until the next boot", display->node);
 }
 
 static bool is_in_the_way(const struct change *change, const struct outline *display)
 {
 	return outline_shared_pin(display, &change->outline) ||
-	       (goes(change->config, display) && running_is_bound(display));
+	       (goes(change->config, display) && running_is_bound(display->node));
 }
 
 static int count_in_the_way(const struct change *change, const struct running *running)
@@ -191,7 +191,7 @@ static int end_failed(struct change *change)
 static int restart(struct change *change)
 {
 	load_module();
-	if (running_is_bound(&change->outline) || running_bind(&change->outline, true))
+	if (running_is_bound(change->outline.node) || running_bind(&change->outline, true))
 		return save(change) ? end_working() : EXIT_FAILURE;
 
 	run_doctor();
@@ -207,7 +207,7 @@ static int try_line(struct change *change, const struct replaced *replaced)
 	while (unloaded < replaced->count && loaded_pop())
 		unloaded++;
 	loaded = unloaded == replaced->count && loaded_push(&change->wanted);
-	works = loaded && running_is_bound(&change->outline);
+	works = loaded && running_is_bound(change->outline.node);
 	if (works && save(change))
 		return end_working();
 

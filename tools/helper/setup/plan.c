@@ -7,6 +7,7 @@
 #include "setup/change.h"
 #include "setup/options.h"
 #include "system/holder.h"
+#include "system/running.h"
 
 static void check_boots(const struct change *change)
 {
@@ -29,7 +30,7 @@ static void check_holders(const struct change *change)
 
 	for_each_outline_pin(wanted, &change->outline) {
 		if (!pin_from_gpio(wanted->gpio, &pin) || !holder_find(&pin, NULL, &holder) ||
-		    holder.kind == HOLDER_DISPLAY)
+		    running_is_bound(holder.name))
 			continue;
 		warnx("GPIO %u belongs to %s. Choose another pin for %s, or free it.", wanted->gpio,
 		      holder.name, wanted->name);

@@ -123,10 +123,10 @@ void running_name(const struct outline *display, char name[WORD_SIZE])
 	globfree(&found);
 }
 
-/* Whether the driver has taken the display. */
-bool running_is_bound(const struct outline *display)
+/* Whether the driver has taken the display with that node. */
+bool running_is_bound(const char *node)
 {
-	int fd = open_in(DRIVER_DIR, display->node, O_PATH);
+	int fd = open_in(DRIVER_DIR, node, O_PATH);
 
 	return fd >= 0 && !close(fd);
 }

@@ -22,7 +22,7 @@ bool running_has(const struct spec *spec);
 bool running_is_named(const struct outline *display, const char *name);
 void running_name(const struct outline *display, char name[WORD_SIZE]);
 
-bool running_is_bound(const struct outline *display);
+bool running_is_bound(const char *node);
 bool running_bind(const struct outline *display, bool bind);
 bool running_module_is_older(void);
 bool running_load_module(void);
