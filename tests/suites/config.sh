@@ -24,7 +24,7 @@ block()
 	printf '%s\n' "$BEGIN" '[all]' "$@" "$END"
 }
 
-boot_files()
+config_files()
 {
 	echo ./config.txt*
 }
@@ -63,7 +63,7 @@ files_as_people_save_them_come_back_byte_for_byte()
 		grep -a $'^dtoverlay=tm1640,width=4\r\\?$' config.txt
 		remove_all
 		is config.txt "$text"
-		same "$(boot_files)" ./config.txt
+		same "$(config_files)" ./config.txt
 	done
 }
 
@@ -465,7 +465,7 @@ a_partition_that_fills_up_keeps_the_file_and_its_backup()
 		cp -P config.txt* /boot/firmware && ln -s ../overlays /boot/firmware
 		tm16xx set width=4 && exit
 		cp /boot/firmware/config.txt* after && exit 1'
-	same "$(cd after && boot_files)" "./config.txt ./config.txt.tm16xx-backup"
+	same "$(cd after && config_files)" "./config.txt ./config.txt.tm16xx-backup"
 	cmp config.txt after/config.txt
 	is after/config.txt.tm16xx-backup "$STOCK"
 }
@@ -495,7 +495,7 @@ a_command_that_is_killed_leaves_the_old_file_or_the_new()
 
 	cp old config.txt.tm16xx-new
 	remove_all
-	same "$(boot_files)" ./config.txt
+	same "$(config_files)" ./config.txt
 }
 
 commands_at_the_same_time_lose_nothing()
