@@ -9,6 +9,7 @@
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/suites/build.sh"
 . "$TOP/tests/suites/circuits.sh"
+. "$TOP/tests/suites/commands.sh"
 . "$TOP/tests/suites/config.sh"
 . "$TOP/tests/suites/demo.sh"
 . "$TOP/tests/suites/doctor.sh"
@@ -42,7 +43,7 @@ else
 	prepare_suites
 	say "Running the tests (about six minutes on two cores)"
 	side_by_side "${GUEST_JOBS[@]}" raspi_suite build_suite rig_suite overlays_suite \
-		config_suite live_suite udev_suite demo_suite recipes_suite text_suite circuits_suite \
+		commands_suite config_suite live_suite udev_suite demo_suite recipes_suite text_suite circuits_suite \
 		firmware_suite
 fi
 summary

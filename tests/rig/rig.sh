@@ -15,3 +15,4 @@ RIG=$(dirname "${BASH_SOURCE[0]}")
 . "$RIG/raspi.sh"
 . "$RIG/rp1.sh"
 . "$RIG/host.sh"
+. "$RIG/scratch-pi.sh"
