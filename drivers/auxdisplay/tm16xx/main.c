@@ -22,7 +22,7 @@ struct tm16xx {
 	struct tm16xx_wiring wiring;
 	struct tm16xx_icon_list icons;
 	struct tm16xx_bus bus;
-	struct tm16xx_display displays[];
+	struct tm16xx_display *displays;
 };
 
 static int tm16xx_suspend(struct device *dev)
@@ -128,47 +128,51 @@ static int tm16xx_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	const struct tm16xx_type *type = device_get_match_data(dev);
-	struct tm16xx_config config = { };
 	struct tm16xx_gpios gpios = { };
 	unsigned int displays, chip, i;
+	struct tm16xx_config *config;
 	struct tm16xx *tm;
 	int ret;
 
 	if (!type)
 		return dev_err_probe(dev, -ENODEV, "compatible: names no chip of this driver\n");
 
-	ret = tm16xx_read_config(dev, type, &config);
+	tm = devm_kzalloc(dev, sizeof(*tm), GFP_KERNEL);
+	if (!tm)
+		return -ENOMEM;
+	platform_set_drvdata(pdev, &tm->bus);
+
+	config = &tm->config;
+	ret = tm16xx_read_config(dev, type, config);
 	if (ret)
 		return ret;
 
-	displays = config.separate ? config.chips : 1;
-	tm = devm_kzalloc(dev, struct_size(tm, displays, displays), GFP_KERNEL);
-	if (!tm)
+	displays = config->separate ? config->chips : 1;
+	tm->displays = devm_kcalloc(dev, displays, sizeof(*tm->displays), GFP_KERNEL);
+	if (!tm->displays)
 		return -ENOMEM;
-	tm->config = config;
-	platform_set_drvdata(pdev, &tm->bus);
 
-	ret = tm16xx_read_board(dev, type, config.chips / displays, &tm->wiring, &tm->icons) ?:
+	ret = tm16xx_read_board(dev, type, config->chips / displays, &tm->wiring, &tm->icons) ?:
 	      tm16xx_read_keymap(dev, type, &tm->keymap);
 	if (ret)
 		return ret;
 
-	tm16xx_font_map(&tm->config.style.map, tm->wiring.kind == TM16XX_SEG14, config.kernel_font);
+	tm16xx_font_map(&config->style.map, tm->wiring.kind == TM16XX_SEG14, config->kernel_font);
 	for (i = 0; i < displays && !ret; i++)
 		ret = tm16xx_init_display(tm, dev, &tm->displays[i]);
 	if (ret)
 		return ret;
 
 	/* Every property has been checked by now, so a refused node changes no pin. */
-	ret = tm16xx_claim_gpios(&gpios, dev, config.label, type->protocol, config.chips);
+	ret = tm16xx_claim_gpios(&gpios, dev, config->label, type->protocol, config->chips);
 	if (ret)
 		return ret;
 	if (tm->wiring.height < TM16XX_SMALL_FONT_ROWS)
 		dev_info(dev, "text cannot be read on fewer than %u rows; draw through columns\n",
 			 TM16XX_SMALL_FONT_ROWS);
-	tm16xx_bus_init(&tm->bus, dev, type, &gpios, &tm->config, &tm->keymap);
+	tm16xx_bus_init(&tm->bus, dev, type, &gpios, config, &tm->keymap);
 
-	for (chip = 0; chip < config.chips; chip++) {
+	for (chip = 0; chip < config->chips; chip++) {
 		ret = tm16xx_add_chip(tm, dev, chip);
 		if (ret)
 			return ret;
