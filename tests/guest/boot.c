@@ -39,7 +39,7 @@ TEST(doctor_names_the_holder_of_a_busy_pin)
 	output = run(&status, "tm16xx doctor");
 	assert_int_equal(status, 1);
 	expect_in(output, "data-gpios: the pin is already in use");
-	expect_in(output, "GPIO 24 is held by onewire. Free it, or choose another with data=");
+	expect_in(output, "GPIO 24 is held by onewire, and cannot also be data.");
 
 	release_lines();
 	plug("tm1642");

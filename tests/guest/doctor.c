@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx doctor. */
 
-#include "lib/test.h"
+#include "lib/boot.h"
 
 #define HELPER_AS_A_USER	"mkdir -p /etc; echo pi:x:1000:1000::/:/bin/sh >/etc/passwd;" \
 				"start-stop-daemon -S -c pi -x /usr/bin/tm16xx -- "
 #define DOCTOR_AS_A_USER	HELPER_AS_A_USER "doctor"
-
-/* A command that has mounts of its own. */
-static const char *with_mounts(const char *mounts, const char *command)
-{
-	return text("unshare -m sh -ec '%s; %s'", mounts, command);
-}
 
 /* With the mounts that Docker makes for -v /sys/class/leds/display:/display. */
 static const char *in_a_container(const char *command)
@@ -23,13 +17,31 @@ static const char *in_a_container(const char *command)
 
 TEST(doctor_lists_the_displays)
 {
+	struct display *d = display("tm1640", "default-brightness = <0>;");
 	const char *output;
 
-	display("tm1640", "default-brightness = <0>;");
 	display("tm1642", "");
 	output = run(NULL, "tm16xx doctor");
 	expect_in(output, "/sys/class/leds/display: tm1640, width 16\n  It is dark");
 	expect_in(output, "/sys/class/leds/display1: tm1642, width 7, keys on /dev/input/event");
+
+	paste(output, "echo ");
+	assert_string_equal(get(d, "brightness"), "4\n");
+}
+
+TEST(doctor_looks_at_the_chosen_display_alone)
+{
+	const char *output;
+
+	display("tm1640", "");
+	control(display("tm1642", ""), "unplugged 1");
+	assert_null(strstr(run(NULL, "tm16xx doctor -d display"), "tm1642"));
+
+	output = fails(1, "tm16xx doctor -d display1");
+	expect_in(output, "The chip does not answer.");
+	assert_null(strstr(output, "tm1640"));
+	expect_in(fails(1, "tm16xx doctor -d clock"), "has no display 'clock'");
+	reset_boards(false);
 }
 
 TEST(doctor_tells_the_rise_and_the_clock)
@@ -120,16 +132,19 @@ TEST(doctor_names_each_other_fault)
 
 TEST(doctor_points_to_the_test_where_a_chip_cannot_be_asked)
 {
-	const char *advice = "\n    Run 'tm16xx test --display", *output;
+	const char *advice = "\n    Run this, and watch the display:\n      tm16xx test --display";
+	const char *output;
 
 	display("tm1640", "");
 	display("tm1642", "titanmec,no-keys;");
 	display("tm1642", "");
 	output = run(NULL, DOCTOR_AS_A_USER);
-	expect_in(output, text("cannot answer, so only you can see whether it works.%s display'",
+	expect_in(output, text("cannot answer, so only you can see whether it works.%s display\n",
 			       advice));
-	expect_in(output, text("its keys, which are turned off.%s display1'", advice));
-	expect_in(output, "Permission denied.\n    To ask it, run 'sudo tm16xx doctor'.");
+	expect_in(output, text("its keys, which are turned off.%s display1\n", advice));
+	expect_in(output, "Permission denied.\n    To ask it, run:\n");
+	expect_in(paste(output, "sudo tm16xx doctor"), "The chip answers.");
+	paste(output, "tm16xx test");
 }
 
 TEST(doctor_finds_the_silent_module_of_a_row_from_a_container)
@@ -196,13 +211,15 @@ TEST(doctor_says_that_no_overlay_is_active)
 {
 	const char *output;
 
-	run(NULL, "mkdir -p /boot/firmware; echo '#dtoverlay=tm1640' >/boot/firmware/config.txt");
-	expect_in(fails(1, "tm16xx doctor"), "dtoverlay=tm1640 to /boot/firmware/config.txt");
+	write_config("#dtoverlay=tm1640\n");
+	output = fails(1, "tm16xx doctor");
+	expect_in(paste(output, "tm16xx overlays"), "tm1637-clock");
+	paste(output, "sudo tm16xx add");
+	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1640\n");
 
 	put_file("/boot/config.txt", "dtoverlay=tm1640\n");
 	expect_in(fails(1, "tm16xx doctor"), "the firmware reads /boot/firmware/config.txt");
 
-	run(NULL, "cp -r /overlays /boot/firmware");
 	put_file("/boot/firmware/config.txt", "[pi5]\ndtoverlay=fd6551\ndtparam=audio=on\n");
 	output = fails(1, "tm16xx doctor");
 	expect_in(output, "dtoverlay=fd6551\n  This line is not in effect");
@@ -256,8 +273,9 @@ TEST(doctor_says_that_the_module_is_missing)
 	unload_driver();
 	expect_in(fails(1, "tm16xx doctor"), "It is not installed for kernel");
 
-	run(NULL, "d=/lib/modules/`uname -r`; mkdir -p $d; echo /tm16xx-gpio.ko: >$d/modules.dep");
-	expect_in(fails(1, "tm16xx doctor"), "sudo modprobe tm16xx-gpio");
+	run(NULL, "install -Dt /lib/modules/`uname -r`/extra /tm16xx-gpio.ko; depmod");
+	paste(fails(1, "tm16xx doctor"), "sudo modprobe tm16xx-gpio");
+	run(NULL, "tm16xx doctor");
 }
 
 TEST(doctor_repeats_a_probe_error)

@@ -50,8 +50,12 @@ static int converse(const struct display *d, const struct layout *layout, const 
 			continue;
 
 		settle(d);
-		if (strstr(prompt, "How many"))
+		if (strstr(prompt, "How many rows"))
+			dprintf(ends[0], "%d\n", layout->segments);
+		else if (strstr(prompt, "How many"))
 			dprintf(ends[0], "%d\n", layout->width);
+		else if (strstr(prompt, "is a colon lit"))
+			dprintf(ends[0], "0\n");
 		else
 			dprintf(ends[0], "%s\n", strstr(prompt, "(y/n)") ? "y" : look(d, layout));
 		assert_true(++questions < 40);
@@ -65,41 +69,12 @@ static int converse(const struct display *d, const struct layout *layout, const 
 	return questions;
 }
 
-/* The properties that an overlay line stands for. The host's tests prove each with dtmerge. */
-static const char *line_to_properties(const char *line)
-{
-	char *rest = (char *)text("%s", line), *word, *colon;
-	const char *properties = "";
-
-	while ((word = strsep(&rest, ",\n"))) {
-		if (!strncmp(word, "dtparam=", 8))
-			word += 8;
-		while ((colon = strchr(word, ':')))
-			*colon = ' ';
-
-		if (!strcmp(word, "anode"))
-			properties = text("%s" ANODE, properties);
-		else if (!strcmp(word, "matrix"))
-			properties = text("%s" MATRIX, properties);
-		else if (!strncmp(word, "width=", 6))
-			properties = text("%s display-width-chars = <%s>;", properties, word + 6);
-		else if (!strncmp(word, "digits=", 7))
-			properties = text("%s titanmec,digit-order = [%s];", properties, word + 7);
-		else if (!strncmp(word, "segments=", 9))
-			properties = text("%s titanmec,segment-order = [%s];", properties,
-					  word + 9);
-		else if (*word && strncmp(word, "dtoverlay=", 10))
-			fail_msg("unknown parameter %s", word);
-	}
-	return properties;
-}
-
-/* Finds the wiring, and gives the chip the answer. */
+/* Finds the wiring, and gives the chip the answer. advice.c has the answer as a command. */
 static struct display *find_and_apply(const struct layout *layout, const char *options,
 				      bool regular, int *questions)
 {
 	struct display *d = shipped(layout->chip->name, "");
-	const char *answer, *line;
+	const char *answer;
 
 	show(d, "old");
 	*questions = converse(d, layout, options);
@@ -107,13 +82,10 @@ static struct display *find_and_apply(const struct layout *layout, const char *o
 	reset_boards(true);
 
 	answer = read_file("/tmp/answer", NULL);
-	if (regular || !strncmp(answer, "dtoverlay=", 10)) {
-		assert_int_equal(strncmp(answer, "dtoverlay=", 10), 0);
-		expect_in(answer, text("dtoverlay=%s,", layout->chip->name));
-		for (line = answer; *line; line = strchr(line, '\n') + 1)
-			assert_true(strcspn(line, "\n") <= 98);
-		return shipped(layout->chip->name, line_to_properties(answer));
-	}
+	if (regular)
+		assert_null(strstr(answer, "/dts-v1/"));
+	if (!strstr(answer, "/dts-v1/"))
+		return shipped(layout->chip->name, answer);
 
 	d = plug(layout->chip->name);
 	assert_true(apply_shipped(d, layout->chip->name, answer));
@@ -141,10 +113,13 @@ static int try_board(const struct sheet *chip, enum style style, int width, int 
 
 TEST_EACH(any_chip, shuffled_wirings_are_found)
 {
+	/* Each segment pin takes a question. */
+	int most = __builtin_popcount(sheet_segments(chip, 0)) == 14 ? 20 : 19;
+
 	seed(chip - sheets);
-	assert_in_range(try_board(chip, CATHODE, 4, 7), 1, 19);
-	assert_in_range(try_board(chip, COMMON_ANODE, 5, 7), 0, 19);
-	assert_in_range(try_board(chip, IRREGULAR, 3, 7), 1, 19);
+	assert_in_range(try_board(chip, CATHODE, 4, 7), 1, most);
+	assert_in_range(try_board(chip, COMMON_ANODE, 5, 7), 0, most);
+	assert_in_range(try_board(chip, IRREGULAR, 3, 7), 1, most);
 }
 
 TEST(eight_regular_digits_take_under_twenty_questions)
@@ -192,6 +167,7 @@ TEST(a_matrix_is_found)
 /* For a plain TM1640 with four digits, in the short forms that a person would use. */
 #define SEGMENT_ANSWERS	"a\nB\nc\nd\ne\nf\ng\n.\n"
 #define GRID_ANSWERS	"1. 3.\n2-3.\n4.\n-\n\n"
+#define NO_COLON	"0\n"
 
 static const char *answer_with(const char *answers, int expected_status)
 {
@@ -207,12 +183,14 @@ static const char *answer_with(const char *answers, int expected_status)
 TEST(short_answers_work_and_nonsense_is_asked_again)
 {
 	struct display *d = display("tm1640", "default-brightness = <0>;");
-	const char *output = answer_with("four\n4\n5a\nz\n" SEGMENT_ANSWERS GRID_ANSWERS "y\n", 0);
+	const char *output = answer_with("four\n4\n5a\nz\n" SEGMENT_ANSWERS GRID_ANSWERS
+					 "\n4\n" NO_COLON "y\n", 0);
 
 	expect_in(output, "Type a number from 1 to 18");
 	expect_in(output, "'5a' is not on this board");
 	expect_in(output, "'z' is not on this board");
-	expect_in(output, "\ndtoverlay=tm1640,width=4\n");
+	expect_in(output, "Type a number from 0 to 3");
+	assert_string_equal(strstr(output, "\n\ndisplay-"), "\n\ndisplay-width-chars = <4>;\n");
 	assert_string_equal(get(d, "brightness"), "0\n");
 }
 
@@ -223,8 +201,64 @@ TEST(wrong_answers_are_named_and_the_text_comes_back)
 	expect_in(answer_with("4\na\na\n", 1), "1a cannot be lit twice");
 	expect_in(answer_with("4\n" SEGMENT_ANSWERS "1.\n2.\n4.\n-\n-\n", 1), "3a was missed");
 	expect_in(answer_with("4\n" SEGMENT_ANSWERS "1. 3.\n2.\n4.\n-\n-\n", 1), "disagree on 3a");
-	expect_in(answer_with("4\n" SEGMENT_ANSWERS GRID_ANSWERS "n\n", 1), "an answer was wrong");
+	expect_in(answer_with("4\n" SEGMENT_ANSWERS GRID_ANSWERS NO_COLON "n\n", 1),
+		  "an answer was wrong");
 	expect_in(answer_with("4\na\n", 1), "stopped with no answer");
 	settle(d);
 	assert_string_equal(lit(d), "06");
+}
+
+/* What the helper printed on standard output. */
+static const char *wiring_from(const char *answers)
+{
+	put_file("/tmp/typed", answers);
+	return run(NULL, "tm16xx wiring </tmp/typed 2>/tmp/asked");
+}
+
+/* A TM1650 clock with segments=05:07:02:03:04:06:01:00. Its one mark is the colon. */
+TEST(the_colon_is_asked_for_or_taken_from_an_answer)
+{
+	static const char * const answers[] = {
+		"4\n2p\ng\nc\nd\ne\na\nf\nb\n1 3\n2. 3\n4\n1\n2\ny\n",
+		"4\n2:\ng\nc\nd\ne\na\nf\nb\n1 3\n2 2: 3\n4\ny\n",
+	};
+	const char *properties;
+	struct display *d;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(answers); i++) {
+		display("tm1650", "");
+		properties = wiring_from(answers[i]);
+		expect_in(properties, "titanmec,colon-after = <2>;");
+		if (!i)
+			expect_in(read_file("/tmp/asked", NULL), "nothing is lit after digit 1");
+		reset_boards(true);
+
+		d = display("tm1650", properties);
+		show(d, "7:30");
+		expect_ram(d, "00 a5 ae fc");
+		reset_boards(true);
+	}
+}
+
+TEST(a_colon_beside_a_point_takes_an_overlay)
+{
+	display("tm1638", "");
+	expect_in(wiring_from("2\na\nb\nc\nd\ne\nf\ng\np\n1:\n-\n1. 1:\n2.\n-\n-\ny\n"),
+		  "colon = <0 8>;");
+}
+
+TEST(a_matrix_is_asked_for_its_rows_and_columns_and_not_for_digits)
+{
+	const char *properties, *asked;
+
+	display("tm1640", MATRIX);
+	properties = wiring_from("2\n3\nb\na\n-\n-\n-\n-\n-\n-\n1 3\n2 3\n-\n-\n-\ny\n");
+	asked = read_file("/tmp/asked", NULL);
+	expect_in(asked, "How many rows?");
+	assert_null(strstr(asked, "digit"));
+	assert_string_equal(properties, MATRIX "\ndisplay-width-chars = <3>;\n"
+					"titanmec,segment-order = [01 00];\n");
+
+	expect_in(fails(1, "tm16xx wiring --seg7 </dev/null"), "How many digits?");
 }

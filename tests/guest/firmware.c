@@ -6,73 +6,14 @@
 
 #include <sys/utsname.h>
 
-#include "lib/test.h"
+#include "lib/boot.h"
 
-#define CONFIG	"/boot/firmware/config.txt"
-
-static struct display *boot_with(const char *config)
-{
-	struct display *d;
-
-	run(NULL, "rm -rf /boot; mkdir -p /boot/firmware; cp -r /overlays /boot/firmware");
-	put_file(CONFIG, config);
-	put_file(DRIVER_DIR "/unbind", "display@17");
-	d = plug("tm1637");
-	assert_int_equal(bind_again(d), 0);
-	settle(d);
-	return d;
-}
-
-static void unplug(const struct display *d)
-{
-	control(d, "unplugged 1");
-	/* This overlay has no keys to open, so the next refresh finds out. */
-	sleep_ms(1500);
-}
-
-TEST(a_silent_chip_gets_the_advice_that_the_manual_shows)
-{
-	const char *shown = strstr(read_file("/troubleshooting.md", NULL), "```\n/sys/class/leds");
-	const char *output, *line;
-
-	unplug(boot_with("dtoverlay=tm1637-clock\n"));
-	output = fails(1, "tm16xx doctor");
-	expect_in(output, "CLK         GPIO 23, header pin 16\n");
-	expect_in(output, "DIO or DIN  GPIO 24, header pin 18\n");
-	expect_in(output, " dtoverlay=tm1637-clock,clk=24,data=23\n");
-
-	assert_non_null(shown);
-	for (line = shown + 4; *line != '`'; line = strchr(line, '\n') + 1)
-		expect_in(output, text("%.*s\n", (int)strcspn(line, "\n"), line));
-}
-
-TEST(the_swapped_line_keeps_the_other_parameters_and_fits_the_firmware)
-{
-	const char *message = text("message=%s", repeat("m", 60));
-
-	unplug(boot_with(text("dtoverlay=tm1637-clock,din=24,label=hall,clk=0x17\n"
-			      "dtparam=audio=on,%s,retain\ndtoverlay=tm1637,clk=5\n", message)));
-	expect_in(fails(1, "tm16xx doctor"),
-		  text(" dtoverlay=tm1637-clock,clk=24,data=23,label=hall\n      dtparam=%s,%s\n",
-		       message, "retain"));
-}
-
-TEST(with_no_config_txt_there_is_no_word_of_one)
-{
-	const char *output;
-
-	unplug(boot_with(""));
-	run(NULL, "rm -r /boot");
-	output = fails(1, "tm16xx doctor");
-	expect_in(output, " dtoverlay=tm1637,clk=24,data=23\n");
-	assert_null(strstr(output, "config.txt"));
-}
+#define SHARE	"/usr/share/tm16xx-gpio"
 
 TEST(what_the_firmware_ignores_is_named)
 {
 	static const char * const cases[][2] = {
 		{ ",dat=6", "ignores dat=6: the overlay has no such parameter.\n" },
-		{ ",dat=6", "  Its parameters are: clk " },
 		{ ":CLK=5", "ignores CLK=5" },
 		{ ",stb=5", "ignores stb=5" },
 		{ ",width=4", "ignores width=4" },
@@ -90,19 +31,105 @@ TEST(what_the_firmware_ignores_is_named)
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		put_file(CONFIG, text("[all]\ndtoverlay=tm1637-clock%s\n", cases[i][0]));
 		output = fails(1, "tm16xx doctor");
-		expect_in(output, CONFIG ", line 2: dtoverlay=tm1637-clock,");
+		expect_in(output, CONFIG ", line 2: dtoverlay=tm1637-clock");
 		expect_in(output, cases[i][1]);
-		assert_null(strstr(output, "audio"));
+		assert_null(strstr(output, "ignores audio"));
 	}
+
+	put_file(CONFIG, "dtoverlay=tm1637-clock,dat=6\n");
+	expect_in(paste(fails(1, "tm16xx doctor"), "tm16xx overlays"), "dio=");
 
 	put_file(CONFIG, text("dtoverlay=tm1637-clock,label=%s\n", repeat("a", 70)));
 	expect_in(fails(1, "tm16xx doctor"), "reads only 98 characters");
 }
 
+TEST(what_the_firmware_misreads_is_quoted_as_it_stands)
+{
+	static const char * const cases[][2] = {
+		{ "dtoverlay=tm1637, clk=5", "blank" },
+		{ "dtoverlay=tm1637,digits=3:2:1:0", "digits=03:02:01:00" },
+		{ "dtoverlay=tm1637,retain=maybe", "retain=maybe" },
+		{ "dtoverlay=tm1637,anode=True", "anode=True" },
+		{ "dtoverlay=tm1637,label=\"hall\"", "quote" },
+		{ "dtoverlay=tm1637,retain  # stay lit", "comment" },
+	};
+	const char *output, *quoted;
+	int i;
+
+	boot_with("");
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		put_file(CONFIG, text("\n%s\n", cases[i][0]));
+		output = fails(1, "tm16xx doctor");
+		quoted = text(CONFIG ", line 2: %s\n", cases[i][0]);
+		expect_in(output, quoted);
+		expect_in(strstr(output, quoted) + strlen(quoted), cases[i][1]);
+	}
+}
+
+TEST(a_file_that_the_firmware_cannot_read_is_named)
+{
+	static const char utf16[] = "\377\376d\0t\0o\0\n\0";
+
+	boot_with("arm_64bit=1\rdtoverlay=tm1637-clock\r");
+	expect_in(fails(1, "tm16xx doctor"), "CR");
+	assert_int_equal(write_file(CONFIG, utf16, sizeof(utf16) - 1), 0);
+	expect_in(fails(1, "tm16xx doctor"), "UTF-16");
+}
+
+TEST(an_edit_that_keeps_the_pins_is_seen_to_wait_for_a_reboot)
+{
+	static const char * const edits[] = { "-clock,brightness=1", "-clock,retain", "" };
+	int i;
+
+	boot_with("dtoverlay=tm1637-clock\n");
+	assert_null(strstr(run(NULL, "tm16xx doctor"), "in effect"));
+	for (i = 0; i < ARRAY_SIZE(edits); i++) {
+		put_file(CONFIG, text("dtoverlay=tm1637%s\n", edits[i]));
+		expect_in(run(NULL, "tm16xx doctor"), "is not in effect yet");
+	}
+}
+
+TEST(a_display_is_chosen_with_its_own_line)
+{
+	static const char * const running[] = { "display", "clk=23", "/sys/class/leds/display/" };
+	static const char * const waiting[] = { "sign", "clk=5" };
+	const char *output;
+	int i;
+
+	boot_with("dtoverlay=tm1637-clock,retain\ndtoverlay=tm1640,clk=5,data=6,label=sign\n");
+	for (i = 0; i < ARRAY_SIZE(running); i++) {
+		output = run(NULL, text("tm16xx doctor -d %s", running[i]));
+		expect_in(output, "/sys/class/leds/display: ");
+		expect_in(output, "line 1: ");
+		assert_null(strstr(output, "line 2: "));
+	}
+	for (i = 0; i < ARRAY_SIZE(waiting); i++) {
+		output = fails(1, text("tm16xx doctor -d %s", waiting[i]));
+		expect_in(output, "line 2: ");
+		assert_null(strstr(output, "line 1: "));
+		expect_in(paste(output, "tm16xx doctor"), "/sys/class/leds/display: ");
+	}
+}
+
+TEST(a_display_that_was_removed_is_no_patient)
+{
+	const char *output;
+
+	unbind(boot_with("dtoverlay=tm1637-clock\n"));
+	paste(fails(1, "tm16xx doctor"), "echo display@17");
+	run(NULL, "tm16xx doctor");
+
+	put_file(DRIVER_DIR "/unbind", "display@17");
+	put_file(CONFIG, "");
+	output = fails(1, "tm16xx doctor");
+	expect_in(output, "No overlay is active");
+	assert_null(strstr(output, "display@17"));
+}
+
 TEST(what_the_firmware_takes_is_not)
 {
 	const char * const configs[] = {
-		"dtoverlay=tm1637-clock,clk=23,message=12:34,retain,refresh=off # dat=6",
+		"dtoverlay=tm1637-clock,clk=23,message=12:34,retain,refresh=off\n# dat=6",
 		"dtoverlay=tm1637-clock,data=6,dio=24\n",
 		"dtoverlay=tm1637-clock\ndtparam=audio=on\n#dtparam=dat=6\n",
 		"dtoverlay=tm1637-clock\ndtoverlay=w1-gpio\ndtparam=gpiopin=4\n",
@@ -110,12 +137,17 @@ TEST(what_the_firmware_takes_is_not)
 		"dtoverlay=tm1637-clock\n[cm4]\ndtparam=ant2\n",
 		text("dtoverlay=tm1637-clock,label=%s  \r\n", repeat("a", 69)),
 	};
+	const char *output;
 	int i;
 
 	boot_with("");
 	for (i = 0; i < ARRAY_SIZE(configs); i++) {
 		put_file(CONFIG, configs[i]);
-		assert_null(strstr(run(NULL, "tm16xx doctor"), "config.txt"));
+		output = run(NULL, "tm16xx doctor");
+		assert_null(strstr(output, "The firmware"));
+		/* The guest booted with neither a message nor a label. */
+		if (!strstr(configs[i], "message=") && !strstr(configs[i], "label="))
+			assert_null(strstr(output, "config.txt"));
 	}
 }
 
@@ -126,8 +158,14 @@ TEST(a_line_that_is_not_in_effect_is_named_but_is_no_fault)
 	boot_with("dtoverlay=tm1637-clock,data=6\n[pi5]\ndtoverlay=tm1640,dat=6\n");
 	output = run(NULL, "tm16xx doctor");
 	expect_in(output, "line 1: dtoverlay=tm1637-clock,data=6\n  This line is not in effect");
-	expect_in(output, "line 3: dtoverlay=tm1640,dat=6\n  The firmware ignores dat=6");
-	expect_in(output, "It stands under [pi5]");
+	expect_in(output, "line 3: dtoverlay=tm1640,dat=6\n  This line is not in effect.");
+	expect_in(output, "under [pi5], which this Pi skips.\n  The firmware ignores dat=6");
+
+	put_file(CONFIG, "[gpio4=1]\ndtoverlay=tm1640,clk=5\n[all]\ndtoverlay=tm1637-clock\n"
+			 "dtoverlay=tm1616,clk=6,data=7,stb=8,width=9\n");
+	output = run(NULL, "tm16xx doctor");
+	expect_in(output, "It stands under [gpio4=1]: check that this fits this Pi.");
+	expect_in(output, "width=9\n  This line is not in effect, and the driver would refuse it.");
 }
 
 TEST(the_overlay_is_read_from_where_the_firmware_finds_it)
@@ -141,20 +179,31 @@ TEST(the_overlay_is_read_from_where_the_firmware_finds_it)
 	expect_in(fails(1, "tm16xx doctor"), "ignores dat=6");
 
 	run(NULL, "truncate -s 500 /boot/overlays/tm1637-clock.dtbo");
-	expect_in(run(NULL, "tm16xx doctor"), "tm1637-clock.dtbo cannot be read as an overlay");
+	expect_in(run(NULL, "tm16xx doctor"), "cannot be read as an overlay");
 	put_file("/boot/config.txt", "dtoverlay=tm1637-clok\n");
 	expect_in(run(NULL, "tm16xx doctor"), "/boot/overlays/tm1637-clok.dtbo does not exist");
 }
 
-TEST(a_config_txt_with_no_end_is_read_in_part)
+/* The helper is installed with its overlays, and Ubuntu may start a boot partition anew. */
+TEST(an_overlay_that_the_boot_partition_has_lost_is_put_back)
+{
+	boot_with("dtoverlay=tm1637-clock\n");
+	run(NULL, "mkdir -p " SHARE "; cp -r /overlays " SHARE "; rm /boot/*/*/tm1637-clock.dtbo");
+	paste(fails(1, "tm16xx doctor"), "sudo cp ");
+	run(NULL, "rm -r " SHARE);
+	assert_null(strstr(run(NULL, "tm16xx doctor"), "config.txt"));
+}
+
+TEST(a_config_txt_past_the_readers_limits_is_named)
 {
 	boot_with("include config.txt\ninclude config.txt\ndtoverlay=tm1637-clock\n");
 	run(NULL, "tm16xx doctor");
 
-	put_file(CONFIG, repeat("dtoverlay=tm1637-clock\n", 33));
-	expect_in(run(NULL, "tm16xx doctor"), "Only 32 of our overlays");
+	put_file(CONFIG, text("%sdtoverlay=tm1640,clk=5\n",
+			      repeat("dtoverlay=tm1637-clock\n", 33)));
+	expect_in(run(NULL, "tm16xx doctor"), "line 34: dtoverlay=tm1640,clk=5");
 	put_file(CONFIG, text("dtoverlay=tm1637-clock\n%s", repeat("dtparam=retain\n", 65)));
-	expect_in(run(NULL, "tm16xx doctor"), "and 64 parameters of each");
+	expect_in(fails(1, "tm16xx doctor"), "at most 64 parameters");
 }
 
 TEST(it_ends_with_what_a_bug_report_needs)

@@ -9,7 +9,8 @@ firmware_suite()
 
 	install -Dt "$extra" "$TOP/Documentation/troubleshooting.md"
 	dtc -q -o "$extra.dtbo" "$TOP/tests/guest/firmware.dtso"
-	EXTRA=$extra prepare_guest firmware 'tap firmware' "$BUILD/overlays/tm1637-clock.dtbo" "$extra.dtbo"
+	EXTRA=$extra prepare_guest firmware 'tap firmware holders advice' \
+		"$BUILD/overlays/tm1637-clock.dtbo" "$extra.dtbo"
 	run_guest "${COUNTED_TIME[@]}"
 	record_guest
 }
@@ -21,7 +22,7 @@ orange_pi_tree()
 
 	# shellcheck disable=SC2016 # the backquotes are Markdown's
 	sed -n '/^```dts$/,/^```$/{/^```/!p}' "$page" >display.dts
-	same "$(grep '^dtc ' "$page" | sh 2>&1)" ""
+	silent sh -c "$(grep '^dtc ' "$page")"
 
 	cp "$(find "$KERNEL_DIR/root" -type f -name sun8i-h3-orangepi-pc.dtb)" board.dtb
 	fdtput -p -t s board.dtb /__symbols__ pio $pio
@@ -66,7 +67,7 @@ the_manuals_overlay_boots_and_doctor_names_allwinner_pins()
 	holds "$said" "is stuck"
 	holds "$said" "DIO or DIN  GPIO PC7 of gpiochip"
 	holds "$said" "GPIO PA4 is held by 1c28000.serial"
-	holds "$said" "GPIO PL3 is held by sw4. Free it, or choose another for stb2."
+	holds "$said" "GPIO PL3 is held by sw4, and cannot also be stb2."
 	holds "$said" "board    Xunlong Orange Pi PC"
 	holds "$said" "overlay  user_overlays=display"
 	same "$(grep -cE 'config\.txt|header|dtoverlay' <<<"$said")" 0

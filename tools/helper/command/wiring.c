@@ -28,7 +28,6 @@ static void take_over(const struct display *display)
 	display_lock(display);
 	catch_stop_signals();
 	borrow_picture(display);
-	display_put(display, "frame", "0");
 	borrow_light(display);
 }
 
@@ -43,18 +42,18 @@ static char *ask(const char *question)
 	return line;
 }
 
-static int ask_width(const struct board *board)
+static int ask_number(const char *question, int least, int most)
 {
-	int most = board->matrix ? MAX_PINS : MAX_POSITIONS;
 	char *answer, *end;
-	long width;
+	long number;
 
 	for (;;) {
-		answer = ask(board->matrix ? "How many columns? " : "How many digits? ");
-		width = strtol(answer, &end, 10);
-		if (width >= 1 && width <= most && !end[strspn(end, " \t\r\n")])
-			return width;
-		fprintf(stderr, "Type a number from 1 to %d.\n", most);
+		answer = ask(question);
+		number = strtol(answer, &end, 10);
+		if (end > answer && number >= least && number <= most &&
+		    !end[strspn(end, " \t\r\n")])
+			return number;
+		fprintf(stderr, "Type a number from %d to %d.\n", least, most);
 	}
 }
 
@@ -72,8 +71,8 @@ static void ask_lit(const struct board *board, unsigned int lit[MAX_POSITIONS])
  * Lights the segment pins on as many of the grids as the chip can, for the top
  * grids share pins with segments. Returns the grids that are lit.
  */
-static unsigned int light(const struct display *display, const struct board *board,
-			  unsigned int grids, unsigned int segments)
+static unsigned int light_grids(const struct display *display, const struct board *board,
+				unsigned int grids, unsigned int segments)
 {
 	unsigned int words[MAX_PINS];
 	int grid, top;
@@ -98,7 +97,7 @@ static unsigned int find_segments(const struct display *display, struct board *b
 		word[0] = BIT(segment);
 		if (!show_grids(display, word, board->grids))
 			continue;
-		light(display, board, ~0U, BIT(segment));
+		light_grids(display, board, ~0U, BIT(segment));
 		ask_lit(board, lit);
 
 		for (position = 0; position < board->width; position++) {
@@ -129,7 +128,7 @@ static void find_grids(const struct display *display, struct board *board, unsig
 		for (grid = 0; grid < board->grids; grid++)
 			if ((grid + 1) & weight)
 				grids |= BIT(grid);
-		if (!light(display, board, grids, segments))
+		if (!light_grids(display, board, grids, segments))
 			continue;
 		ask_lit(board, lit);
 
@@ -164,6 +163,49 @@ static void check_answers(struct board *board)
 	}
 }
 
+/* Lights each point that has a digit after it. Returns false if there is none, or a colon. */
+static bool light_points(const struct display *display, const struct board *board)
+{
+	unsigned int words[MAX_PINS] = { };
+	bool any = false;
+	int position;
+
+	for (position = 0; position < board->width - 1; position++) {
+		const struct led *led = board->led[position];
+
+		if (led[COLON].grid != UNKNOWN)
+			return false;
+		if (led[POINT].grid != UNKNOWN) {
+			words[led[POINT].grid] |= BIT(led[POINT].segment);
+			any = true;
+		}
+	}
+	return any && show_grids(display, words, board->grids);
+}
+
+/* A clock has its colon in the place of a point, and people answer "p" for the lot. */
+static void find_colon(const struct display *display, struct board *board)
+{
+	struct led *led;
+	int after;
+
+	if (board->matrix || !light_points(display, board))
+		return;
+
+	for (;;) {
+		after = ask_number("After which digit is a colon lit? (0 for none) ", 0,
+				   board->width - 1);
+		if (!after)
+			return;
+		led = board->led[after - 1];
+		if (led[POINT].grid != UNKNOWN)
+			break;
+		fprintf(stderr, "By your answers, nothing is lit after digit %d.\n", after);
+	}
+	led[COLON] = led[POINT];
+	led[POINT] = (struct led) { UNKNOWN, UNKNOWN };
+}
+
 static SEG14_DEFAULT_MAP(seg14);
 static SEG7_DEFAULT_MAP(seg7);
 
@@ -196,38 +238,42 @@ static void confirm(const struct display *display, const struct board *board)
 		errx(EXIT_FAILURE, "an answer was wrong; start again");
 }
 
-static int find_wiring(const struct display *display, bool seg14, int matrix_rows)
+static void find_wiring(const struct display *display, struct board *board)
 {
-	struct board board = { .matrix = matrix_rows, .height = matrix_rows ?: seg14 ? 14 : 7 };
 	int position, element;
 
 	for (position = 0; position < MAX_POSITIONS; position++)
 		for (element = 0; element < ELEMENTS; element++)
-			board.led[position][element] = (struct led) { UNKNOWN, UNKNOWN };
+			board->led[position][element] = (struct led) { UNKNOWN, UNKNOWN };
 
-	board.grids = count_grids(display);
+	board->grids = count_grids(display);
 	if (display->modules > 1)
 		fprintf(stderr, "Only the first module lights up. Answer for that one alone.\n");
 
 	take_over(display);
-	board.width = ask_width(&board);
-	explain_answers(&board);
-	find_grids(display, &board, find_segments(display, &board));
-	check_answers(&board);
-	confirm(display, &board);
+	if (!board->height)
+		board->height = ask_number("How many rows? ", 1, MAX_PINS);
+	board->width = board->matrix ? ask_number("How many columns? ", 1, MAX_PINS) :
+				       ask_number("How many digits? ", 1, MAX_POSITIONS);
+	explain_answers(board);
+	find_grids(display, board, find_segments(display, board));
+	check_answers(board);
+	find_colon(display, board);
+	confirm(display, board);
 	give_back();
 
-	return describe(display, &board);
+	describe_board(display, board);
 }
 
 static const struct option options[] = {
+	{ "seg7", no_argument, NULL, '7' },
 	{ "seg14", no_argument, NULL, 's' },
 	{ "matrix", required_argument, NULL, 'm' },
 	{ }
 };
 
-static bool seg14_option;
-static int rows_option;
+/* What the options say of the board. Its height is 0 if there was none. */
+static struct board sought;
 
 static int parse_rows(const char *text)
 {
@@ -239,14 +285,13 @@ static int parse_rows(const char *text)
 	return rows;
 }
 
-static void take_option(int option, const char *value)
+static void take_wiring_option(int option, const char *value)
 {
-	if (option == 's')
-		seg14_option = true;
-	else
-		rows_option = parse_rows(value);
-	if (seg14_option && rows_option)
-		errx(EXIT_USAGE, "wiring takes only one of --seg14 and --matrix");
+	if (sought.height)
+		errx(EXIT_USAGE, "wiring takes only one of --seg14 and --matrix, or else --seg7");
+
+	sought.matrix = option == 'm';
+	sought.height = sought.matrix ? parse_rows(value) : option == 's' ? 14 : 7;
 }
 
 static int run_wiring(const struct request *request)
@@ -254,20 +299,28 @@ static int run_wiring(const struct request *request)
 	struct display display;
 
 	display_find(request->display, &display);
-	return find_wiring(&display, seg14_option, rows_option);
+	if (!sought.height && display_is_matrix(&display))
+		sought.matrix = true;
+	else if (!sought.height)
+		sought.height = display_has(&display, "map_seg14") ? 14 : 7;
+
+	find_wiring(&display, &sought);
+	return EXIT_SUCCESS;
 }
 
 const struct command wiring_command = {
 	.name = "wiring",
 	.summary = "find out how an unknown board is wired",
-	.help = "Usage: tm16xx wiring [-d NAME] [--seg14 | --matrix ROWS]\n"
-		"Lights a few patterns, asks what you see, and prints the board's wiring.\n"
+	.help = "Usage: tm16xx wiring [-d NAME] [--seg7 | --seg14 | --matrix ROWS]\n"
+		"Lights a few patterns, asks what you see, and prints the command that sets the\n"
+		"board's wiring. With no option, the board is of the kind that its line says.\n"
 		"\n"
+		"      --seg7          the digits have 7 segments\n"
 		"      --seg14         the digits have 14 segments\n"
 		"      --matrix ROWS   the board is a matrix with that many rows\n"
 		"\n"
 		"Example: tm16xx wiring --matrix 8\n",
 	.options = options,
-	.take_option = take_option,
+	.take_option = take_wiring_option,
 	.run = run_wiring,
 };

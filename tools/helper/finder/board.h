@@ -4,9 +4,8 @@
 #ifndef BOARD_H
 #define BOARD_H
 
+#include <linux/bits.h>
 #include <stdbool.h>
-
-#define BIT(n)		(1U << (n))
 
 #define MAX_POSITIONS	18
 #define MAX_PINS	16

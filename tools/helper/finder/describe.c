@@ -1,74 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints a board's wiring as a config.txt line, or else as an overlay. */
+/*
+ * Prints a board's wiring: as a command where a line of config.txt can say it, as properties
+ * where there is no such line, or else as an overlay. Only that goes to standard output.
+ */
 
 #include <err.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
+#include "boot/partition.h"
+#include "doctor/origin.h"
 #include "finder/describe.h"
+#include "finder/orders.h"
 
-/* The Pi's firmware ignores what a line has beyond this. */
-#define MAX_LINE	98
-#define BANK		8
-
-/* A regular board: a pin for each digit, and one for each of its elements. */
-struct orders {
-	bool anode;
-	int digits[MAX_POSITIONS];
-	int segments[ELEMENTS];
-	int num_segments;
+/* The parameters that the answers outdate. They were given as the user sees it, so rotate too. */
+static const struct wiring_parameter {
+	const char *name;
+	const char *property;
+	enum value_kind kind;
+} wiring_parameters[] = {
+	{ "anode", "titanmec,common-anode", FLAG },
+	{ "matrix", "titanmec,matrix", FLAG },
+	{ "width", "display-width-chars", NUMBER },
+	{ "digits", "titanmec,digit-order", BYTES },
+	{ "segments", "titanmec,segment-order", BYTES },
+	{ "colon_after", "titanmec,colon-after", NUMBER },
+	{ "rotate", "rotation", NUMBER },
+	{ }
 };
 
-/* Sets a pin that is still unknown. Returns whether it has that value now. */
-static bool agree(int *pin, int value)
+/* A module's overlay has a wiring of its own, so the chip's takes its place. */
+static void clear_wiring(struct spec *spec, const char *chip)
 {
-	if (*pin == UNKNOWN)
-		*pin = value;
-	return *pin == value;
-}
+	const struct wiring_parameter *parameter;
 
-static bool distinct(const int *pins, int count)
-{
-	unsigned int seen = 0;
-
-	while (count--) {
-		if (seen & BIT(pins[count]))
-			return false;
-		seen |= BIT(pins[count]);
-	}
-	return true;
-}
-
-static bool fit(const struct board *board, bool anode, bool banked, struct orders *orders)
-{
-	int position, element;
-
-	memset(orders, UNKNOWN, sizeof(*orders));
-	orders->anode = anode;
-	orders->num_segments = board->height;
-
-	for (position = 0; position < board->width; position++) {
-		for (element = 0; element < ELEMENTS; element++) {
-			struct led led = board->led[position][element];
-			int index = element < board->height ? element : board->height;
-			int bank = banked ? led.grid & BANK : 0;
-			int digit = anode ? led.segment + bank : led.grid;
-			int segment = anode ? led.grid - bank : led.segment;
-
-			if (led.grid == UNKNOWN)
-				continue;
-			if ((element == COLON && !board->matrix) ||
-			    !agree(&orders->digits[position], digit) ||
-			    !agree(&orders->segments[index], segment))
-				return false;
-			if (index == board->height)
-				orders->num_segments = index + 1;
-		}
-	}
-	return distinct(orders->digits, board->width) &&
-	       distinct(orders->segments, orders->num_segments);
+	snprintf(spec->overlay, sizeof(spec->overlay), "%s", chip);
+	for (parameter = wiring_parameters; parameter->name; parameter++)
+		spec_unset(spec, parameter->name);
 }
 
 static bool counts_up(const int *pins, int count)
@@ -79,75 +48,55 @@ static bool counts_up(const int *pins, int count)
 	return true;
 }
 
-/* Parameters that do not fit go on dtparam lines, which belong to the same overlay. */
-static void add_parameter(int *column, const char *text)
+static void set_pin_list(struct spec *spec, const char *name, const int *pins, int count)
 {
-	if (*column + 1 + strlen(text) > MAX_LINE)
-		*column = printf("\ndtparam=%s", text) - 1;
-	else
-		*column += printf(",%s", text);
-}
-
-static void add_list(int *column, const char *name, const int *pins, int count)
-{
-	char text[MAX_LINE];
-	int length = sprintf(text, "%s", name), i;
+	char list[3 * MAX_POSITIONS];
+	int length = 0, i;
 
 	for (i = 0; i < count; i++)
-		length += sprintf(text + length, "%c%02x", i ? ':' : '=', pins[i]);
-	add_parameter(column, text);
+		length += sprintf(list + length, i ? ":%02x" : "%02x", pins[i]);
+	spec_set(spec, name, list);
 }
 
-static bool is_default(const struct pin *pin, int index)
+static void set_wiring(struct spec *spec, const struct board *board, const struct orders *orders)
 {
-	return pin->module <= 0 && (int)pin->gpio == DEFAULT_GPIO + index;
-}
-
-/* What the new line must keep of the old one. */
-static void add_node(int *column, const struct display *display)
-{
-	const struct node *node = &display->node;
-	char text[NAME_MAX + 16];
-	struct display first;
-	int i;
-
-	for (i = 0; i < node->num_pins; i++) {
-		sprintf(text, "%s=%u", node->pins[i].name, node->pins[i].gpio);
-		if (!is_default(&node->pins[i], i))
-			add_parameter(column, text);
-	}
-	if (node->separate)
-		add_parameter(column, "separate");
-
-	if (display_at(display->device, 0, &first) && strcmp(first.label, "display")) {
-		sprintf(text, "label=%s", first.label);
-		add_parameter(column, text);
-	}
-}
-
-static void print_line(const struct display *display, const struct board *board,
-		       const struct orders *orders)
-{
-	char text[32];
-	int column;
-
-	fprintf(stderr, "\nPut this in config.txt, in place of the display's dtoverlay line:\n\n");
-	column = printf("dtoverlay=%s", display->node.chip);
-	add_node(&column, display);
-
 	if (orders->anode)
-		add_parameter(&column, "anode");
+		spec_set(spec, "anode", NULL);
 	if (board->matrix)
-		add_parameter(&column, "matrix");
+		spec_set(spec, "matrix", NULL);
 
-	sprintf(text, "width=%d", board->width);
 	if (counts_up(orders->digits, board->width))
-		add_parameter(&column, text);
+		spec_set_number(spec, "width", board->width);
 	else
-		add_list(&column, "digits", orders->digits, board->width);
+		set_pin_list(spec, "digits", orders->digits, board->width);
 	if (orders->num_segments != 8 || !counts_up(orders->segments, 8))
-		add_list(&column, "segments", orders->segments, orders->num_segments);
-	putchar('\n');
+		set_pin_list(spec, "segments", orders->segments, orders->num_segments);
+	if (orders->colon_after)
+		spec_set_number(spec, "colon_after", orders->colon_after);
+}
+
+static void print_properties(const struct spec *spec)
+{
+	const struct wiring_parameter *parameter;
+	const struct setting *setting;
+	const char *at;
+
+	for (parameter = wiring_parameters; parameter->name; parameter++) {
+		setting = spec_find(spec, parameter->name);
+		if (!setting)
+			continue;
+
+		fputs(parameter->property, stdout);
+		if (parameter->kind == NUMBER)
+			printf(" = <%s>", setting->value);
+		if (parameter->kind == BYTES) {
+			fputs(" = [", stdout);
+			for (at = setting->value; *at; at++)
+				putchar(*at == ':' ? ' ' : *at);
+			putchar(']');
+		}
+		puts(";");
+	}
 }
 
 static void print_digit(const struct board *board, int position)
@@ -171,12 +120,6 @@ static void print_overlay(const struct display *display, const struct board *boa
 	const char *node = base_name(display->device);
 	int position;
 
-	fprintf(stderr,
-		"\nNo overlay line can say this wiring. Save what follows as board.dts, run\n"
-		"  sudo dtc -o /boot/firmware/overlays/board.dtbo board.dts\n"
-		"and add dtoverlay=board at the end of config.txt. dtoverlay=%s must then have no\n"
-		"width, digits, segments, anode or matrix.\n\n", display->node.chip);
-
 	printf("/dts-v1/;\n/plugin/;\n\n/ {\n\tfragment@0 {\n\t\ttarget-path = \"/%s\";\n\n", node);
 	puts("\t\t__overlay__ { digits {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;");
 	for (position = 0; position < board->width; position++)
@@ -184,19 +127,60 @@ static void print_overlay(const struct display *display, const struct board *boa
 	puts("\t\t}; };\n\t};\n};");
 }
 
-int describe(const struct display *display, const struct board *board)
+/* The overlay adds to the display's node, so its line must come after the display's. */
+static void explain_overlay(const struct origin *origin, const struct spec *plain)
 {
+	fputs("\nNo overlay line can say this wiring. Save what follows as board.dts", stderr);
+	if (!origin->settable) {
+		fputs(", and apply it\nto a node that has no other wiring and no rotation.\n\n",
+		      stderr);
+		return;
+	}
+
+	fputs(", then run\nthese commands and reboot:\n\n", stderr);
+	if (!origin->entry || !spec_equal(plain, &origin->spec))
+		origin_advise(origin, stderr, "  ", plain);
+	fprintf(stderr, "  sudo dtc -o %s/overlays/board.dtbo board.dts\n", boot_folder());
+	fprintf(stderr, "  printf '\\n[all]\\ndtoverlay=board\\n' | sudo tee -a %s\n\n",
+		origin->config->path);
+}
+
+/**
+ * describe_board() - print what gives a display the wiring that was found
+ * @display: the display, whose other settings stay as they are
+ * @board: where each of its LEDs is
+ */
+void describe_board(const struct display *display, const struct board *board)
+{
+	struct config_txt config = { };
+	struct origin origin;
 	struct orders orders;
+	struct refusal why;
+	struct spec wanted;
 
-	if (fit(board, false, false, &orders) || fit(board, true, false, &orders) ||
-	    fit(board, true, true, &orders))
-		print_line(display, board, &orders);
-	else if (!board->matrix)
+	if (boot_config() && !config_txt_read(&config, boot_config(), &why))
+		warnx("%s", why.text);
+	origin_find(&origin, &config, &display->node);
+	wanted = origin.spec;
+	clear_wiring(&wanted, display->node.chip);
+
+	if (!orders_find(board, &orders)) {
+		if (board->matrix)
+			errx(EXIT_FAILURE,
+			     "the rows and columns share no pins; only frame can draw on it");
+		explain_overlay(&origin, &wanted);
 		print_overlay(display, board);
-	else
-		errx(EXIT_FAILURE, "the rows and columns share no pins; only frame can draw on it");
+	} else if (origin.settable) {
+		set_wiring(&wanted, board, &orders);
+		fputs("\nThis sets that wiring, and keeps the other settings:\n\n", stderr);
+		origin_advise(&origin, stdout, "", &wanted);
+	} else {
+		set_wiring(&wanted, board, &orders);
+		fputs("\nReplace the node's wiring and rotation with this:\n\n", stderr);
+		print_properties(&wanted);
+	}
 
+	config_txt_free(&config);
 	if (fflush(stdout))
 		err(EXIT_FAILURE, "standard output");
-	return EXIT_SUCCESS;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A board's wiring, as a config.txt line or an overlay. */
+/* A board's wiring, as a command, as properties or as an overlay. */
 
 #ifndef DESCRIBE_H
 #define DESCRIBE_H
@@ -7,6 +7,6 @@
 #include "finder/board.h"
 #include "system/display.h"
 
-int describe(const struct display *display, const struct board *board);
+void describe_board(const struct display *display, const struct board *board);
 
 #endif

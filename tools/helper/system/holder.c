@@ -19,6 +19,8 @@
 #define PINCTRL_DIR	"/sys/kernel/debug/pinctrl"
 #define OVERRIDES_DIR	TREE_DIR "/__overrides__"
 #define MAX_GROUPS	64
+#define CONSOLE_TX	14
+#define CONSOLE_RX	15
 
 static bool set_holder(struct holder *holder, int kind, const char *name)
 {
@@ -196,6 +198,8 @@ static bool search_tree(const char *node, const struct pin *pin, const struct gr
 		*holder = (struct holder) { .kind = HOLDER_DEVICE };
 		name_device(node, holder->name);
 		find_parameter(node, holder);
+		holder->is_console = (pin->gpio == CONSOLE_TX || pin->gpio == CONSOLE_RX) &&
+				     !strncmp(base_name(node), "serial", strlen("serial"));
 		return true;
 	}
 
@@ -287,6 +291,17 @@ bool holder_find(const struct pin *pin, const char *asker, struct holder *holder
 	return (pin->on_pi && find_in_debugfs(pin, holder)) || find_consumer(pin, holder);
 }
 
+/* [all] ends whichever section the file ends in. */
+static void print_off_command(FILE *out, const struct holder *holder, const char *config_path)
+{
+	fputs("printf '\\n[all]\\n", out);
+	if (holder->is_console)
+		fputs("enable_uart=0\\n", out);
+	if (*holder->parameter)
+		fprintf(out, "dtparam=%s=off\\n", holder->parameter);
+	fprintf(out, "' | sudo tee -a %s\n", config_path);
+}
+
 /**
  * holder_explain() - say how to free a pin
  * @out: where to print
@@ -297,18 +312,18 @@ bool holder_find(const struct pin *pin, const char *asker, struct holder *holder
 void holder_explain(FILE *out, const char *indent, const struct holder *holder,
 		    const char *config_path)
 {
-	if (holder->kind == HOLDER_CONSUMER)
-		fprintf(out, "%sTo free it, stop that program, or turn that device off.\n",
-			indent);
-	else if (holder->kind == HOLDER_DISPLAY)
-		fprintf(out, "%sThat is another display, and two cannot share a pin.\n", indent);
-	else if (!config_path)
-		fprintf(out, "%sTo free it, turn that device off in the device tree.\n", indent);
-	else if (!*holder->parameter)
-		fprintf(out, "%sTo free it, delete the line of %s that turns it on, and reboot.\n",
-			indent, config_path);
-	else
-		fprintf(out, "%sTo turn it off, run this and reboot:\n"
-			"%s  printf '\\n[all]\\ndtparam=%s=off\\n' | sudo tee -a %s\n",
-			indent, indent, holder->parameter, config_path);
+	fputs(indent, out);
+	if (holder->kind == HOLDER_CONSUMER) {
+		fputs("To free it, stop that program, or turn that device off.\n", out);
+	} else if (holder->kind == HOLDER_DISPLAY) {
+		fputs("That is another display, and two cannot share a pin.\n", out);
+	} else if (!config_path) {
+		fputs("To free it, turn that device off in the device tree.\n", out);
+	} else if (*holder->parameter || holder->is_console) {
+		fprintf(out, "To turn it off, run this and reboot:\n%s  ", indent);
+		print_off_command(out, holder, config_path);
+	} else {
+		fprintf(out, "To free it, delete the line of %s that turns it on, and reboot.\n",
+			config_path);
+	}
 }

@@ -22,6 +22,8 @@ struct holder {
 	char name[NAME_MAX + 1];
 	/* The Pi's own parameter that turns the device on and off, such as i2c_arm; or empty */
 	char parameter[32];
+	/* It is the UART that a Pi's firmware turns on for enable_uart=1. */
+	bool is_console;
 };
 
 bool holder_find(const struct pin *pin, const char *asker, struct holder *holder);

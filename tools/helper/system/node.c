@@ -27,7 +27,6 @@ static bool read_chip(const char *device, struct node *node)
 
 	node->chip = type ? type->name : family_original(node->compatible);
 	node->lacks_fallback = !type;
-	node->member->chip = node->chip;
 	return node->chip;
 }
 
@@ -79,6 +78,7 @@ bool node_read(const char *device, struct node *node)
 	if (!read_chip(device, node))
 		return false;
 
+	read_file(device, "of_node/label", node->label, sizeof(node->label));
 	node->separate = read_file(device, "of_node/titanmec,separate", flag, sizeof(flag)) >= 0;
 	read_pins(device, "clk", node);
 	read_pins(device, "data", node);

@@ -10,9 +10,6 @@
 
 #define MAX_MODULES	8
 
-/* The overlays put the first module's lines on this GPIO and the next two. */
-#define DEFAULT_GPIO	23
-
 struct node {
 	/* Its first compatible string, which may be a clone's */
 	char compatible[64];
@@ -20,7 +17,8 @@ struct node {
 	const char *chip;
 	/* It names a clone and not the original, so the driver does not take it. */
 	bool lacks_fallback;
-	struct { const char *chip; } member[1];
+	/* Its property, or empty. The name in /sys/class/leds may differ. */
+	char label[64];
 	bool separate;
 	int modules;
 	int num_pins;

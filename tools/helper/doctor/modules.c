@@ -9,8 +9,8 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "boot/overlay.h"
-#include "doctor/status.h"
+#include "base/program.h"
+#include "doctor/doctor.h"
 
 /* A key poll takes 50 ms at most at the usual speeds, and far longer at speed=1000. */
 #define ASK_STEP_US	150000
@@ -70,7 +70,7 @@ static void read_status(struct module *module)
 }
 
 /* The driver reads a chip's keys only while they are open, and learns so whether it is there. */
-static void ask(struct module *module)
+static void ask_module(struct module *module)
 {
 	const char *device = module->display->device;
 	int fd = open_keys(module), step;
@@ -128,20 +128,26 @@ static void list_wires(const struct module *module)
 	}
 }
 
-static void explain_swap(const struct node *node, const struct overlay *overlay)
+static void explain_swap(const struct node *node, const struct origin *origin)
 {
+	struct spec swapped = origin->spec;
+
 	/* A line would swap the wires of the other modules too. */
 	if (node->modules > 1 || node->num_pins < 2) {
 		puts("    Check that CLK and DIO are not swapped.");
-	} else if (node->pins[0].on_pi) {
-		puts("    If CLK and DIO are swapped, this is the line to try:");
-		overlay_print_swapped(overlay, node);
+	} else if (origin->outdated) {
+		puts("    Its line has changed, and is not in effect yet: see below.");
+	} else if (origin->settable) {
+		puts("    If CLK and DIO are swapped, this mends it:");
+		spec_set_number(&swapped, "clk", node->pins[1].gpio);
+		spec_set_number(&swapped, "data", node->pins[0].gpio);
+		origin_advise(origin, stdout, "      ", &swapped);
 	} else {
 		puts("    If CLK and DIO are swapped, exchange clk-gpios and data-gpios.");
 	}
 }
 
-static void explain_wires(const struct module *module, const struct overlay *overlay)
+static void explain_wires(const struct module *module, const struct origin *origin)
 {
 	const struct node *node = &module->display->node;
 
@@ -150,7 +156,7 @@ static void explain_wires(const struct module *module, const struct overlay *ove
 	       node->num_pins ? ':' : '.');
 	list_wires(module);
 	if (has_status(module, "unknown") || has_status(module, "no-answer"))
-		explain_swap(node, overlay);
+		explain_swap(node, origin);
 }
 
 static void explain_unknown(const struct module *module)
@@ -164,12 +170,13 @@ static void explain_unknown(const struct module *module)
 		printf("The chip was not asked, because its keys cannot be opened: %s.\n",
 		       strerror(module->keys_error));
 		if (module->keys_error == EACCES)
-			puts("    To ask it, run 'sudo tm16xx doctor'.");
+			puts("    To ask it, run:\n      sudo tm16xx doctor");
 	} else {
 		say(module, "The driver has not asked the chip yet.");
 	}
-	printf("    Run 'tm16xx test --display %s', and watch the display.\n",
-	       module->display->label);
+	fputs("    Run this, and watch the display:\n      tm16xx test --display ", stdout);
+	print_quoted(stdout, module->display->label);
+	putchar('\n');
 }
 
 /* Returns whether DATA rises, as far as the driver can tell. */
@@ -214,11 +221,14 @@ static bool check_status(const struct module *module)
 	return false;
 }
 
-/*
- * Reports on each module of a display, and returns whether the driver knows of no
- * fault. The overlay is the display's line in config.txt, or NULL.
+/**
+ * check_modules() - ask each module of a display whether it is there
+ * @display: the display
+ * @origin: its line
+ *
+ * Return: whether the driver knows of no fault.
  */
-bool status_check(const struct display *display, const struct overlay *overlay)
+bool check_modules(const struct display *display, const struct origin *origin)
 {
 	bool all_sound = true;
 	int i;
@@ -227,11 +237,11 @@ bool status_check(const struct display *display, const struct overlay *overlay)
 		struct module module = { .display = display, .index = display->first + i };
 		bool sound;
 
-		ask(&module);
+		ask_module(&module);
 		sound = check_rise(&module);
 		sound &= check_status(&module);
 		if (sound ? has_status(&module, "unknown") : !has_status(&module, "gpio-error"))
-			explain_wires(&module, overlay);
+			explain_wires(&module, origin);
 		all_sound &= sound;
 	}
 	return all_sound;

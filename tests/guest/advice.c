@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The commands that the doctor and tm16xx wiring print, each pasted into a shell. The guest is
+ * that of firmware.c.
+ */
+
+#include "lib/boot.h"
+
+#define SET	"sudo tm16xx set "
+
+/* The chip's overlay has no keys to open, so a write finds out. */
+static const char *doctor_on_a_silent_chip(const char *config)
+{
+	struct display *d = boot_with(config);
+
+	control(d, "unplugged 1");
+	put(d, "message", "8888");
+	return fails(1, "until grep -q no-answer /sys/class/leds/display/device/status; do :; done;"
+			"tm16xx doctor");
+}
+
+/* The display's line and its dtparam lines, as sorted words. */
+static const char *words_of_the_line(void)
+{
+	return run(NULL, "sed -n 's/^dt[a-z]*=//p' " CONFIG " | tr , '\\n' | sort | tr '\\n' '|'");
+}
+
+TEST(a_silent_chip_gets_the_advice_that_the_manual_shows)
+{
+	const char *shown = strstr(read_file("/troubleshooting.md", NULL), "```\n/sys/class/leds");
+	const char *output = doctor_on_a_silent_chip(in_block("dtoverlay=tm1637-clock")), *line;
+
+	expect_in(output, "CLK         GPIO 23, header pin 16\n");
+	expect_in(output, "DIO or DIN  GPIO 24, header pin 18\n");
+
+	assert_non_null(shown);
+	for (line = shown + 4; *line != '`'; line = strchr(line, '\n') + 1)
+		expect_in(output, text("%.*s\n", (int)strcspn(line, "\n"), line));
+
+	paste(output, SET);
+	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1637-clock,clk=24,data=23\n");
+
+	/* The same advice again would undo it. */
+	output = fails(1, "tm16xx doctor");
+	expect_in(output, "This line is not in effect yet");
+	assert_null(strstr(output, SET));
+}
+
+TEST(swapping_the_wires_keeps_the_other_parameters_and_displays)
+{
+	const char *message = text("message=it's $5 %s", repeat("m", 60));
+	const char *lines = text("dtoverlay=tm1637-clock,din=24,label=hall,clk=0x17\n"
+				 "dtparam=%s,retain\ndtoverlay=tm1637,clk=5,data=6", message);
+
+	paste(doctor_on_a_silent_chip(in_block(lines)), SET);
+	assert_string_equal(words_of_the_line(),
+			    text("clk=24|clk=5|data=23|data=6|label=hall|%s|retain|%s", message,
+				 "tm1637|tm1637-clock|"));
+}
+
+TEST(for_a_line_of_the_users_own_the_swapped_line_is_printed_and_fits_the_firmware)
+{
+	const char *message = text("message=%s", repeat("m", 60));
+	const char *output = doctor_on_a_silent_chip(text("%s\ndtparam=audio=on,%s,retain\n",
+							  "dtoverlay=tm1637-clock,label=hall",
+							  message));
+
+	expect_in(output, CONFIG ", line 1");
+	expect_in(output, " dtoverlay=tm1637-clock,label=hall,");
+	expect_in(output, "retain,clk=24,data=23\n");
+	expect_in(output, text(" dtparam=%s,", message));
+	assert_null(strstr(output, "audio"));
+}
+
+TEST(a_display_with_no_line_gets_one_with_its_wires_swapped)
+{
+	const char *output = doctor_on_a_silent_chip("");
+
+	expect_in(output, "No line of " CONFIG " describes it");
+	paste(output, "sudo tm16xx add ");
+	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1637,clk=24,data=23\n");
+}
+
+/* The list is in the form that Raspberry Pi's dtoverlay prints. */
+TEST(a_display_that_was_loaded_by_hand_keeps_its_overlay_and_parameters)
+{
+	const char *output;
+
+	doctor_on_a_silent_chip("");
+	put_file("/tmp/dtoverlay", text("#!/usr/bin/sh\necho '%s\n%s'", "Overlays (in load order):",
+					"0:  tm1637-clock  retain=true\n1:  i2c1  "));
+	output = fails(1, "chmod +x /tmp/dtoverlay; PATH=/tmp:$PATH tm16xx doctor");
+	paste(output, "sudo tm16xx add ");
+	assert_string_equal(words_of_the_line(), "clk=24|data=23|retain=true|tm1637-clock|");
+}
+
+TEST(with_no_config_txt_there_is_no_word_of_one)
+{
+	const char *output;
+
+	doctor_on_a_silent_chip("");
+	run(NULL, "rm -r /boot");
+	output = fails(1, "tm16xx doctor");
+	expect_in(output, "exchange clk-gpios and data-gpios");
+	assert_null(strstr(output, "config.txt"));
+}
+
+TEST(a_misread_line_is_written_as_it_was_meant)
+{
+	static const char * const cases[][2] = {
+		{ "tm1637, brightness=2", "tm1637,brightness=2" },
+		{ "tm1637,digits=3:2:1:0", "tm1637,digits=03:02:01:00" },
+		{ "tm1637,retain=maybe,speed=5000", "tm1637,speed=5000" },
+		{ "tm1637,label=\"hall\"", "tm1637,label=hall" },
+		{ "tm1637,width=4 # four digits", "tm1637,width=4" },
+	};
+	int i;
+
+	boot_with("");
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		write_config(in_block(text("dtoverlay=%s", cases[i][0])));
+		paste(fails(1, "tm16xx doctor"), SET);
+		expect_in(read_file(CONFIG, NULL), text("\ndtoverlay=%s\n", cases[i][1]));
+		run(NULL, "tm16xx doctor");
+	}
+}
+
+TEST(a_line_in_the_wrong_file_is_added_to_the_right_one)
+{
+	const char *output;
+
+	boot_with("");
+	put_file("/boot/config.txt", "dtoverlay=tm1640,clk=5,data=6,label=sign\n");
+	output = run(NULL, "tm16xx doctor");
+	expect_in(output, "the firmware reads " CONFIG);
+	paste(output, "sudo tm16xx add ");
+	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1640,clk=5,data=6,label=sign\n");
+}
+
+/* As after a boot at which a program was first to get DATA's pin. */
+static const char *doctor_on_a_refused_display(const struct display *d)
+{
+	unbind(d);
+	hold_line(24, "relay");
+	assert_int_equal(bind_again(d), EBUSY);
+	return fails(1, "tm16xx doctor");
+}
+
+TEST(the_line_before_a_refused_one_is_put_back)
+{
+	struct display *d = boot_with(in_block("dtoverlay=tm1637,data=6,width=4,label=hall"));
+	const char *output;
+
+	run(NULL, "tm16xx set overlay=tm1637 data=24 width=6 retain");
+	output = strstr(doctor_on_a_refused_display(d), "To put back the line before");
+	assert_non_null(output);
+	paste(output, SET);
+	assert_string_equal(words_of_the_line(), "data=6|label=hall|tm1637|width=4|");
+}
+
+TEST(a_refused_line_with_none_before_it_is_taken_out)
+{
+	paste(doctor_on_a_refused_display(boot_with(in_block("dtoverlay=tm1637-clock"))),
+	      "sudo tm16xx remove");
+	assert_string_equal(words_of_the_line(), "");
+}
+
+TEST(a_held_pin_is_exchanged_for_one_that_nobody_has)
+{
+	struct display *d = boot_with(in_block("dtoverlay=tm1637-clock\n"
+					       "dtoverlay=tm1640,clk=27,data=5,label=sign"));
+	const char *output;
+
+	hold_line(22, "fan");
+	output = doctor_on_a_refused_display(d);
+	expect_in(output, "GPIO 24 is held by relay, and cannot also be data.\n");
+	expect_in(output, "move that wire to GPIO 17, header pin 11.");
+	paste(output, SET);
+	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1637-clock,data=17\n");
+}
+
+/* Four digits from the right, with a and b exchanged. The last answers name the colon. */
+#define REVERSED_DIGITS	"4\nb\na\nc\nd\ne\nf\ng\np\n4. 2.\n3. 2.\n1.\n"
+
+static const char *wiring_with(const char *line, const char *answers)
+{
+	boot_with(in_block(line));
+	put_file("/tmp/typed", answers);
+	return run(NULL, "tm16xx wiring </tmp/typed");
+}
+
+TEST(wiring_keeps_each_parameter_that_is_not_about_the_wiring)
+{
+	paste(wiring_with("dtoverlay=tm1637-clock,speed=5000,brightness=2,align=right,retain\n"
+			  "dtparam=message=Hi there,label=hall,rotate=180",
+			  REVERSED_DIGITS "2\ny\n"), SET);
+	assert_string_equal(words_of_the_line(),
+			    text("%s|%s|%s", "align=right|brightness=2|colon_after=2",
+				 "digits=03:02:01:00|label=hall|message=Hi there|retain",
+				 "segments=01:00:02:03:04:05:06:07|speed=5000|tm1637|"));
+}
+
+TEST(wiring_takes_the_old_wiring_off_the_line)
+{
+	paste(wiring_with("dtoverlay=tm1637,anode,matrix,width=6,colon_after=1,poll=30",
+			  REVERSED_DIGITS "0\ny\n"), SET);
+	assert_string_equal(words_of_the_line(),
+			    "digits=03:02:01:00|poll=30|segments=01:00:02:03:04:05:06:07|tm1637|");
+}
+
+TEST(the_steps_for_a_wiring_that_no_line_can_say_work)
+{
+	const char *output = wiring_with("dtoverlay=tm1637-clock,retain",
+					 "2\n1a 2b\n1b 2a\nc\nd\ne\nf\ng\n-\n1\n2\n-\ny\n");
+
+	assert_int_equal(chdir("/tmp"), 0);
+	put_file("board.dts", strstr(output, "/dts-v1/"));
+	paste(output, SET);
+	paste(output, "sudo dtc ");
+	paste(output, "printf ");
+	assert_int_equal(chdir("/"), 0);
+
+	assert_string_equal(run(NULL, "grep ^dt " CONFIG),
+			    "dtoverlay=tm1637,retain\ndtoverlay=board\n");
+	run(NULL, "fdtoverlay -i /sys/firmware/fdt -o /tmp/pi.dtb /boot/*/overlays/board.dtbo");
+	assert_string_equal(run(NULL, "fdtget /tmp/pi.dtb /display@17/digits/digit@1 segments"),
+			    "1 1 1 0 1 2 1 3 1 4 1 5 1 6\n");
+}
+
+TEST(each_setting_on_the_page_about_troubleshooting_is_taken)
+{
+	const char *at = read_file("/troubleshooting.md", NULL), *setting;
+	int count = 0;
+
+	boot_with("");
+	for (; (at = strstr(at, "`" SET)); count++) {
+		at += strlen("`" SET);
+		setting = text("%.*s", (int)strcspn(at, "`"), at);
+		write_config(in_block("dtoverlay=tm1637"));
+		run(NULL, text("tm16xx set %s", setting));
+		expect_in(read_file(CONFIG, NULL), setting);
+	}
+	assert_true(count >= 7);
+}

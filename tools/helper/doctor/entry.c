@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One line of config.txt: what the firmware misreads in it, and whether it is in effect. */
+
+#include "base/file.h"
+#include "boot/catalog.h"
+#include "boot/misread.h"
+#include "boot/partition.h"
+#include "doctor/doctor.h"
+#include "setup/advice.h"
+#include "system/running.h"
+
+#define OLD_CONFIG	"/boot/config.txt"
+#define MAX_MISREADINGS	16
+
+static void quote(const struct place *place)
+{
+	printf("%s, line %d: %.*s\n", place->file, place->number, place->length, place->text);
+}
+
+/* The entry's first line has been quoted. A dtparam line below it is quoted when its turn comes. */
+static void list_misreadings(const struct entry *entry, const struct misreading *list, int count)
+{
+	const char *quoted = entry->place.text;
+	int i;
+
+	for (i = 0; i < count; i++) {
+		if (list[i].place.text != quoted)
+			quote(&list[i].place);
+		quoted = list[i].place.text;
+		printf("  %s\n", list[i].why.text);
+	}
+}
+
+static void explain_repair(const struct config_txt *config, const struct entry *entry)
+{
+	char path[PATH_MAX];
+	struct spec meant;
+	bool sure = entry_meant(entry, &meant);
+	const struct overlay_file *overlay = catalog_find(meant.overlay);
+
+	if (!overlay) {
+		puts("  To see the overlays' names, run:\n    tm16xx overlays");
+	} else if (!boot_overlay_path(overlay->name, path)) {
+		printf("  To put it back, run:\n    sudo cp %s %s\n", overlay->path, path);
+	} else {
+		if (!sure)
+			printf("  To see its parameters, run:\n    tm16xx overlays %s\n",
+			       overlay->name);
+		puts(sure ? "  This says it in the firmware's spelling:" :
+			    "  This is the likeliest reading, without what has none:");
+		advise_change(stdout, "    ", config, entry, &meant);
+	}
+}
+
+static void explain_no_effect(const struct entry *entry, bool has_display)
+{
+	struct refusal why;
+
+	if (entry->applies == NEVER) {
+		printf("  This line is not in effect. It stands under %s, which this Pi skips.\n",
+		       entry->section);
+	} else if (tree_lacks_gpio_symbol()) {
+		puts("  This line is not in effect.\n  " NO_GPIO_SYMBOL);
+	} else if (!judge(&entry->spec, &why)) {
+		printf("  This line is not in effect, and the driver would refuse it.\n  %s\n",
+		       why.text);
+	} else {
+		printf("  This line is not in effect yet%s.\n",
+		       has_display ? ", or another overlay adds to its display" : "");
+		puts("  If it is new or has changed, run:\n    sudo reboot");
+		if (entry->applies == MAYBE)
+			printf("  It stands under %s: check that this fits this Pi.\n",
+			       entry->section);
+	}
+}
+
+/**
+ * check_entry() - say what is wrong with a line, if anything is
+ * @config: its file
+ * @entry: the line
+ * @has_display: the running system has its chip on its pins
+ *
+ * Return: false if a display runs without something that its line says. A line that has no
+ * display may be meant for another Pi, or for the next boot.
+ */
+bool check_entry(const struct config_txt *config, const struct entry *entry, bool has_display)
+{
+	struct misreading list[MAX_MISREADINGS];
+	int count = entry_misreadings(entry, list, MAX_MISREADINGS);
+	bool waits = entry->overlay && !(has_display && running_has(&entry->spec));
+
+	if (count || waits)
+		quote(&entry->place);
+	if (waits)
+		explain_no_effect(entry, has_display);
+
+	list_misreadings(entry, list, count);
+	if (count)
+		explain_repair(config, entry);
+	return !count || !has_display;
+}
+
+/**
+ * explain_wrong_file() - look for a display in a config.txt that the firmware does not read
+ * @config: the one that it does read
+ *
+ * From Bookworm on, /boot/config.txt is only a note that points to the real one.
+ */
+void explain_wrong_file(const struct config_txt *config)
+{
+	const struct entry *entry;
+	struct config_txt note;
+	struct refusal why;
+	struct spec meant;
+
+	if (!*config->path || is_same_file(config->path, OLD_CONFIG))
+		return;
+
+	config_txt_read(&note, OLD_CONFIG, &why);
+	for_each_entry(entry, &note) {
+		quote(&entry->place);
+		printf("  This is the wrong file: the firmware reads %s.\n", config->path);
+		if (entry_meant(entry, &meant))
+			advise_add(stdout, "    ", &meant);
+	}
+	config_txt_free(&note);
+}

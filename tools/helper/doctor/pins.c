@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Others who hold a display's pins, and a free pin to move the wire to. */
+
+#include "doctor/doctor.h"
+#include "system/holder.h"
+
+static bool is_spare(const struct patient *patient, const struct pin *pin)
+{
+	const struct entry *entry;
+	struct holder holder;
+	int i;
+
+	for (i = 0; i < patient->node.num_pins; i++)
+		if (patient->node.pins[i].gpio == pin->gpio)
+			return false;
+	for_each_entry(entry, patient->origin.config)
+		if (outline_find_pin(&entry->outline, pin->gpio))
+			return false;
+	return !holder_find(pin, NULL, &holder);
+}
+
+/* Puts a spare pin into the line. Each call goes on where the last one stopped, at *next. */
+static bool move_wire(const struct patient *patient, const struct pin *wire, size_t *next,
+		      struct spec *wanted)
+{
+	/* No bus that a Pi's own parameters turn on has one of these. */
+	static const unsigned char plain_gpios[] = { 22, 27, 17, 26, 16, 6, 5, 13, 12, 25, 24, 23 };
+	struct pin pin;
+
+	while (*next < sizeof(plain_gpios)) {
+		if (pin_from_gpio(plain_gpios[(*next)++], &pin) && is_spare(patient, &pin)) {
+			printf("    Or move that wire to GPIO %u, header pin %d.\n", pin.gpio,
+			       header_pin(&pin));
+			return spec_set_number(wanted, wire->name, pin.gpio);
+		}
+	}
+	return false;
+}
+
+/**
+ * check_for_holders() - look for others who have a display's pins
+ * @patient: the display
+ *
+ * Return: whether there is none.
+ */
+bool check_for_holders(const struct patient *patient)
+{
+	const struct origin *origin = &patient->origin;
+	const struct node *node = &patient->node;
+	struct spec wanted = origin->spec;
+	bool sound = true, moved = false;
+	const struct pin *pin;
+	struct holder holder;
+	size_t next = 0;
+
+	for (pin = node->pins; pin < node->pins + node->num_pins; pin++) {
+		if (!holder_find(pin, patient->device, &holder))
+			continue;
+
+		sound = false;
+		printf("  GPIO %s is held by %s, and cannot also be %s.\n", pin->label, holder.name,
+		       pin->name);
+		holder_explain(stdout, "    ", &holder,
+			       origin->settable ? origin->config->path : NULL);
+		if (origin->settable && !origin->outdated)
+			moved |= move_wire(patient, pin, &next, &wanted);
+	}
+
+	if (moved) {
+		puts("    Once you have moved it, run:");
+		origin_advise(origin, stdout, "      ", &wanted);
+	}
+	return sound;
+}
