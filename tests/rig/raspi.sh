@@ -3,18 +3,14 @@
 #
 # QEMU's Raspberry Pis, with no model in them: the host watches the GPIO registers.
 
-# A script's "settle" waits until the displays' threads are asleep, and have not woken between
-# two looks. The looks are further apart than a thread rests between updates.
+# A script's "settle" waits until its one display's thread is asleep at two looks in a row. They
+# are further apart than the thread rests between updates.
 # shellcheck disable=SC2016 # for the guest's shell
 SETTLE='
-	threads() {
-		for name in $(grep -ls ^tm16xx/ /proc/[0-9]*/comm); do
-			grep -E "^(State|voluntary)" ${name%comm}status
-		done
-	}
 	settle() {
-		until before=$(threads); sleep 0.05
-			[ "$(threads | grep -v running)" = "$before" ]; do :; done
+		name=$(grep -ls ^tm16xx/ /proc/[0-9]*/comm) || return
+		asleep() { read -r _ _ state _ <${name%comm}stat && [ $state != R ]; }
+		until asleep && sleep 0.05 && asleep; do sleep 0.01; done
 	}'
 
 # raspi_run VMLINUZ DTB MODULE SCRIPT: boot $GUEST, and keep the trace of its writes.

@@ -10,11 +10,16 @@ STEPS='
 	DRIVER=/sys/bus/platform/drivers/tm16xx-gpio
 	mark() { gpioset -t0 -c0 --bias=disabled '$MARK'=1; }
 	try() { echo $1 2>/dev/null >$DRIVER/bind || echo $1 >>/out/refused; }
+	add() { tm16xx add -n --any-gpio --replace $1 >/out/add-$1 2>&1; echo status $? >>/out/add-$1; }
+	mkdir -p /boot/firmware /usr/share/tm16xx-gpio
+	touch /boot/firmware/config.txt
+	ln -s /overlays /boot/firmware
+	ln -s /overlays /usr/share/tm16xx-gpio
 	echo 0 >/sys/bus/platform/drivers_autoprobe
 	insmod /late.ko'
 
 # run_steps VMLINUZ MODULE SCRIPT: boot ./pi.dtb, with no display bound yet. ./step-N gets
-# the changes after the script's Nth mark, and this folder becomes the installer's Pi.
+# the changes after the script's Nth mark.
 run_steps()
 {
 	cached gpioset fetch_gpioset
@@ -22,18 +27,11 @@ run_steps()
 	LATE=1 EXTRA=$CACHE/gpioset BOOT_ARGS=pinctrl_bcm2835.persist_gpio_outputs=1 \
 		raspi_run "$1" pi.dtb "$2" "$STEPS; $3
 		cat /sys/kernel/debug/pinctrl/*.gpio*/pinmux-pins >/out/claims
-		cat /sys/kernel/debug/gpio >/out/gpio
-		ls \$DRIVER | grep ^display >/out/bound
-		cp -r /sys/firmware/devicetree/base/display@* /out"
+		ls \$DRIVER | grep ^display >/out/bound"
 	pin_changes "$GUEST/trace" | awk -v mark=$MARK '
 		$1 == mark && $2 == "pull" { printf "" >("step-" ++step) }
 		$1 != mark { print >("step-" step + 0) }'
 	rm "$GUEST/trace"
-
-	with_claims <"$GUEST/out/claims"
-	cp "$GUEST/out/gpio" sys/kernel/debug
-	cp -r "$GUEST"/out/display@* sys/firmware/devicetree/base
-	xargs -I{} mkdir -p sys/bus/platform/drivers/tm16xx-gpio/{} <"$GUEST/out/bound"
 }
 
 # changes_no_pin STEP: and that step was run.
@@ -42,15 +40,11 @@ changes_no_pin()
 	diff /dev/null "step-$1"
 }
 
-# with_claims: standard input is the pin controller's table in debugfs.
-with_claims()
+# add_refused SPEC WORDS: in the guest's dry run.
+add_refused()
 {
-	local tree=sys/firmware/devicetree/base
-
-	mkdir -p $tree/{__symbols__,soc/gpio} sys/bus/platform/devices/3f200000.gpio
-	printf '/soc/gpio\0' >$tree/__symbols__/gpio
-	ln -s "$PWD/$tree/soc/gpio" sys/bus/platform/devices/3f200000.gpio/of_node
-	install -D /dev/stdin sys/kernel/debug/pinctrl/3f200000.gpio-pinctrl-bcm2835/pinmux-pins
+	holds "$(cat "$GUEST/out/add-$1")" "$2"
+	grep -x 'status 1' "$GUEST/out/add-$1"
 }
 
 # with_displays SPEC...: into ./pi.dtb.
@@ -114,6 +108,13 @@ refusals()
 	EOF
 }
 
+# The lines that "tm16xx add" is given too: each of the relay's, and one for each other holder. It
+# is slow in QEMU, so it gets the rest only with EVERY_LINE=1. GPIO 21 is a display's.
+lines_to_add()
+{
+	refusals | awk -v all="${EVERY_LINE:-}" '$4 != 21 && (all || $4 == 25 || !seen[$4]++) { print $1 }'
+}
+
 # The pins that are free are outputs, as after a gpio= line in config.txt.
 boot_with_refused_displays()
 {
@@ -136,6 +137,7 @@ boot_with_refused_displays()
 			try \$node
 		done
 		mark
+		for spec in $(lines_to_add | xargs) tm1640,clk=21,data=4; do add \$spec; done
 		cat /sys/kernel/debug/pinctrl/*.gpio*/pins >/out/pins"
 	same "$(xargs <"$GUEST/out/refused")" "$(refusals | cut -d' ' -f2 | xargs) display@27"
 	same "$(cat "$GUEST/out/bound")" display@14
@@ -143,9 +145,11 @@ boot_with_refused_displays()
 
 a_refused_display_changes_no_pin_and_the_holder_is_named()
 {
-	local spec node line pin holder device step=0
+	local spec node line pin holder device added step=0
 
 	boot_with_refused_displays
+	added=" $(lines_to_add | xargs) "
+	[ "$(wc -w <<<"$added")" -ge 11 ]
 	while read -r spec node line pin holder; do
 		step=$((step + 1))
 		device=${holder#*|} holder=${holder%|*}
@@ -153,8 +157,7 @@ a_refused_display_changes_no_pin_and_the_holder_is_named()
 		changes_no_pin $step
 		holds "$(grep "$node: error" "$GUEST/out/dmesg")" \
 			"$line-gpios: the pin is already in use: $holder has GPIO $pin"
-		[[ $pin = 21 || $pin = 1 ]] ||
-			fails_with "GPIO $pin belongs to ${device#an }\." installer check_holders "$spec"
+		[[ $added != *" $spec "* ]] || add_refused "$spec" "GPIO $pin belongs to $device."
 	done < <(refusals)
 	same $step 25
 
@@ -166,23 +169,25 @@ a_refused_display_changes_no_pin_and_the_holder_is_named()
 	same "$(grep -cE '^pin (25|26|21) .* gpio_out in hi|^pin (2|9|32) .* alt' "$GUEST/out/pins")" 6
 
 	# A new line may replace a display, and one that was refused holds nothing.
-	installer check_holders tm1640,clk=21,data=4
+	grep -x 'status 0' "$GUEST/out/add-tm1640,clk=21,data=4"
+	changes_no_pin 27
 }
 
-# GPIO 32 and 33 are the UART's, which is also the console that brings the results.
+# GPIO 32 and 33 are the UART's, which is also the console that brings the results. The Zero 2 W's
+# tree presets GPIO 4 to 11, so the display on those does without its groups.
 data_is_pulled_up_once_and_doctor_names_the_uart_on_a_refused_pin()
 {
 	new_guest raspi3b-pull
-	cp "$(raspi_tree)" pi.dtb
-	with_displays tm1637,data2=25 tm1638,clk=5,dio=6,stb=7,stb2=8 tm1640,clk=16,din=17 \
-		tm1640,clk=32,data=33
+	cp "$(kernel_tree bcm2837-rpi-zero-2-w)" pi.dtb
+	with_displays tm1637,data2=25 tm1638,clk=12,dio=13,stb=19,stb2=20 tm1640,clk=16,din=17 \
+		tm1637,clk=5,data=6 tm1640,clk=32,data=33
 	# shellcheck disable=SC2016 # for the guest's shell
 	run_steps "$KERNEL_DIR/vmlinuz" "$BUILD/$KERNEL/driver/tm16xx-gpio.ko" '
 		try display@20
 		ls /sys/class/leds >/out/leds
 		mark
-		for node in 17 5 10; do try display@$node; done
-		settle
+		for node in 17 c 10 5; do try display@$node; done
+		until dmesg | grep -q "display@17: module 1: DATA does not rise"; do sleep 0.1; done
 		tm16xx doctor >/out/doctor; echo $? >/out/status'
 
 	same "$(cat "$GUEST/out/refused")" display@20
@@ -192,8 +197,8 @@ data_is_pulled_up_once_and_doctor_names_the_uart_on_a_refused_pin()
 	holds "$(grep 'GPIO 32' "$GUEST/out/doctor")" 3f201000.serial
 
 	# The driver turns a TM1637's DATA round to move it, and the pull must not follow each turn.
-	same "$(xargs <"$GUEST/out/bound")" "display@10 display@17 display@5"
-	same "$(grep pull step-1 | sort -n | xargs)" "6 pull 2 24 pull 2 25 pull 2"
+	same "$(xargs <"$GUEST/out/bound")" "display@10 display@17 display@5 display@c"
+	same "$(grep pull step-1 | sort -n | xargs)" "6 pull 2 13 pull 2 24 pull 2 25 pull 2"
 	[ "$(grep -c '^24 function' step-1)" -ge 4 ]
 }
 
@@ -210,7 +215,8 @@ two_nodes_on_one_pin()
 		mark
 		for node in 5 7; do try display@$node; done
 		mark
-		echo display@17 >$DRIVER/bind'
+		add tm1638
+		try display@17'
 
 	for node in 5 7; do
 		holds "$(grep "display@$node: error" "$GUEST/out/dmesg")" \
@@ -219,5 +225,5 @@ two_nodes_on_one_pin()
 	same "$(xargs <"$GUEST/out/refused")" "display@5 display@7"
 	changes_no_pin 1
 	same "$(cat "$GUEST/out/bound")" display@17
-	fails_with "GPIO 25 belongs to several nodes" installer check_holders tm1638
+	add_refused tm1638 "GPIO 25 belongs to several nodes"
 }

@@ -5,12 +5,18 @@
 
 . "$TOP/tests/suites/pins.sh"
 
+# kernel_tree PATTERN: the trees of that name, of $KERNEL or of the kernel in $TREES.
+kernel_tree()
+{
+	find "${TREES:-$KERNEL_DIR}/root" -type f -name "$1.dtb" | sort | grep .
+}
+
 raspi_tree()
 {
 	case ${MACHINE:-raspi3b} in
-	raspi0) find "$KERNEL_DIR/root" -type f -name bcm2835-rpi-zero.dtb ;;
-	raspi3b) echo "$KERNEL_DIR/bcm2837-rpi-3-b.dtb" ;;
-	raspi4b) find "$KERNEL_DIR/root" -type f -name bcm2711-rpi-4-b.dtb ;;
+	raspi0) kernel_tree bcm2835-rpi-zero ;;
+	raspi3b) kernel_tree bcm2837-rpi-3-b ;;
+	raspi4b) kernel_tree bcm2711-rpi-4-b ;;
 	esac
 }
 
@@ -43,7 +49,7 @@ the_manuals_example_pins_work_on()
 	local pins data clk nodes=()
 
 	new_guest "${MACHINE:-raspi3b}-examples"
-	cp "$(find "$KERNEL_DIR/root" -type f -name "$1.dtb")" pi.dtb
+	cp "$(kernel_tree "$1")" pi.dtb
 	mapfile -t pins < <(example_pins)
 	[ ${#pins[@]} -gt 3 ]
 	data=${pins[-1]}
@@ -67,14 +73,14 @@ the_manuals_example_pins_work_on()
 	rm "$GUEST/trace"
 }
 
-# on_each_tree PATTERN: of the kernel's, which QEMU's $MACHINE must be able to boot.
+# on_each_tree PATTERN: those that match, which QEMU's $MACHINE must be able to boot.
 on_each_tree()
 {
 	local tree trees
 
-	trees=$(find "$KERNEL_DIR/root" -type f -name "$1.dtb" -printf '%f\n' | sort | grep .)
+	trees=$(kernel_tree "$1")
 	for tree in $trees; do
-		scenario the_manuals_example_pins_work_on "${tree%.dtb}"
+		scenario the_manuals_example_pins_work_on "$(basename "$tree" .dtb)"
 	done
 }
 
@@ -85,14 +91,21 @@ raspi_suite()
 	scenario the_gpio_registers_spell_the_text_on_a tm1642
 	scenario a_refused_display_changes_no_pin_and_the_holder_is_named
 	scenario data_is_pulled_up_once_and_doctor_names_the_uart_on_a_refused_pin
-	# This tree presets GPIO 4 to 11.
-	scenario the_manuals_example_pins_work_on bcm2837-rpi-zero-2-w
 }
 
+# Only the newest kernel has the Pi 2's tree, but it refuses the test's two nodes on each pin.
 pi_3_trees_suite()
 {
+	local TREES
+
+	use_kernel newest
+	TREES=$KERNEL_DIR
+	use_kernel 6.12
+	build_driver
+
 	suite "$KERNEL: raspi3b"
 	on_each_tree 'bcm2837-rpi-*'
+	TREES='' EVERY_LINE=1 scenario a_refused_display_changes_no_pin_and_the_holder_is_named
 }
 
 it_is_an_armv6_whose_clock_ticks_once_a_microsecond()
