@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* libFuzzer's target for the helper's readers. The first byte picks one, and the rest is its input. */
+/* libFuzzer's target for the helper's readers. The first byte picks one of them. */
 
 #include <assert.h>
-#include <stdint.h>
 
 #include "boot/block.h"
 #include "boot/misread.h"
@@ -108,7 +107,7 @@ static void fuzz_overlay(struct span blob)
 	outline_of_spec(&outline, &overlay, &spec);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct span input = { (const char *)data + 1, size - 1 };
 

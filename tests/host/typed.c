@@ -11,8 +11,7 @@
 #include "boot/typed.h"
 
 #define LINES		20000
-#define MAX_FORMS	6
-#define PICK(list)	pick(list, ARRAY_SIZE(list))
+#define MAX_FORMS	7
 
 /* A setting: its name and its value as the firmware takes them, and then as people type them */
 struct known {
@@ -54,11 +53,12 @@ struct sample {
 	struct spec meant;
 };
 
-static const char *pick(const char * const *list, size_t most)
+/* The list ends with NULL. */
+static const char *pick(const char * const *list)
 {
 	size_t count = 0;
 
-	while (count < most && list[count])
+	while (list[count])
 		count++;
 	return count ? list[random() % count] : NULL;
 }
@@ -99,13 +99,14 @@ static void a_line_as_people_type_it_becomes_the_firmwares_form(void **state)
 		{ "tm1638,speed=12.5 kHz,poll=50ms,refresh=2s",
 		  "tm1638,speed=12500,poll=50,refresh=2000" },
 		{ "tm1640 digits=a 9 0x10 speed=1MHz", "tm1640,digits=0a:09:10,speed=1000000" },
-		{ "tm1640, message=Hi  There, align=Right", "tm1640,message=Hi  There,align=right" },
+		{ "tm1640, message=Hi  There, align=Right",
+		  "tm1640,message=Hi  There,align=right" },
 		{ "tm1640 message=T = 5 C clk=5", "tm1640,message=T = 5 C,clk=5" },
 		{ "tm1640,label=Hall clk=5", "tm1640,label=Hall,clk=5" },
 		{ "tm1640,message= a; clk=5 retain ,label=my retain" },
 		{ "tm1640,message=-n,label=-e" },
 		{ "tm1642,clk=0,clk=1,anode,retain=off,digits=0A:0100,message=" },
-		{ "tm1640\tclk=5\r\n \n", "tm1640,clk=5" },
+		{ "tm1640\tclk=5\r\n\x20\n", "tm1640,clk=5" },
 		{ "tm1637,,DIO=6,,clk=5,", "tm1637,data=6,clk=5" },
 		{ "tm1637;label=clock;clk=5", "tm1637,label=clock,clk=5" },
 		{ "tm1637:label=clock:clk=5:retain", "tm1637,label=clock,clk=5,retain" },
@@ -151,12 +152,12 @@ static bool is_other_name(const char *typed, const char *meant)
 
 static char *type_setting(char *end, const struct known *known, enum slip slip)
 {
-	static const char * const equals[] = { "=", "=", " = " };
-	const char *value = PICK(known->values);
+	static const char * const equals[] = { "=", "=", " = ", NULL };
+	const char *value = pick(known->values);
 	char name[WORD_SIZE], *letter;
 
 	do {
-		strcpy(name, PICK(known->names));
+		snprintf(name, sizeof(name), "%s", pick(known->names));
 		make_slip(name, slip);
 	} while (is_other_name(name, *known->names));
 	for (letter = one_in(3) ? name : ""; *letter; letter++)
@@ -165,16 +166,18 @@ static char *type_setting(char *end, const struct known *known, enum slip slip)
 	end = stpcpy(end, name);
 	if (slip == NO_EQUALS && known < settings + 4)
 		return stpcpy(stpcpy(end, one_in(2) ? " " : ""), *known->values);
-	return value ? stpcpy(stpcpy(end, PICK(equals)), value) : end;
+	return value ? stpcpy(stpcpy(end, pick(equals)), value) : end;
 }
 
 /* Returns whether the line has one reading. A flag after a text needs a comma before it. */
 static bool make_sample(struct sample *sample, enum slip slip)
 {
-	static const char * const starts[] = { "tm1638", "TM1638", "dtoverlay=tm1638", " tm1638.dtbo" };
-	static const char * const gaps[] = { ",", ", ", " ", "\t", ";", "; ", ":" };
-	const char *gap = PICK(gaps), *last = "";
-	char *end = stpcpy(sample->line, PICK(starts));
+	static const char * const starts[] = {
+		"tm1638", "TM1638", "dtoverlay=tm1638", " tm1638.dtbo", NULL
+	};
+	static const char * const gaps[] = { ",", ", ", " ", "\t", ";", "; ", ":", NULL };
+	const char *gap = pick(gaps), *last = "none";
+	char *end = stpcpy(sample->line, pick(starts));
 	int count = random() % 8, slip_at = random() % (count ?: 1);
 	const struct known *known;
 	bool plain = true;
@@ -187,7 +190,7 @@ static bool make_sample(struct sample *sample, enum slip slip)
 		spec_append(&sample->meant, *known->names, *known->values);
 		end = type_setting(stpcpy(end, gap), known, count == slip_at ? slip : NO_SLIP);
 
-		if (*gap != ',' && !*known->values && strstr("label trigger message", last) && *last)
+		if (*gap != ',' && !*known->values && strstr("label trigger message", last))
 			plain = false;
 		if (*gap == ':' && !strcmp(last, "message"))
 			plain = false;
@@ -208,10 +211,10 @@ static int try_lines(bool with_slips)
 	srandom(1);
 	for (i = 0; i < LINES; i++) {
 		plain = make_sample(&sample, with_slips ? 1 + random() % (SLIPS - 1) : NO_SLIP);
-		strcpy(meant, spec_text(&sample.meant));
+		snprintf(meant, sizeof(meant), "%s", spec_text(&sample.meant));
 		read = read_line(sample.line);
 		if (read ? strcmp(read, meant) : plain && !with_slips)
-			fail_msg("'%s' means '%s', but is %s", sample.line, meant, read ?: "refused");
+			fail_msg("'%s' means '%s', not %s", sample.line, meant, read ?: "a slip");
 		refused += !read;
 	}
 	return refused;

@@ -32,7 +32,7 @@ build_scratch_pi()
 # on_scratch_pi COMMAND...: as root, with mounts of its own.
 on_scratch_pi()
 {
-	[ -d sys ] && [ -d run ] && [ -d default ] || mkdir -p sys run default
+	[[ -d sys && -d run && -d default ]] || mkdir -p sys run default
 	[ -e overlays ] || ln -s "$BUILD/overlays" overlays
 	# shellcheck disable=SC2016 # the inner shell expands these
 	PATH=$BUILD/host/bin:$PATH unshare --map-root-user --mount sh -ec '
@@ -66,7 +66,7 @@ refusal()
 # advice TEXT: the commands in it.
 advice()
 {
-	sed -nE 's/^ +((sudo|tm16xx|echo|printf) .*)/\1/p' <<<"$1"
+	sed -nE 's/^ +((sudo|tm16xx|echo|printf|cat|ls) .*)/\1/p' <<<"$1"
 }
 
 # follow TEXT [NUMBER]: paste its commands, or one of them, into a shell.

@@ -126,6 +126,9 @@ the_installer_gets_its_advice_as_make_commands()
 	same "$(advice "$(refusal . add --make --replace -n 'tm1640,clk=38,message=$5 it')")" \
 		"sudo make install 'OVERLAY=tm1640,clk=20,message=\$\$5 it'
 sudo make install ANY_GPIO=1 'OVERLAY=tm1640,clk=38,message=\$\$5 it'"
+	ln -s "$TOP/dt-bindings" .
+	holds "$(follow "$(refusal . add --make -n tm1640,volume=1)")" "GPIO for CLK"
+	holds "$(follow "$(refusal . add --make -n lcd)")" tm1640.dtso
 }
 
 a_gpio_that_is_not_on_the_header_is_refused()
@@ -166,7 +169,7 @@ each_overlay_lists_its_real_parameters_and_is_taken()
 	done
 
 	same "$(tm16xx overlays --names tm1642 | tr -d =)" "$(fdtget -p "$BUILD/overlays/tm1642.dtbo" /__overrides__)"
-	for number in $(tm16xx overlays --names tm1642 | grep = |
+	for number in $(tm16xx overlays --names tm1642 | grep '=' |
 		grep -vE '^(label|trigger|message|align|scroll_mode|digits|segments|icons|keymap|scroll_step_ms|scroll_pause_ms)='); do
 		fails_with "out of range|driver would refuse" as_typed "tm1642,${number}999999999"
 	done
@@ -216,7 +219,7 @@ set_and_unset_keep_the_other_parameters()
 	tm16xx unset retain
 	tm16xx set --only clk=7 overlay=tm1640
 	same "$(overlay_lines)" dtoverlay=tm1640,clk=7
-	fails_with "needs a NAME" tm16xx set
+	fails_with "needs NAME=VALUE" tm16xx set
 	holds "$(tm16xx remove)" "Removed the display 'display'"
 	is config.txt ''
 	follow "$(refusal "There is no display" set width=4)"
@@ -311,10 +314,29 @@ an_overlay_of_the_users_own_is_judged_too()
 	follow "$(refusal "places: 5; .* has 1 to 4" add my_Scale sda=7 places=5)"
 	same "$(overlay_lines)" dtoverlay=my_Scale,sda=7,places=4
 	tm16xx remove -d scale
+	is config.txt ''
+}
 
-	fails_with "tm1637.dtbo does not exist" tm16xx add tm1637
+an_installed_helper_checks_the_overlay_on_the_boot_partition()
+{
+	local share=usr/share/tm16xx-gpio said
+
+	mkdir overlays
+	: >config.txt
+	install -Dt usr/bin "$BUILD/host/bin/tm16xx"
+	install -Dt $share "$TOP/tools/install/boot-overlays"
+	cp -r "$BUILD/overlays" $share
+	said=$(fails_with "overlays/tm1637.dtbo does not exist" on_scratch_pi usr/bin/tm16xx add tm1637)
+	on_scratch_pi usr/bin/tm16xx add --make -n tm1637
+	follow "$said"
+	on_scratch_pi usr/bin/tm16xx add -n tm1637
+
 	dtc -q -o overlays/tm1637.dtbo - <<<'/dts-v1/; / { };'
 	fails_with "tm1637.dtbo belongs to another driver" tm16xx add tm1637
+
+	printf 'my-\0' | install -D /dev/stdin sys/firmware/devicetree/base/chosen/overlay_prefix
+	cp "$BUILD/overlays/tm1637.dtbo" my-tm1637.dtbo
+	tm16xx add tm1637
 }
 
 the_manuals_add_commands_are_taken()
@@ -351,5 +373,6 @@ commands_suite()
 	scenario a_line_of_the_users_own_is_never_edited
 	scenario a_line_that_was_edited_by_hand_is_mended_but_never_guessed
 	scenario an_overlay_of_the_users_own_is_judged_too
+	scenario an_installed_helper_checks_the_overlay_on_the_boot_partition
 	scenario the_manuals_add_commands_are_taken
 }

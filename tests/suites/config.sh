@@ -194,6 +194,13 @@ lines_that_were_moved_out_of_the_block_are_still_ours()
 	move_lines_to_the_end
 	remove_all
 	is config.txt "$STOCK"$'[all]\n'"$others"
+
+	# Below a block that has a line, one counts as moved only on DietPi itself.
+	{ block dtoverlay=tm1640 && echo dtoverlay=tm1637,clk=5,data=6; } >config.txt
+	fails_with "line of your own" tm16xx remove tm1637
+	mkdir dietpi
+	tm16xx remove tm1637
+	same "$(overlay_lines)" dtoverlay=tm1640
 }
 
 the_pins_of_further_modules_count()

@@ -125,6 +125,7 @@ a_line_that_failed_at_boot_gives_way_to_the_one_before()
 	reboot_pi
 	holds "$(add tm1640,data=19)" "Reboot to replace"
 	reboot_pi
+	fails_with "config.txt is unchanged" tm16xx set -d clk=23 data=19
 	fails_with "The line before it is back" add tm1640,data=19
 	same "$(overlay_lines)" "dtoverlay=tm1640 dtoverlay=tm1637,clk=5,data=6"
 }
@@ -180,6 +181,13 @@ one_display_is_taken_out_and_the_others_stay()
 	same "$(overlay_lines)" dtoverlay=tm1640,clk=7,data=8
 	take_out tm1640
 	same "$(cat config.txt)" "$PLAIN"
+
+	# Nor does --all stop a display whose line it leaves.
+	echo dtoverlay=tm1642 >>config.txt
+	reboot_pi
+	: >$SCRATCH_DRIVER/unbind
+	remove_all
+	silent cat $SCRATCH_DRIVER/unbind
 }
 
 a_display_that_was_removed_starts_again_with_no_reboot()
@@ -265,7 +273,7 @@ the_refusal_of_a_bus_pin_says_how_to_turn_the_bus_off()
 	with_gpio_symbol
 	mkdir -p $SCRATCH_TREE/{__overrides__,soc/i2c@7e804000,soc/gpio/i2c1}
 	(
-		cd $SCRATCH_TREE
+		cd $SCRATCH_TREE || exit
 		printf '\0\0\0\2\0\0\0\3' >soc/gpio/i2c1/brcm,pins
 		printf '\0\0\0\4' >soc/gpio/i2c1/brcm,function
 		printf '\0\0\0\7' | tee soc/gpio/i2c1/phandle >soc/i2c@7e804000/pinctrl-0

@@ -4,7 +4,8 @@
 
 # The helper judges a line with the driver's own code, built against tools/shim.
 HELPER_DRIVER_FILES := board/build.c board/config.c board/keymap.c board/layout.c board/pins.c \
-	board/property.c chip/keys.c chip/table.c picture/style.c picture/text.c picture/wiring.c
+	board/property.c chip/keys.c chip/table.c picture/charset.c picture/hex.c \
+	picture/letters.c picture/style.c picture/text.c picture/wiring.c
 HELPER_SOURCES := $(sort $(wildcard tools/helper/*.c tools/helper/*/*.c tools/shim/*.c)) \
 	$(addprefix drivers/auxdisplay/tm16xx/,$(HELPER_DRIVER_FILES))
 
@@ -24,8 +25,8 @@ $(HELPER): $(HELPER_OBJECTS)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections -o $@ $^
 
-# The driver's messages use formats that only the kernel knows. What the helper does not call
-# is left out, so that the files which that calls need not come along.
+# The driver's messages use formats that only the kernel knows. The linker leaves out what
+# the helper does not call.
 $(HELPER_OBJ)/drivers/%.o: HELPER_FLAGS += -Wno-format -include tools/shim/device.h \
 	-ffunction-sections -fdata-sections
 

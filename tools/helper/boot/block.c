@@ -181,8 +181,8 @@ bool block_prepare(struct config_txt *config, struct refusal *why)
 	bool read;
 
 	if (config->block.start && !config->block.end)
-		return refuse(why, "%s has lost the line '%s'.\nPut it back after the last tm16xx line.",
-			      config->path, BLOCK_END);
+		return refuse(why, "%s has lost the line '%s'.\n%s", config->path, BLOCK_END,
+			      "Put it back after the last tm16xx line.");
 
 	if (config->block.has_moved_lines) {
 		old = *config;
@@ -198,9 +198,9 @@ bool block_prepare(struct config_txt *config, struct refusal *why)
 	while (take_statement(&editor.inside, &statement)) {
 		entry = entry_at(config, &statement) ?: entry;
 		if (!may_be_in_block(config, &statement, entry))
-			return refuse(why, "%s has '%.*s' inside the tm16xx-gpio block.\nMove it below '%s'.",
-				      config->path, min_t(int, statement.line.length, 200),
-				      statement.line.text, BLOCK_END);
+			return refuse(why, "%s has '%.*s' inside the tm16xx-gpio block.\n%s",
+				      config->path, min_t(int, statement.line.length, LINE_LIMIT),
+				      statement.line.text, "Move it below '" BLOCK_END "'.");
 	}
 	return true;
 }
@@ -234,6 +234,14 @@ static void keep_the_rest(struct editor *editor, const struct statement *stateme
 	}
 	if (statement->comment.length)
 		put(editor->lines.out, statement->comment, editor->line_end);
+}
+
+/* Text after a marker has been a comment to the firmware, and stays one. */
+static void keep_as_comment(struct editor *editor, struct span text)
+{
+	span_take(&text, AND_LINE_END);
+	if (span_trim(text, BLANKS).length)
+		fprintf(editor->lines.out, "#%.*s%s", SPAN(text), editor->line_end);
 }
 
 static bool has_followers(const struct entry *entry)
@@ -291,9 +299,7 @@ static void put_lines(struct editor *editor, const struct spec *specs, int count
 		if (is_marker(&statement, BLOCK_END, &after) ||
 		    (statement.line.text == editor->inside.text &&
 		     is_marker(&statement, BLOCK_BEGIN, &after))) {
-			span_take(&after, AND_LINE_END);
-			if (span_trim(after, BLANKS).length)
-				fprintf(editor->lines.out, "#%.*s%s", SPAN(after), editor->line_end);
+			keep_as_comment(editor, after);
 		} else if (statement.kind == NOTHING && statement.comment.length) {
 			put(editor->lines.out, statement.line, editor->line_end);
 		} else if (statement.kind != DTPARAM && !starting) {
@@ -349,7 +355,8 @@ static void put_without_block(struct editor *editor, FILE *out)
 
 	if (more_follows && block->under_filter)
 		fprintf(out, "[all]%s", editor->line_end);
-	if (*block->overlay_above && overlay_file_may_take(block->overlay_above, &editor->followers))
+	if (*block->overlay_above &&
+	    overlay_file_may_take(block->overlay_above, &editor->followers))
 		fprintf(out, "dtoverlay=%s", editor->line_end);
 	fputs(editor->leaving.text, out);
 	put(out, editor->below, "");

@@ -134,7 +134,7 @@ static int add_entry(struct reader *reader, const struct place *place,
 		return NO_ENTRY;
 	}
 
-	config->entries = must_have(reallocarray(config->entries, config->count + 1, sizeof(*entry)));
+	config->entries = must_have(realloc(config->entries, (config->count + 1) * sizeof(*entry)));
 	entry = &config->entries[config->count];
 	*entry = (struct entry) {
 		.place = *place,
@@ -289,7 +289,8 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
 	char *copy = must_have(calloc(text.length + 1, 1));
 	struct entry *entry;
 
-	*config = (struct config_txt) { .text = { memcpy(copy, text.text, text.length), text.length } };
+	memcpy(copy, text.text, text.length);
+	*config = (struct config_txt) { .text = { copy, text.length } };
 	snprintf(config->path, sizeof(config->path), "%s", path);
 	read_text(&reader, keep_file(config, path, copy), config->text);
 	for_each_entry(entry, config)
@@ -307,12 +308,13 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
  */
 bool config_txt_read(struct config_txt *config, const char *path, struct refusal *why)
 {
-	size_t size = 0;
-	char *text = read_whole(path, MAX_CONFIG_MIB << 20, &size);
-	int error = text ? 0 : errno;
-	bool whole = config_txt_parse(config, path, (struct span) { text ?: "", text ? size : 0 }, why);
+	size_t size;
+	char *bytes = read_whole(path, MAX_CONFIG_MIB << 20, &size);
+	struct span text = bytes ? (struct span) { bytes, size } : span_of("");
+	int error = bytes ? 0 : errno;
+	bool whole = config_txt_parse(config, path, text, why);
 
-	free(text);
+	free(bytes);
 	if (error == EFBIG)
 		return refuse_size(why, path);
 	if (error && error != ENOENT)

@@ -85,7 +85,8 @@ struct config_txt {
 };
 
 #define for_each_entry(entry, config) \
-	for (entry = (config)->entries; entry < (config)->entries + (config)->count; entry++)
+	for (entry = (config)->entries; entry && entry < (config)->entries + (config)->count; \
+	     entry++)
 
 #define for_each_word(word, entry) \
 	for (word = (entry)->words; word < (entry)->words + (entry)->num_words; word++)

@@ -79,8 +79,8 @@ static bool check_settings(const struct overlay_file *overlay, const struct spec
 		if (!parameter_takes(parameter, setting_value(setting)))
 			return refuse(why, "The firmware cannot read %s.", setting_text(setting));
 		if (strlen("dtparam=") + strlen(setting_text(setting)) > LINE_LIMIT)
-			return refuse(why, "The parameter %s is too long for config.txt. %s %zu bytes.",
-				      setting->name, "Shorten its value to",
+			return refuse(why, "The %s is too long for config.txt: %zu bytes fit.",
+				      setting->name,
 				      LINE_LIMIT - strlen("dtparam==") - strlen(setting->name));
 	}
 	return true;
@@ -96,9 +96,9 @@ static bool check_pins_differ(const struct tree *tree, struct refusal *why)
 	for_each_outline_pin(pin, &outline) {
 		first = outline_find_pin(&outline, pin->gpio);
 		if (first != pin)
-			return refuse(why, "GPIO %u is named for two lines, %s and %s. %s", pin->gpio,
-				      first->name, pin->name,
-				      "Give each its own pin. One that the line leaves out has its default.");
+			return refuse(why, "GPIO %u is named for two lines, %s and %s.\n%s",
+				      pin->gpio, first->name, pin->name,
+				      "Give each its own. A line that is left out has its default.");
 	}
 	return true;
 }
@@ -156,7 +156,8 @@ static bool mend_number(struct spec *spec, const struct setting *setting, struct
 
 		number = strtoul(span_take_while(&refusal, DIGITS).text, NULL, 10) & UINT_MAX;
 		spec_set_number(&trial, setting->name, number);
-		if ((best < 0 || llabs(number - wrong) < llabs(best - wrong)) && judge(&trial, NULL))
+		if ((best < 0 || llabs(number - wrong) < llabs(best - wrong)) &&
+		    judge(&trial, NULL))
 			best = number;
 	}
 }

@@ -109,11 +109,11 @@ static bool check_word(const struct entry *entry, const struct word *word, struc
 	};
 
 	if (seen_part(word).length < text.length)
-		return refuse(why, "The firmware reads only %d characters of a line, so it %s %.*s.",
+		return refuse(why, "The firmware reads only %d characters of a line: it %s %.*s.",
 			      LINE_LIMIT, seen_part(word).length ? "cuts" : "ignores", SPAN(text));
 	if (!parameter && span_has(span_of(setting.name), BLANKS) &&
 	    word_is_for(entry->overlay, text))
-		return refuse(why, "The firmware ignores '%.*s': the blank counts as part of the name.",
+		return refuse(why, "The firmware ignores '%.*s': the blank is part of the name.",
 			      SPAN(text));
 	if (!parameter)
 		return refuse(why, "The firmware ignores %.*s: the overlay has no such parameter.",
@@ -160,7 +160,7 @@ static bool add_meant(const struct entry *entry, const struct word *word,
 
 	/* Quotes that the firmware takes may be meant, so they stay. */
 	if (word_setting(entry, word, &setting) && seen_part(word).length == word->text.length)
-		return spec_set(meant, setting.name, setting.has_value ? setting.value : NULL);
+		return spec_copy_setting(meant, &setting);
 
 	typed_list(&typing, overlay, unquote(word->text, buffer), &read);
 	if (!typing.hopeless && !spec_set_all(meant, &read))

@@ -126,11 +126,17 @@ static bool has_part(const char *word, const char *name)
 static int distance_to_pin(const char *word, const char *name)
 {
 	int least = has_part(word, name) ? 0 : distance(word, name);
+	char alias[WORD_SIZE];
+	struct span module;
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(aliases); i++)
-		if (!strcmp(aliases[i][1], name))
-			least = min(least, distance(word, aliases[i][0]));
+	for (i = 0; i < ARRAY_SIZE(aliases); i++) {
+		module = span_of(name);
+		if (!span_take(&module, aliases[i][1]))
+			continue;
+		snprintf(alias, sizeof(alias), "%s%.*s", aliases[i][0], SPAN(module));
+		least = min(least, distance(word, alias));
+	}
 	return least;
 }
 

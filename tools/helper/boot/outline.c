@@ -43,7 +43,8 @@ static bool is_header_controller(const struct tree *tree, u32 phandle)
 {
 	struct fwnode_handle *fixups = fwnode_get_named_child_node(tree->root, "__fixups__");
 
-	return !fixups || (phandle == UNRESOLVED_PHANDLE && fwnode_property_present(fixups, "gpio"));
+	return !fixups ||
+	       (phandle == UNRESOLVED_PHANDLE && fwnode_property_present(fixups, "gpio"));
 }
 
 static void add_pins(struct outline *outline, const struct tree *tree,

@@ -17,7 +17,8 @@ static const char *find_folder(void)
 {
 	if (!access(NEW_FOLDER CONFIG, F_OK))
 		return NEW_FOLDER;
-	if (!access(OLD_FOLDER CONFIG, F_OK) && !file_has(OLD_FOLDER CONFIG, "moved to " NEW_FOLDER))
+	if (!access(OLD_FOLDER CONFIG, F_OK) &&
+	    !file_has(OLD_FOLDER CONFIG, "moved to " NEW_FOLDER))
 		return OLD_FOLDER;
 	return NULL;
 }

@@ -68,6 +68,12 @@ bool spec_set(struct spec *spec, const char *name, const char *value)
 	return true;
 }
 
+/* As spec_set(), with a setting of another line */
+bool spec_copy_setting(struct spec *spec, const struct setting *setting)
+{
+	return spec_set(spec, setting->name, setting->has_value ? setting->value : NULL);
+}
+
 bool spec_set_number(struct spec *spec, const char *name, unsigned int value)
 {
 	char text[16];
@@ -82,7 +88,7 @@ bool spec_set_all(struct spec *spec, const struct spec *changes)
 	const struct setting *change;
 
 	for_each_setting(change, changes)
-		if (!spec_set(spec, change->name, change->has_value ? change->value : NULL))
+		if (!spec_copy_setting(spec, change))
 			return false;
 	return true;
 }
@@ -100,13 +106,19 @@ void spec_unset(struct spec *spec, const char *name)
 	spec->count = to;
 }
 
+/* Whether both set that parameter, and to the same value. */
+bool spec_agrees(const struct spec *a, const struct spec *b, const char *name)
+{
+	return setting_equal(spec_find(a, name), spec_find(b, name));
+}
+
 /* Whether @spec sets each parameter of @part, and to the same value. */
 bool spec_includes(const struct spec *spec, const struct spec *part)
 {
 	const struct setting *setting;
 
 	for_each_setting(setting, part)
-		if (!setting_equal(spec_find(part, setting->name), spec_find(spec, setting->name)))
+		if (!spec_agrees(spec, part, setting->name))
 			return false;
 	return true;
 }

@@ -72,7 +72,8 @@ static bool text_ends(struct reader *reader, const char *name, struct span outer
 		      struct span inner, struct span ahead)
 {
 	bool is_message = !strcmp(name, "message");
-	bool firmwares_form = span_has(outer, ",") || (span_has(outer, ":") && !span_has(inner, ":;"));
+	bool firmwares_form = span_has(outer, ",") ||
+			      (span_has(outer, ":") && !span_has(inner, ":;"));
 	enum look look = look_at(reader, ahead);
 
 	if (look == PLAIN_WORD || (is_message && look == UNKNOWN_NAME) ||
@@ -307,8 +308,8 @@ void typed_words(struct typing *typing, const struct overlay_file *overlay, char
 	for (i = 0; i < count && !typing->hopeless; i++) {
 		reader.rest = check_text(typing, span_of(words[i]));
 		if (span_has(reader.rest, ",")) {
-			typing_mistake(typing, "'%.200s' has a comma, which no value in config.txt can hold.",
-				       words[i]);
+			typing_mistake(typing, "'%.200s' has a comma, %s.", words[i],
+				       "which no value in config.txt can hold");
 			read_list(&reader);
 			continue;
 		}

@@ -99,7 +99,8 @@ static bool spell_number(struct typing *typing, const struct overlay_parameter *
 	octal = whole;
 	if (!zeros && span_take_while(&octal, "0").length && number > 7 &&
 	    is_made_of(octal, "01234567", MAX_DIGITS)) {
-		typing_mistake(typing, "%s=%.*s has a leading zero, so the firmware would read it as %lu.",
+		typing_mistake(typing,
+			       "%s=%.*s has a leading zero, so the firmware would read it as %lu.",
 			       setting->name, SPAN(typed), number_in(octal, 8));
 		number = number_in(octal, typing->choice ? 8 : 10);
 	}
@@ -193,7 +194,7 @@ static bool spell_bytes(struct typing *typing, const struct overlay_parameter *p
 		return true;
 	}
 	if (of_pins && typed.length > 2 && is_made_of(typed, HEX_DIGITS, MAX_BYTES)) {
-		typing_mistake(typing, "%s=%.*s has no colons, and the firmware reads hex bytes of two digits.",
+		typing_mistake(typing, "%s=%.*s would be read as hex bytes of two digits each.",
 			       setting->name, SPAN(typed));
 		return print_bytes(setting, hex, cut_bytes(typed, 1, hex));
 	}
@@ -293,11 +294,13 @@ void spell_value(struct typing *typing, const struct overlay_parameter *paramete
 		valid = spell_text(parameter, typed, setting);
 
 	/* The driver counts in cells, which would tell the user nothing. */
-	if (valid && has_name(parameter, "keymap") && cut_bytes(span_of(setting->value), 2, bytes) % 4)
+	if (valid && has_name(parameter, "keymap") &&
+	    cut_bytes(span_of(setting->value), 2, bytes) % 4)
 		typing_hopeless(typing, "keymap=%s is not whole keys. %s", setting->value,
 				"Give each four bytes: its row, its column, and two for its code.");
 	if (!valid)
 		typing_hopeless(typing, "The parameter '%s%s%.*s' is not valid. Give it %s.",
-				parameter->name, typed.text ? "=" : "", min_t(int, typed.length, 200),
-				typed.text ?: "", forms[parameter->kind]);
+				parameter->name, typed.text ? "=" : "",
+				min_t(int, typed.length, LINE_LIMIT), typed.text ?: "",
+				forms[parameter->kind]);
 }

@@ -31,10 +31,11 @@ static const struct entry *find_namesake(const struct change *change)
 
 static void explain_second_display(const struct change *change, const struct entry *first)
 {
+	/* The advice for the new display needs no more than this of the new file. */
 	struct entry both[] = { *first, { .in_block = true, .meant = change->outline } };
 	struct config_txt config = { .entries = both, .count = 2 };
 
-	printf("\nThis has added a second display, because its pins are not those of dtoverlay=%s.\n",
+	printf("\nThis has added a second display, because it shares no pin with dtoverlay=%s.\n",
 	       spec_text(&first->spec));
 	printf("Both have the label '%s', so one of them is now %s_1. %s\n", first->meant.label,
 	       first->meant.label, "If you meant to move the first, run:");

@@ -9,7 +9,7 @@
 #include "command/command.h"
 #include "setup/advice.h"
 
-#define MAX_README_SIZE	(1 << 20)
+#define MAX_README_SIZE	(1024 * 1024)
 /* In the format of Raspberry Pi's README, each line has a heading or blanks up to here. */
 #define MARGIN		8
 

@@ -96,8 +96,11 @@ static int run_remove(const struct request *request)
 
 	if (!!request->num_words + !!request->display + setup_options.all > 1)
 		errx(EXIT_USAGE, "remove takes only one of a line, -d and --all");
-	if (setup_options.all && !boot_folder())
+	if (setup_options.all && !boot_folder()) {
+		if (!setup_options.dry_run)
+			stop_going_displays(&change.files.files->config);
 		return EXIT_SUCCESS;
+	}
 
 	change_start(&change, request);
 	mark_going(change.config, request);
@@ -106,11 +109,12 @@ static int run_remove(const struct request *request)
 		return EXIT_FAILURE;
 
 	for_each_entry(entry, change.config) {
-		if (entry->goes && !setup_options.dry_run)
+		if (!entry->goes)
+			continue;
+		if (!setup_options.dry_run)
 			printf("Removed the display '%s' from %s:\n", entry->meant.label,
 			       change.config->path);
-		if (entry->goes)
-			spec_print_lines(stdout, &entry->spec, setup_options.dry_run ? "" : "  ", "\n");
+		spec_print_lines(stdout, &entry->spec, setup_options.dry_run ? "" : "  ", "\n");
 	}
 	if (setup_options.dry_run)
 		return EXIT_SUCCESS;

@@ -109,7 +109,7 @@ static int run_set(const struct request *request)
 	int status;
 
 	if (!request->num_words)
-		errx(EXIT_USAGE, "set needs a NAME=VALUE. For an example, run:\n  tm16xx set --help");
+		errx(EXIT_USAGE, "set needs NAME=VALUE. For an example, run:\n  tm16xx set --help");
 
 	change_start(&change, request);
 	change.old = pick_display(change.config, request->display, advise_again);
@@ -123,8 +123,8 @@ static int run_set(const struct request *request)
 	if (spec_find(&changes, "brightness"))
 		explain_start_value(&change, "brightness", "brightness");
 	if (spec_find(&changes, "message"))
-		explain_start_value(&change, "message",
-				    spec_find(&change.wanted, "field1") ? "field1/message" : "message");
+		explain_start_value(&change, "message", spec_find(&change.wanted, "field1") ?
+							"field1/message" : "message");
 	return status;
 }
 

@@ -26,7 +26,8 @@ const struct outline_pin *pin_off_header(const struct spec *spec, const struct e
 
 	outline_of_spec(&outline, catalog_find(spec->overlay), spec);
 	for_each_outline_pin(pin, &outline)
-		if (pin->gpio > LAST_HEADER_GPIO && !(old && outline_find_pin(&old->meant, pin->gpio)))
+		if (pin->gpio > LAST_HEADER_GPIO &&
+		    !(old && outline_find_pin(&old->meant, pin->gpio)))
 			return pin;
 	return NULL;
 }
@@ -125,9 +126,8 @@ void advise_change(FILE *out, const char *indent, const struct config_txt *confi
 
 	entry_meant_but(entry, NULL, &kept, NULL);
 	for_each_setting(setting, wanted) {
-		if (only || !setting_equal(spec_find(wanted, setting->name),
-					   spec_find(&entry->spec, setting->name)) ||
-		    !setting_equal(spec_find(wanted, setting->name), spec_find(&kept, setting->name))) {
+		if (only || !spec_agrees(wanted, &entry->spec, setting->name) ||
+		    !spec_agrees(wanted, &kept, setting->name)) {
 			print_word(out, setting_text(setting));
 			words++;
 		}

@@ -42,8 +42,8 @@ static bool has_line(const struct config_txt *config, const struct outline *disp
 
 static bool goes(const struct config_txt *config, const struct outline *display)
 {
-	return setup_options.all || (has_line(config, display, true) &&
-				     !has_line(config, display, false));
+	return (setup_options.all || has_line(config, display, true)) &&
+	       !has_line(config, display, false);
 }
 
 /* Returns the display of an overlay on the stack, or NULL if it is not one of @running. */
@@ -76,7 +76,8 @@ void stop_going_displays(const struct config_txt *config)
 	} while (display && goes(config, display) && loaded_pop());
 
 	for_each_running(display, &running)
-		if (goes(config, display) && running_is_bound(display->node) && !running_bind(display, false))
+		if (goes(config, display) && running_is_bound(display->node) &&
+		    !running_bind(display, false))
 			warn("%s runs until the next boot", display->node);
 }
 
@@ -119,7 +120,7 @@ static void put_back(const struct replaced *replaced, int count)
 }
 
 /* The udev rule must have run before the doctor looks at who may write. */
-static void run_doctor(void)
+static void call_doctor(void)
 {
 	if (!access("/run/udev/control", F_OK))
 		run_program(COMMAND("udevadm", "settle"), NULL);
@@ -140,8 +141,8 @@ static bool save(const struct change *change)
 	if (!boot_files_save(&change->files, true))
 		return false;
 	if (strcmp(file->old_text, file->new_text))
-		printf("Wrote this to %s. The old file is %s" BACKUP_SUFFIX ".\n", file->config.path,
-		       file->config.path);
+		printf("Wrote this to %s. The old file is %s" BACKUP_SUFFIX ".\n",
+		       file->config.path, file->config.path);
 	else
 		printf("%s has this already:\n", file->config.path);
 	spec_print_lines(stdout, &change->wanted, "  ", "\n");
@@ -150,7 +151,7 @@ static bool save(const struct change *change)
 
 static int end_working(void)
 {
-	run_doctor();
+	call_doctor();
 	puts("The display is set up. To see whether it works, run: tm16xx test");
 	return EXIT_SUCCESS;
 }
@@ -164,16 +165,16 @@ static int end_with_reboot(const struct change *change, const char *purpose)
 	return EXIT_SUCCESS;
 }
 
-/* A line that is in config.txt already, and has failed, gives way to those that it replaced. */
+/* A line that is added again, and has failed, gives way to those that it replaced. */
 static int end_failed(struct change *change)
 {
+	const char *remedy = "Mend what is named above, or run this again with other parameters.";
 	static struct spec before[MAX_REPLACED];
 	int count, i;
 
-	if (!change->written || !change->written->in_block)
+	if (change->old || !change->written || !change->written->in_block)
 		errx(EXIT_FAILURE, "The display has not started, so %s is unchanged.\n%s",
-		     change->config->path,
-		     "Mend what is named above, or run this again with other parameters.");
+		     change->config->path, remedy);
 
 	count = block_lines_before(change->config, change->written, before, MAX_REPLACED);
 	change->written->goes = true;
@@ -182,9 +183,10 @@ static int end_failed(struct change *change)
 		return EXIT_FAILURE;
 
 	for (i = 0; i < count; i++)
-		printf("The line before it is back, from the next boot: %s\n", spec_text(&before[i]));
+		printf("The line before it is back, from the next boot: %s\n",
+		       spec_text(&before[i]));
 	errx(EXIT_FAILURE, "The display has not started, so its line is out of %s.\n%s",
-	     change->config->path, "Mend what is named above, or run this again with other parameters.");
+	     change->config->path, remedy);
 }
 
 /* The tree has its node already: from the boot, or from before a remove. */
@@ -194,7 +196,7 @@ static int restart(struct change *change)
 	if (running_is_bound(change->outline.node) || running_bind(&change->outline, true))
 		return save(change) ? end_working() : EXIT_FAILURE;
 
-	run_doctor();
+	call_doctor();
 	return end_failed(change);
 }
 
@@ -212,7 +214,7 @@ static int try_line(struct change *change, const struct replaced *replaced)
 		return end_working();
 
 	if (loaded && !works)
-		run_doctor();
+		call_doctor();
 	if (loaded)
 		loaded_pop();
 	put_back(replaced, unloaded);

@@ -91,8 +91,9 @@ static void mark_as_in(struct config_txt *copy, const struct config_txt *config,
 	for_each_entry(entry, copy) {
 		entry->goes = setup_options.all;
 		for_each_entry(going, config)
-			entry->goes |= going->goes && (spec_equal(&going->spec, &entry->spec) ||
-						       outline_shared_pin(&going->meant, &entry->meant));
+			entry->goes |= going->goes &&
+				       (spec_equal(&going->spec, &entry->spec) ||
+					outline_shared_pin(&going->meant, &entry->meant));
 		for (i = 0; i < count; i++) {
 			outline_of_spec(&outline, catalog_find(specs[i].overlay), &specs[i]);
 			entry->goes |= !!outline_shared_pin(&outline, &entry->meant);
@@ -129,8 +130,10 @@ static bool write_draft(struct draft *draft, const char *path, const char *suffi
 	out = fopen(draft->path, "we");
 	if (!out)
 		return false;
-	if (!stat(path, &old) && !fchown(fileno(out), old.st_uid, old.st_gid))
+	if (!stat(path, &old)) {
 		fchmod(fileno(out), old.st_mode);
+		(void)!fchown(fileno(out), old.st_uid, old.st_gid);
+	}
 	whole = fputs(text, out) >= 0 && !fflush(out) && !fsync(fileno(out));
 	return !fclose(out) && whole;
 }
@@ -172,7 +175,8 @@ bool boot_files_save(const struct boot_files *all, bool with_backup)
 			whole = write_draft(&drafts[count++], file->config.path, BACKUP_SUFFIX,
 					    file->old_text);
 		if (whole)
-			whole = write_draft(&drafts[count++], file->config.path, "", file->new_text);
+			whole = write_draft(&drafts[count++], file->config.path, "",
+					    file->new_text);
 	}
 	for (i = 0; i < count && whole; i++)
 		whole = commit(&drafts[i]);

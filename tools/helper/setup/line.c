@@ -33,7 +33,7 @@ static bool check_gpio_range(const struct spec *spec, struct refusal *why)
 	outline_of_spec(&outline, catalog_find(spec->overlay), spec);
 	for_each_outline_pin(pin, &outline)
 		if (pin->gpio > LAST_GPIO)
-			return refuse(why, "The parameter '%s=%u' is out of range. Give it 0 to %d.",
+			return refuse(why, "%s=%u is out of range. Give it 0 to %d.",
 				      pin->name, pin->gpio,
 				      setup_options.any_gpio ? LAST_GPIO : LAST_HEADER_GPIO);
 	return true;
@@ -73,7 +73,7 @@ static void offer_mended(struct offers *offers, const struct spec *spec)
 	for_each_setting(setting, spec) {
 		parameter = catalog_parameter(catalog_find(spec->overlay), setting->name);
 		if (!parameter || parameter_is_pin(parameter) || !strstr(why.text, setting->name) ||
-		    !setting_equal(setting, spec_find(&old->spec, setting->name)))
+		    !spec_agrees(spec, &old->spec, setting->name))
 			continue;
 		trial = *spec;
 		spec_unset(&trial, setting->name);
@@ -95,11 +95,13 @@ static void end_with_offers(const struct offers *offers, const char *cause)
 	int i;
 
 	warnx("%s", cause);
-	if (offers->count)
-		fputs(offers->count > 1 ? "Run the one that you meant:\n" : "If you meant this, run:\n",
-		      stderr);
+	if (offers->count > 1)
+		fputs("Run the one that you meant:\n", stderr);
+	else if (offers->count)
+		fputs("If you meant this, run:\n", stderr);
 	else if (setup_options.make)
-		fputs("Documentation/boards.md lists the overlays and their parameters.\n", stderr);
+		fprintf(stderr, "To see what there is, run:\n  %s\n", overlay ?
+			"cat dt-bindings/overlays/parameters.txt" : "ls dt-bindings/overlays");
 	else
 		fprintf(stderr, "To see what there is, run:\n  tm16xx overlays%s%s\n",
 			overlay ? " " : "", overlay ? overlay->name : "");
@@ -145,8 +147,7 @@ static bool read_as_header_pins(const struct change *change, struct spec *spec)
 
 	for_each_outline_pin(pin, &change->outline) {
 		if (!spec_find(spec, pin->name) ||
-		    (change->old && setting_equal(spec_find(spec, pin->name),
-						  spec_find(&change->old->spec, pin->name))))
+		    (change->old && spec_agrees(spec, &change->old->spec, pin->name)))
 			continue;
 		if (gpio_on_header_pin(pin->gpio) < 0)
 			return false;

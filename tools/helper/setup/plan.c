@@ -39,14 +39,14 @@ static void check_holders(const struct change *change)
 	}
 }
 
-static bool label_is_taken(const struct config_txt *config, const char *label)
+static const struct entry *find_label(const struct config_txt *config, const char *label)
 {
 	const struct entry *entry;
 
 	for_each_entry(entry, config)
 		if (entry_counts(entry) && !strcmp(entry->meant.label, label))
-			return true;
-	return false;
+			return entry;
+	return NULL;
 }
 
 static void advise_other_label(const struct change *change)
@@ -57,7 +57,7 @@ static void advise_other_label(const struct change *change)
 
 	do {
 		snprintf(label, sizeof(label), "%.50s%d", change->outline.label, number++);
-	} while (label_is_taken(change->config, label));
+	} while (find_label(change->config, label));
 
 	if (!spec_set(&spec, "label", label) || !judge(&spec, NULL))
 		return;
@@ -70,9 +70,12 @@ static void advise_other_label(const struct change *change)
 
 static void refuse_conflict(const struct change *change, const struct entry *other, bool of_pins)
 {
-	warnx("%s, line %d, already has dtoverlay=%s %s%s%s.", other->place.file, other->place.number,
-	      spec_text(&other->spec), of_pins ? "on one of these pins" : "with the label '",
-	      of_pins ? "" : other->meant.label, of_pins ? "" : "'");
+	char shared[2 * WORD_SIZE] = "on one of these pins";
+
+	if (!of_pins)
+		sprintf(shared, "with the label '%s'", change->outline.label);
+	warnx("%s, line %d, already has dtoverlay=%s %s.", other->place.file, other->place.number,
+	      spec_text(&other->spec), shared);
 
 	if (!change->old) {
 		fputs("To change that display instead:\n", stderr);
@@ -92,16 +95,21 @@ static bool shares_a_pin(const struct entry *entry, const struct outline *outlin
 	       outline_shared_pin(&entry->meant, outline);
 }
 
+/* One of ours that also has words which the firmware ignores is written anew. */
+static bool says_just(const struct entry *entry, const struct spec *spec)
+{
+	return entry->applies == SURELY && spec_equal(&entry->spec, spec) &&
+	       (entry->num_words == entry->spec.count || !entry->in_block);
+}
+
 /* Finds the entry that is the wanted line already, and marks those that it replaces. */
 static void check_other_lines(struct change *change)
 {
-	bool label_is_new = !change->old || strcmp(change->old->meant.label, change->outline.label);
 	struct entry *entry;
 
 	for_each_entry(entry, change->config) {
-		if (!change->written && (change->old ? entry == change->old : entry_counts(entry)) &&
-		    entry->applies == SURELY && spec_equal(&entry->spec, &change->wanted) &&
-		    (entry->num_words == entry->spec.count || !entry->in_block))
+		if (!change->written && (!change->old || entry == change->old) &&
+		    says_just(entry, &change->wanted))
 			change->written = entry;
 
 		if (entry == change->old) {
@@ -113,23 +121,29 @@ static void check_other_lines(struct change *change)
 			entry->goes = true;
 		}
 	}
+}
 
-	for_each_entry(entry, change->config)
-		if (entry != change->old && entry_counts(entry) && label_is_new && !change->written &&
-		    !setup_options.replace && !strcmp(entry->meant.label, change->outline.label))
-			refuse_conflict(change, entry, false);
+/* Two displays that have one label already may keep it. */
+static void check_label(const struct change *change)
+{
+	const struct entry *other = find_label(change->config, change->outline.label);
+
+	if (other && !setup_options.replace && !change->written &&
+	    !(change->old && !strcmp(change->old->meant.label, change->outline.label)))
+		refuse_conflict(change, other, false);
 }
 
 static void refuse_users_word(const struct word *word, const struct setting *wanted)
 {
-	struct span above = span_between(word->place.text, word->text.text);
-	struct span below = span_between(span_end(word->text), word->place.text + word->place.length);
+	struct span line = { word->place.text, word->place.length };
+	struct span left = span_between(line.text, word->text.text);
+	struct span right = span_between(span_end(word->text), span_end(line));
 
 	warnx("%s, line %d, gives this display %.*s, and is not ours to edit.", word->place.file,
 	      word->place.number, SPAN(word->text));
 	if (wanted)
-		fprintf(stderr, "Put this there:\n  %.*s%s%.*s\n", SPAN(above), setting_text(wanted),
-			SPAN(below));
+		fprintf(stderr, "Put this there:\n  %.*s%s%.*s\n", SPAN(left), setting_text(wanted),
+			SPAN(right));
 	else
 		fprintf(stderr, "Take %.*s out of it first.\n", SPAN(word->text));
 	exit(EXIT_FAILURE);
@@ -145,7 +159,6 @@ static void leave_users_words(struct change *change, const struct entry *entry, 
 	const struct setting *wanted;
 	const struct word *word;
 	struct setting setting;
-	struct refusal why;
 
 	for_each_word(word, entry) {
 		if (word->in_block || !word_setting(entry, word, &setting) ||
@@ -156,8 +169,7 @@ static void leave_users_words(struct change *change, const struct entry *entry, 
 		if (wanted ? !setting_equal(wanted, &setting) : keeps_others)
 			refuse_users_word(word, wanted);
 		spec_unset(ours, setting.name);
-		if (!spec_set(&change->wanted, setting.name, setting.has_value ? setting.value : NULL) ||
-		    !judge(&change->wanted, &why))
+		if (!spec_copy_setting(&change->wanted, &setting) || !judge(&change->wanted, NULL))
 			refuse_users_word(word, NULL);
 	}
 }
@@ -197,6 +209,7 @@ void change_plan(struct change *change)
 
 	check_boots(change);
 	check_other_lines(change);
+	check_label(change);
 	for_each_entry(entry, change->config)
 		edits |= entry->goes;
 

@@ -25,21 +25,24 @@ static int list(int index, char *wanted, size_t size)
 {
 	FILE *output = must_have(fdopen(memfd_create("list", MFD_CLOEXEC), "w+"));
 	bool listed = run_program(COMMAND("dtoverlay", "-d", catalog_folder(), "-l"), output);
-	int count = 0, number, start;
 	size_t length = 0;
 	char *line = NULL;
+	struct span rest;
+	int count = 0;
 
 	rewind(output);
-	while (listed && getline(&line, &length, output) > 0)
-		if (isdigit(*line) && sscanf(line, "%d: %n", &number, &start) == 1 &&
-		    strchr(line, ':') && count++ == index)
-			snprintf(wanted, size, "%.*s", (int)strcspn(line + start, "\n"), line + start);
+	while (listed && getline(&line, &length, output) > 0) {
+		rest = span_of(line);
+		if (span_take_while(&rest, DIGITS).length && span_take(&rest, ":") &&
+		    count++ == index)
+			span_copy(wanted, size, span_take_until(&rest, "\n"));
+	}
 	free(line);
 	fclose(output);
 	return listed ? count : -1;
 }
 
-/* dtoverlay keeps its list in /tmp. Once that has been cleared, its numbers are not the kernel's. */
+/* dtoverlay keeps its list in /tmp. Once that is cleared, its numbers are not the kernel's. */
 static int count_loaded(void)
 {
 	int listed = list(-1, NULL, 0);
@@ -64,7 +67,8 @@ static void read_settings(const struct overlay_file *overlay, struct span rest, 
 	char name[WORD_SIZE];
 
 	while (span_take_while(&rest, " ").length) {
-		after = word = span_take_until(&rest, " ");
+		word = span_take_until(&rest, " ");
+		after = word;
 		span_copy(name, sizeof(name), span_take_until(&after, "="));
 		if (span_take(&after, "=") && catalog_parameter(overlay, name) &&
 		    spec_append(spec, name, ""))
@@ -94,6 +98,7 @@ bool loaded_from_top(int depth, struct spec *spec)
 
 	*spec = (struct spec) { };
 	rest = span_of(line);
+	span_take_while(&rest, " ");
 	span_copy(spec->overlay, WORD_SIZE, span_take_until(&rest, " "));
 	read_settings(catalog_find(spec->overlay), rest, spec);
 	return catalog_find(spec->overlay);

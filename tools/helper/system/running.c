@@ -63,7 +63,8 @@ static bool same_node(const struct fwnode_handle *wanted, const struct fwnode_ha
 		    !same_value(property, fwnode_find_property(found, property->name)))
 			return false;
 	for (property = found->properties; property; property = property->next)
-		if (!is_bookkeeping(property->name) && !fwnode_find_property(wanted, property->name))
+		if (!is_bookkeeping(property->name) &&
+		    !fwnode_find_property(wanted, property->name))
 			return false;
 
 	for (child = found->child; child; child = child->sibling)
