@@ -51,6 +51,16 @@ shellcheck_all()
 	shellcheck --external-sources "${files[@]}"
 }
 
+# "set -e" ignores a negated command, so only a function's last one can fail a test. And an
+# empty result proves nothing if the command itself has failed: "silent" checks both.
+checks_that_cannot_fail()
+{
+	shell_scripts | xargs awk '
+		negated && !/^}/ { print negated }
+		{ negated = /(^\t*|; do |; then )! / && !/\|\|/ ? FILENAME ":" FNR : "" }
+		/^\t*same "\$\(.*\)" ""$/ && !/\|\| true/ { print FILENAME ":" FNR }'
+}
+
 sparse_driver()
 {
 	build_driver C=2 CHECK=sparse
@@ -150,5 +160,6 @@ side_by_side 'check "lint: checkpatch on the tests" checkpatch --ignore=CAMELCAS
 	'check "lint: checkpatch on the driver and overlays" checkpatch "" drivers dt-bindings' \
 	'check "lint: sparse and W=1 on the driver" sparse_driver' \
 	'check "lint: shellcheck" shellcheck_all' schema_checks \
+	'check "lint: every check in a script can fail" silent checks_that_cannot_fail' \
 	'check "lint: calls in the driver go one way" calls_go_one_way'
 summary
