@@ -3,7 +3,8 @@
 # shellcheck source-path=SCRIPTDIR
 #
 # make test-debug: the tests on a kernel that checks memory and locks, and the
-# driver's line coverage. ROUNDS may name fewer than a thousand of unbind and bind.
+# driver's line coverage. FEW=1 makes fewer rounds of the long tests, and ROUNDS
+# may name another number than a thousand of unbind and bind.
 
 . "$(dirname "$0")/rig/rig.sh"
 
@@ -78,11 +79,13 @@ use_kernel debug
 build_all GCOV_PROFILE=y
 rm -rf "$BUILD/debug/run"
 
-say "Running the tests (about 25 minutes on two cores with ROUNDS=200, and longer without)"
+say "Running the tests"
 # One test of mishaps.c would take a third of that guest's time, and allocates nothing.
-side_by_side 'BOOT_ARGS=fw_devlink=off debug_tests racing binding binding' \
-	'debug_tests counted failures --except any_one --few allocation input probe mishaps power shared status' \
-	'debug_tests racing lifetime lifetime' \
-	'debug_tests counted features --few conformance groups text scroll drawing passes fields marks blink brightness wiring icons frame matrix keys tm1650'
+side_by_side "BOOT_ARGS=fw_devlink=off debug_tests racing binding ${FEW:+--few} binding" \
+	'debug_tests counted failures --except any_one --few input probe mishaps power shared status' \
+	'debug_tests counted features --few conformance groups text scroll drawing passes fields marks blink' \
+	'debug_tests counted boards --few brightness wiring icons links frame matrix small-font keys tm1650' \
+	"debug_tests counted allocation ${FEW:+--few} allocation" \
+	"debug_tests racing lifetime ${FEW:+--few} lifetime"
 report_coverage
 summary

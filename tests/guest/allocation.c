@@ -56,13 +56,13 @@ static void starve_the_probe(int modules, const char *texts, int stride)
 
 TEST(a_probe_that_runs_out_of_memory_leaves_nothing)
 {
-	starve_the_probe(1, FIELDS("2"), 1);
+	starve_the_probe(1, FIELDS("2"), few ? 7 : 1);
 }
 
 /* Each try takes seconds, and a second module repeats the allocations of the first. */
 TEST(nor_does_that_of_two_modules)
 {
-	starve_the_probe(2, "titanmec,separate;", 13);
+	starve_the_probe(2, "titanmec,separate;", few ? 37 : 13);
 }
 
 TEST(a_write_that_runs_out_of_memory_keeps_the_old_text)

@@ -10,12 +10,12 @@ static void bind(const struct display *d)
 
 TEST(many_rounds_of_unbind_and_bind)
 {
-	churn(display_to_churn(1), atoi(getenv("ROUNDS") ?: "1000"), unbind, bind);
+	churn(display_to_churn(1), atoi(getenv("ROUNDS") ?: few ? "40" : "1000"), unbind, bind);
 }
 
 TEST(a_row_is_unbound_and_bound_under_load)
 {
-	churn(display_to_churn(3), 40, unbind, bind);
+	churn(display_to_churn(3), few ? 20 : 40, unbind, bind);
 }
 
 TEST(the_controller_goes_away_under_a_bound_display)

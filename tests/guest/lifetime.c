@@ -13,9 +13,9 @@ static void load(const struct display *d)
 	load_driver();
 }
 
-TEST(a_hundred_rounds_of_unload_and_load)
+TEST(many_rounds_of_unload_and_load)
 {
-	churn(display_to_churn(1), 100, unload, load);
+	churn(display_to_churn(1), few ? 20 : 100, unload, load);
 }
 
 static void remove_overlay(const struct display *d)
@@ -39,12 +39,12 @@ static void add_overlay(const struct display *d)
 	wait_until_bound(d);
 }
 
-TEST(a_hundred_rounds_of_removing_and_adding_the_overlay)
+TEST(many_rounds_of_removing_and_adding_the_overlay)
 {
 	struct display *d = plug("tm1638");
 
 	add_overlay(d);
-	churn(d, 100, remove_overlay, add_overlay);
+	churn(d, few ? 20 : 100, remove_overlay, add_overlay);
 	remove_overlay(d);
 }
 

@@ -2,7 +2,8 @@
 /*
  * Usage: guest-tests [--only TEXT] [--except TEXT] [--few] FILE...
  * Runs the tests of FILE.c with cmocka. With --few, a test for each chip runs on
- * one chip of each bus but the TM1650's, which has a file of its own.
+ * one chip of each bus but the TM1650's, which has a file of its own, and a long
+ * test of the debug kernel makes fewer rounds.
  */
 
 #include <signal.h>
@@ -21,6 +22,8 @@ struct test {
 
 static struct test tests[MAX_TESTS];
 static int num_tests;
+
+bool few;
 
 bool any_chip(const struct sheet *chip)
 {
@@ -109,7 +112,6 @@ int main(int argc, char **argv)
 	static struct CMUnitTest chosen[MAX_TESTS];
 	const char *only = "", *except = NULL;
 	int count = 0, i;
-	bool few;
 
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	signal(SIGPIPE, SIG_IGN);

@@ -29,6 +29,8 @@
 
 /* main.c */
 
+extern bool few;
+
 void test_add(const char *file, const char *name, void (*fn)(const struct sheet *chip),
 	      bool (*which)(const struct sheet *chip));
 
