@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each recipe of recipes.md and each row of python.md, as the pages have them. */
+/*
+ * Each recipe of recipes.md, each row of python.md and the examples of keys.md, as the pages have
+ * them. The suite has made the overlays tm1642-timer, -greeting and -keymap with their commands.
+ */
 
 #include <signal.h>
 #include <sys/mount.h>
@@ -7,19 +10,30 @@
 
 #include "lib/test.h"
 
-#define RECIPES		13
+#define BLOCKS		14
 
-/* The first block of code under a heading, as a command. */
-static const char *recipe(const char *title)
+/* The last block of code under a heading of a page, as a command. */
+static const char *last_block(const char *page, const char *heading)
 {
-	const char *at = strstr(read_file("/recipes.md", NULL), text("\n## %s\n", title)), *code;
+	const char *at = strstr(read_file(page, NULL), text("%s\n", heading)), *end, *code;
+	bool shell;
 
 	assert_non_null(at);
-	at = strstr(at, "\n```") + 4;
-	code = strchr(at, '\n') + 1;
-	put_file("/tmp/pasted", text("%.*s", (int)(strstr(code, "```") - code), code));
+	end = strstr(at + 1, "\n## ") ?: at + strlen(at);
+	do {
+		at = strstr(at, "\n```") + 4;
+		shell = !strncmp(at, "sh\n", 3);
+		code = strchr(at, '\n') + 1;
+		at = strstr(code, "```");
+	} while (memmem(at, end - at, "\n```", 4));
+	put_file("/tmp/pasted", text("%.*s", (int)(at - code), code));
 
-	return text("env HOME=/root %s /tmp/pasted", strncmp(at, "sh\n", 3) ? "python3" : "sh");
+	return text("env HOME=/root %s /tmp/pasted", shell ? "sh" : "python3");
+}
+
+static const char *recipe(const char *title)
+{
+	return last_block("/recipes.md", text("\n## %s", title));
 }
 
 /* In a process group of its own, so that all of a pipeline ends, also when a test fails. */
@@ -35,17 +49,22 @@ static void end(pid_t pid)
 	end_process(pid);
 }
 
-static void tap_key(const struct display *d)
+static void hold_key(const struct display *d, int k, int ks, int ms)
 {
-	press(d, 3, 1, true);
+	press(d, k, ks, true);
+	sleep_ms(ms);
+	press(d, k, ks, false);
 	sleep_ms(200);
-	press(d, 3, 1, false);
-	sleep_ms(200);
+}
+
+static void tap_key(const struct display *d, int k, int ks)
+{
+	hold_key(d, k, ks, 200);
 }
 
 TEST(the_page_has_no_recipe_without_a_test)
 {
-	assert_int_equal(atoi(run(NULL, "grep -c '^```[a-z]' /recipes.md")), RECIPES);
+	assert_int_equal(atoi(run(NULL, "grep -c '^```[a-z]' /recipes.md")), BLOCKS);
 }
 
 /* The emulated machine has no sensor, so a file stands in for it. */
@@ -117,22 +136,65 @@ TEST(each_mqtt_message_is_seen)
 	end(pid);
 }
 
-TEST(the_countdown_ends_blinking)
+TEST(the_kitchen_timer_is_set_runs_and_flashes)
 {
-	struct display *d = shipped("tm1637-clock", "");
+	enum { UP = 1, DOWN, ENTER };
+	struct display *d = shipped("tm1642-timer", "");
 	pid_t pid;
 
-	run(NULL, "date -s 12:00:00");
-	pid = begin(recipe("A countdown"));
-	sleep_ms(2500);
-	expect_ram(d, "00 86 5b 7f");
+	put(d, "brightness", "2");
+	pid = begin(recipe("A kitchen timer"));
+	expect_lit_soon(d, "00 ed 3f 3f");
+	expect_lit_soon(d, "00 80 3f 3f");
 
-	run(NULL, "date -s 12:01:28");
-	waitpid(pid, NULL, 0);
-	sleep_ms(250);
-	expect_ram(d, "00 bf 3f 3f");
+	/* It comes up in what would have been the dark half. */
+	tap_key(d, 1, UP);
+	expect_ram(d, "00 00 fd 00 3f 00 3f");
+	sleep_ms(100);
+	tap_key(d, 1, UP);
+	assert_string_equal(lit(d), "00 87 3f 3f");
+	sleep_ms(500);
+	assert_string_equal(lit(d), "00 80 3f 3f");
+	hold_key(d, 1, DOWN, 1700);
+	assert_string_equal(lit(d), "00 cf 3f 3f");
+	tap_key(d, 1, ENTER);
+
+	run(NULL, "date -s 12:00:00");
+	hold_key(d, 1, ENTER, 1300);
+	expect_ram(d, "00 00 cf 00 3f 00 3f 00 01");
+	sleep_ms(2000);
+	expect_ram(d, "00 00 db 00 6d 00 7f 00 01");
+
+	run(NULL, "date -s 12:03:01");
+	sleep_ms(300);
+	expect_ram(d, "00 00 bf 00 3f 00 3f");
 	sleep_ms(500);
 	expect_ram(d, "");
+	expect_lit_soon(d, "00 bf 3f 3f");
+	assert_int_equal(chip_of(d).level, 1);
+
+	tap_key(d, 1, DOWN);
+	assert_string_equal(lit(d), "00 ed 3f 3f");
+	assert_string_equal(get(d, "brightness"), "2\n");
+	end(pid);
+}
+
+/* The test calls the program as systemd does. An unbind leaves the chip as a power-off does. */
+TEST(the_greeting_comes_first_and_the_last_word_stays)
+{
+	struct display *d = plug("tm1642");
+
+	assert_true(apply_shipped(d, "tm1642-greeting", "/dts-v1/; /plugin/; &{/} { };"));
+	settle(d);
+	expect_ram(d, "76 00 30");
+
+	run(NULL, recipe("A greeting at boot and a word at power-off"));
+	run(NULL, "/usr/lib/systemd/system-shutdown/* reboot");
+	assert_string_equal(get(d, "message"), "HI\n");
+	run(NULL, "/usr/lib/systemd/system-shutdown/* poweroff");
+	unbind(d);
+	expect_ram(d, "3f 00 71 00 71");
+	assert_true(chip_of(d).on);
 }
 
 TEST(the_spinner_goes_round_on_a_module_with_its_digits_out_of_order)
@@ -189,38 +251,25 @@ TEST(sixty_percent_are_four_bars)
 	assert_string_equal(lit(d), "0f");
 }
 
-TEST(a_key_steps_through_the_brightness)
-{
-	struct display *d = shipped("tm1638-ledkey", "default-brightness = <7>;");
-	pid_t pid = begin(recipe("Reacting to a key"));
-
-	sleep_ms(1000);
-	tap_key(d);
-	assert_int_equal(chip_of(d).level, 7);
-	tap_key(d);
-	assert_int_equal(chip_of(d).level, 0);
-	end(pid);
-}
-
 TEST(python_counts_presses)
 {
 	struct display *d = shipped("tm1638-ledkey", "");
 	pid_t pid = begin(recipe("Counting presses in Python"));
 
 	expect_lit_soon(d, "00 00 00 00 00 00 00 3f");
-	tap_key(d);
-	tap_key(d);
+	tap_key(d, 3, 1);
+	tap_key(d, 3, 1);
 	assert_string_equal(lit(d), "00 00 00 00 00 00 00 5b");
 	end(pid);
 }
 
-TEST(python_tells_a_long_press_from_a_tap_also_with_autorepeat)
+TEST(the_loop_of_keys_md_tells_a_long_press_from_a_tap_also_with_autorepeat)
 {
 	struct display *d = shipped("tm1638-ledkey", "autorepeat;");
-	pid_t pid = begin(recipe("A long key press"));
+	pid_t pid = begin(last_block("/keys.md", "# Keys"));
 
-	sleep_ms(3000);
-	tap_key(d);
+	sleep_ms(1000);
+	tap_key(d, 3, 1);
 	sleep_ms(1000);
 	assert_string_equal(get(d, "message"), "tAP\n");
 
@@ -232,7 +281,23 @@ TEST(python_tells_a_long_press_from_a_tap_also_with_autorepeat)
 	press(d, 3, 1, false);
 	sleep_ms(300);
 	assert_string_equal(get(d, "message"), "LonG\n");
+
+	press(d, 3, 3, true);
+	tap_key(d, 3, 1);
+	assert_string_equal(get(d, "message"), "both\n");
 	end(pid);
+}
+
+TEST(the_keymap_of_keys_md_names_its_two_keys_and_no_other)
+{
+	struct display *d = shipped("tm1642-keymap", "");
+
+	press(d, 1, 1, true);
+	press(d, 1, 2, true);
+	press(d, 2, 3, true);
+	/* With these codes the console has the keys open already, so no open waits for them. */
+	sleep_ms(100);
+	assert_string_equal(run(NULL, "tm16xx keys --held"), "up\nok\n");
 }
 
 /* The page's block of Python, then the code that it gives for a call of the library */
@@ -285,6 +350,14 @@ TEST(each_row_of_the_python_page_lights_what_the_library_does)
 	assert_string_equal(lit(d), "");
 
 	assert_int_equal(atoi(run(NULL, "grep -c '^| `tm[.]' /python.md")), ARRAY_SIZE(calls) + 3);
+}
+
+TEST(some_letters_have_one_shape_for_both_cases_as_the_python_page_says)
+{
+	struct display *d = shipped("tm1637-clock", "");
+
+	show(d, "CcBb");
+	expect_ram(d, "39 58 7c 7c");
 }
 
 /* As troubleshooting.md says. */

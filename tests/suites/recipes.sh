@@ -3,6 +3,9 @@
 #
 # The recipes of the manual, in a guest that has its pages and the programs that they use.
 
+# shellcheck source=tests/rig/scratch-pi.sh
+. "$TOP/tests/rig/scratch-pi.sh"
+
 fetch_python()
 {
 	local python packages
@@ -42,6 +45,24 @@ fetch_pattern_trigger()
 	rm -r "${2:?}/image"
 }
 
+# overlay_from FILE PAGE WORD [OVERLAY]: runs the page's command that has the word, on a Pi with
+# that overlay or none. FILE gets what the firmware makes of the line in config.txt.
+overlay_from()
+(
+	local words word
+
+	cd "$(mktemp -dp "$SCRATCH")" || exit
+	touch config.txt
+	[ -z "${4:-}" ] || quietly tm16xx add "$4"
+	quietly on_scratch_pi sh -c "$(grep "^sudo tm16xx .*$3" "$TOP/Documentation/$2")"
+
+	IFS=, read -ra words < <(overlay_lines)
+	install -D "overlays/${words[0]#dtoverlay=}.dtbo" "$1"
+	for word in "${words[@]:1}"; do
+		set_parameter "$1" "$word" 0
+	done
+)
+
 recipes_suite()
 {
 	local extra=$SCRATCH/recipes
@@ -50,7 +71,11 @@ recipes_suite()
 	cached mosquitto fetch_mosquitto
 	cached "pattern-$KERNEL" fetch_pattern_trigger "$(kernel_release)"
 	cp -a "$CACHE"/{python,mosquitto,"pattern-$KERNEL"}/. "$extra"
-	cp "$TOP"/Documentation/{recipes,python}.md "$extra"
+	cp "$TOP"/Documentation/{recipes,python,keys}.md "$extra"
+	build_scratch_pi
+	overlay_from "$extra/overlays/tm1642-timer.dtbo" recipes.md icons=
+	overlay_from "$extra/overlays/tm1642-greeting.dtbo" recipes.md retain tm1642
+	overlay_from "$extra/overlays/tm1642-keymap.dtbo" keys.md keymap= tm1642
 	mkdir -p "$extra"/{etc,root,var/spool/cron/crontabs}
 	printf '%s\n' root:x:0:0::/root:/bin/sh mosquitto:x:100:100::/: >"$extra/etc/passwd"
 	echo root:x:0: >"$extra/etc/group"
