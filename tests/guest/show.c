@@ -131,6 +131,20 @@ TEST(show_follows_a_progress_meter)
 	expect_in(fails(1, "printf '1\\r2\\r\\n\\0\\n' | tm16xx show"), "line 2: ");
 }
 
+TEST(a_pipe_goes_on_in_a_display_that_is_made_anew)
+{
+	struct display *d = display("tm1640", "");
+	FILE *pipe = popen("tm16xx show", "w");
+
+	dprintf(fileno(pipe), "1\n");
+	expect_lit_soon(d, "06");
+	unbind(d);
+	assert_int_equal(bind_again(d), 0);
+	dprintf(fileno(pipe), "7\n");
+	expect_lit_soon(d, "07");
+	assert_int_equal(pclose(pipe), 0);
+}
+
 TEST(show_waits_its_turn)
 {
 	struct display *d = display("tm1640", "");

@@ -78,7 +78,7 @@ static time_t update(struct clock *clock)
 	struct timespec now = read_time(clock, text);
 
 	if (strcmp(text, clock->shown))
-		borrow_text(&clock->display, text);
+		replace_text(&clock->display, text);
 	memcpy(clock->shown, text, TIME_SIZE);
 
 	if (given.blink) {
@@ -105,15 +105,14 @@ static void sleep_until(const struct clock *clock, time_t when)
 static bool wait_for_turn(const struct clock *clock)
 {
 	char text[TIME_SIZE];
-	struct timespec now;
+	long long wait_ms = 0;
 
-	do {
+	while (!display_lock_if_unwanted(&clock->display, wait_ms)) {
 		if (stop_requested())
 			return false;
-		now = read_time(clock, text);
+		wait_ms = 1000 - read_time(clock, text).tv_nsec / 1000000;
 		want_text(&clock->display, text);
-	} while (!display_lock_if_unwanted(&clock->display, 1000 - now.tv_nsec / 1000000));
-
+	}
 	return true;
 }
 
@@ -210,7 +209,6 @@ static int run_clock(const struct request *request)
 	if (clock.timer < 0)
 		err(EXIT_FAILURE, "cannot make a timer");
 	catch_stop_signals();
-	give_back_no_picture();
 
 	while (!stop_requested()) {
 		display_find(request->display, &clock.display);

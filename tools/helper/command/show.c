@@ -129,6 +129,13 @@ static void show_text(struct showing *showing)
 {
 	const struct display *display = &showing->display;
 
+	/* A pipe may outlive 'tm16xx set', which makes the display anew. */
+	if (display_has_gone()) {
+		forget_loans();
+		watch_stop();
+		watch_start(display);
+	}
+
 	if (given.for_ms)
 		want_text(display, showing->text);
 	if (!display_lock(display))

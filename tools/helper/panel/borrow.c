@@ -23,6 +23,8 @@
 #define BLANK		"message "
 /* A frame reads back with its icons, which come and go, so frames are not told apart. */
 #define ANY_FRAME	"frame"
+/* All who will leave the display blank are in one loan. */
+#define BLANK_ID	"blank"
 
 enum {
 	/* The same for all who are in the loan. It is empty if there is no loan. */
@@ -46,7 +48,6 @@ static const char * const setting_files[] = {
 
 static const struct display *lender;
 static struct loan loans[BRIGHTNESS + 1];
-static bool keep_no_picture;
 
 static void read_trimmed(const struct display *display, const char *name, char *value)
 {
@@ -178,9 +179,7 @@ static void start_loan(enum topic topic, const char *value)
 	/* A process ID would not be unique among containers. */
 	sprintf(loan->part[ID], "%llx", now_ns());
 
-	if (topic == PICTURE && keep_no_picture)
-		sprintf(loan->part[ORIGINAL], BLANK);
-	else if (topic == PICTURE && !strcmp(value, ANY_FRAME))
+	if (topic == PICTURE && !strcmp(value, ANY_FRAME))
 		read_frame_without_icons(loan->part[ORIGINAL]);
 	else
 		sprintf(loan->part[ORIGINAL], "%s", value);
@@ -219,6 +218,21 @@ void borrow_text(const struct display *display, const char *text)
 
 	snprintf(value, sizeof(value), BLANK "%s", text);
 	borrow(display, PICTURE, value);
+}
+
+/* For a text that is written often: it reads nothing, and will leave the display blank. */
+void replace_text(const struct display *display, const char *text)
+{
+	struct loan *loan = &loans[PICTURE];
+
+	begin_with(display);
+	sprintf(loan->part[ID], BLANK_ID);
+	sprintf(loan->part[ORIGINAL], BLANK);
+	snprintf(loan->part[WRITTEN], VALUE_SIZE, BLANK "%s", text);
+	snprintf(loan->part[WANTED], VALUE_SIZE, BLANK "%s", text);
+	write_value(PICTURE, loan->part[WRITTEN]);
+	tell_the_others(PICTURE);
+	notes_end();
 }
 
 /* Blanks the display, for a caller that goes on to write frames. */
@@ -308,12 +322,6 @@ void want_text(const struct display *display, const char *text)
 	snprintf(loan->part[WANTED], VALUE_SIZE, BLANK "%s", text);
 	tell_the_others(PICTURE);
 	notes_end();
-}
-
-/* The picture that this command finds is not worth keeping. It leaves the display blank. */
-void give_back_no_picture(void)
-{
-	keep_no_picture = true;
 }
 
 /* Of the others in the loan, the first in line gets what it wants. */

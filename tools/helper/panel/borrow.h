@@ -15,6 +15,7 @@ bool picture_is_borrowed(const struct display *display);
 
 /* These are for a command whose turn it is. A text has no newline at its end. */
 void borrow_text(const struct display *display, const char *text);
+void replace_text(const struct display *display, const char *text);
 void borrow_picture(const struct display *display);
 void borrow_setting(const struct display *display, enum topic setting, const char *value);
 void borrow_blink(const struct display *display, const char *parts);
@@ -23,7 +24,6 @@ const char *original_setting(enum topic setting);
 
 /* These need no turn. */
 void want_text(const struct display *display, const char *text);
-void give_back_no_picture(void);
 void give_back(void);
 void forget_loans(void);
 

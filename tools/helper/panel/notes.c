@@ -42,9 +42,18 @@ static bool set_lock(short type, off_t start, off_t length)
 	return !fcntl(file, F_OFD_SETLK, &lock);
 }
 
+/* Returns the length of another's lock in that range, or 0. */
+static off_t find_lock(off_t start, off_t length)
+{
+	/* Anyone can take a read lock, so ask as a reader, whom those do not hinder. */
+	struct flock lock = { .l_type = F_RDLCK, .l_start = start, .l_len = length };
+
+	return fcntl(file, F_OFD_GETLK, &lock) || lock.l_type == F_UNLCK ? 0 : lock.l_len;
+}
+
 static off_t start_of(int writer, enum topic topic, size_t byte)
 {
-	return (1 + writer * TOPICS + topic) * NOTE_SPAN + byte / WORD_SIZE * WORD_SPAN;
+	return (1 + topic * NOTE_WRITERS + writer) * NOTE_SPAN + byte / WORD_SIZE * WORD_SPAN;
 }
 
 /* Returns the display's message file, which stays open. Call this before the others. */
@@ -97,21 +106,23 @@ void note_write(enum topic topic, const void *note, size_t size)
 	}
 }
 
+/* Whether any other command has a note on that topic. */
+bool notes_exist(enum topic topic)
+{
+	return find_lock(start_of(0, topic, 0), NOTE_WRITERS * NOTE_SPAN);
+}
+
 /* Reads another command's note, in whole words. Returns its size, or 0 if there is none. */
 size_t note_read(int writer, enum topic topic, void *note, size_t size)
 {
 	size_t byte;
 
 	for (byte = 0; byte + WORD_SIZE <= size; byte += WORD_SIZE) {
-		/* Anyone can take a read lock, so ask as a reader, whom those do not hinder. */
-		struct flock lock = {
-			.l_type = F_RDLCK, .l_start = start_of(writer, topic, byte), .l_len = 1,
-		};
-		uint32_t word;
+		off_t length = find_lock(start_of(writer, topic, byte), 1);
+		uint32_t word = length - 1;
 
-		if (fcntl(file, F_OFD_GETLK, &lock) || lock.l_type == F_UNLCK)
+		if (!length)
 			break;
-		word = lock.l_len - 1;
 		memcpy(note + byte, &word, WORD_SIZE);
 	}
 	return byte;

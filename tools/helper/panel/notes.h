@@ -27,6 +27,7 @@ void notes_close(void);
 void notes_begin(void);
 void notes_end(void);
 void note_write(enum topic topic, const void *note, size_t size);
+bool notes_exist(enum topic topic);
 size_t note_read(int writer, enum topic topic, void *note, size_t size);
 
 #endif

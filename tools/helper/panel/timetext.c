@@ -26,11 +26,17 @@ void time_text(const struct display *display, char text[TIME_SIZE], const char *
 {
 	char plain[TIME_SIZE - 1];
 	struct tm local;
+	size_t length;
 	bool pad;
 
-	if (!strftime(plain, sizeof(plain), format, localtime_r(&when, &local)))
+	length = strftime(plain, sizeof(plain), format, localtime_r(&when, &local));
+	if (!length)
 		errx(EXIT_USAGE, "the format gives no text, or more than %zu bytes",
 		     sizeof(plain) - 1);
+
+	/* The driver would drop these, and the text would not read back as it is. */
+	while (length && (plain[length - 1] == '\n' || plain[length - 1] == '\r'))
+		plain[--length] = '\0';
 
 	/* Keep the colon of 9:59 where that of 10:00 will be, if that fills the display. */
 	pad = isdigit((unsigned char)plain[0]) && plain[1] == ':' && !display_is_matrix(display) &&

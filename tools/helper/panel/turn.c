@@ -42,6 +42,8 @@ static bool another_is_ahead(void)
 {
 	int writer;
 
+	if (!notes_exist(TURN))
+		return false;
 	for (writer = 0; writer < NOTE_WRITERS; writer++)
 		if (in_line_since_ns(writer) < own_since_ns)
 			return true;
@@ -59,13 +61,16 @@ static bool flock_within(int file, long long wait_ms)
 	struct timeval wait = { wait_ms / 1000, wait_ms % 1000 * 1000 };
 	int error;
 
-	sigaction(SIGALRM, &action, NULL);
-	setitimer(ITIMER_REAL, &(struct itimerval) { wait, wait }, NULL);
-	error = flock(file, LOCK_EX) ? errno : 0;
-	setitimer(ITIMER_REAL, &(struct itimerval) { }, NULL);
+	error = flock(file, LOCK_EX | LOCK_NB) ? errno : 0;
+	if (error && wait_ms) {
+		sigaction(SIGALRM, &action, NULL);
+		setitimer(ITIMER_REAL, &(struct itimerval) { wait, wait }, NULL);
+		error = flock(file, LOCK_EX) ? errno : 0;
+		setitimer(ITIMER_REAL, &(struct itimerval) { }, NULL);
+	}
 
 	errno = error;
-	if (error && error != EINTR)
+	if (error && error != EINTR && error != EWOULDBLOCK)
 		err(EXIT_FAILURE, "cannot lock the display");
 	return !error;
 }
