@@ -13,7 +13,8 @@ build_fuzzer()
 {
 	need clang libclang-rt-dev
 	build_pure clang fuzzer -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-		"$TOP/tests/fuzz/target.c" "$TOP"/tests/model/{chip,pairs,sheets}.c
+		"$TOP/tests/fuzz/target.c" "$TOP"/tests/model/{chip,pairs,sheets}.c \
+		"$TOP"/drivers/auxdisplay/tm16xx/board/{layout,property}.c "$TOP/tools/shim/device.c"
 }
 
 # Plain boards, a matrix, digit nodes, and a clock with links and fields, in the format of target.c.

@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * libFuzzer's target. An input is a chip, a board and then a text, which is used
- * as a message, as segments or columns, as a frame, as each setting and as blink. Each
- * picture goes to the chip model, which must light exactly that and see no fault.
+ * as a message, as segments or columns, as a frame, as each setting, as blink and
+ * as a property. Each picture goes to the chip model, which must light exactly that
+ * and see no fault.
  */
 
 #include <assert.h>
 
 #include "../../drivers/auxdisplay/tm16xx/board/build.h"
+#include "../../drivers/auxdisplay/tm16xx/board/layout.h"
+#include "../../drivers/auxdisplay/tm16xx/board/property.h"
 #include "../../drivers/auxdisplay/tm16xx/chip/plan.h"
 #include "../../drivers/auxdisplay/tm16xx/picture/draw.h"
 #include "../../drivers/auxdisplay/tm16xx/picture/frame.h"
@@ -292,16 +295,39 @@ static void try_blink(const char *written, size_t size)
 	assert(!memcmp(&blink, &again, sizeof(blink)));
 }
 
+/* The bytes as the value of one property, which is taken or else refused by its name. */
+static void try_property(const char *name, const char *written, size_t size)
+{
+	static struct tm16xx_wiring read;
+	u8 *value = memcpy(calloc(size + 1, 1), written, size);
+	struct property width = { NULL, TM16XX_PROP_WIDTH, (const u8 *)"\0\0\0\2", 4 };
+	struct property property = { &width, name, value, size };
+	struct fwnode_handle node = { .name = "display", .properties = &property };
+	struct device dev = { .fwnode = &node };
+	struct tm16xx_icon_list icons;
+
+	if (tm16xx_read_board(&dev, driven, 1, &read, &icons))
+		assert(strstr(dev.log, name));
+	else
+		assert(icons.count == (strcmp(name, TM16XX_PROP_ICONS) ? 0 : size / 2));
+	device_release(&dev);
+	free(value);
+}
+
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
+	static const char * const properties[] = {
+		TM16XX_PROP_ICONS, TM16XX_PROP_LINKS, TM16XX_PROP_FIELDS, TM16XX_PROP_COLON,
+	};
 	struct tm16xx_board board = { };
 	struct tm16xx_reason why = { };
+	unsigned int choice, i;
 	const char *written;
-	unsigned int i;
 
 	input = data;
 	input_end = data + size;
-	driven = tm16xx_types[take(SHEETS)].data;
+	choice = take(256);
+	driven = tm16xx_types[choice % SHEETS].data;
 	take_board(&board);
 
 	if (tm16xx_wiring_build(&wiring, driven, &board, &why)) {
@@ -323,5 +349,6 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	for (i = 0; i < TM16XX_SETTINGS; i++)
 		try_setting(&tm16xx_settings[i], written, size);
 	try_blink(written, size);
+	try_property(properties[choice / SHEETS % ARRAY_SIZE(properties)], written, size);
 	return 0;
 }

@@ -479,7 +479,7 @@ static void columns_read_as_written_on_any_matrix(void **state)
 
 static void a_bad_word_is_refused_by_its_number(void **state)
 {
-	static const char * const bad[] = { "100", "ffff", "10000", "-1", "g", "1,2", "0x", "1.5" };
+	static const char * const bad[] = { "100", "ffff", "10000", "-1", "g", "1;2", "0x", "1.5" };
 	char written[8 * TEXT_SIZE], expected[32];
 	int count, wrong, length, word, i;
 	struct tm16xx_reason why;

@@ -7,10 +7,7 @@
 #include "shim.h"
 
 #define GFP_KERNEL	0
-
-#ifndef BIT_ULL
 #define BIT_ULL(n)	(1ULL << (n))
-#endif
 
 struct property {
 	struct property *next;
@@ -67,12 +64,19 @@ int fwnode_property_get_reference_args(const struct fwnode_handle *node, const c
 				       unsigned int index, struct fwnode_reference_args *args);
 
 #define dev_fwnode(dev)			((dev)->fwnode)
-#define devm_kfree(dev, memory)		((void)0)
-#define fwnode_handle_put(node)		((void)0)
+#define devm_kfree(...)			((void)0)
+#define fwnode_handle_put(...)		((void)0)
+
+static inline struct fwnode_handle *fwnode_first_available(struct fwnode_handle *node)
+{
+	while (node && !fwnode_device_is_available(node))
+		node = node->sibling;
+	return node;
+}
 
 #define fwnode_for_each_available_child_node(parent, node) \
-	for (node = (parent)->child; node; node = node->sibling) \
-		if (fwnode_device_is_available(node))
+	for (node = fwnode_first_available((parent)->child); node; \
+	     node = fwnode_first_available(node->sibling))
 
 #define fwnode_property_present(node, name)	(!!fwnode_find_property(node, name))
 #define fwnode_property_read_bool		fwnode_property_present
