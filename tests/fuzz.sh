@@ -2,10 +2,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck source-path=SCRIPTDIR
 #
-# make fuzz: the driver's pure files under libFuzzer, from a fixed seed. With
-# FUZZ_SECONDS set it runs for that long, from a random one.
+# make fuzz: the driver's pure files and the helper's readers under libFuzzer, from a fixed
+# seed. With FUZZ_SECONDS set each runs for that long, from a random one.
 
 . "$(dirname "$0")/rig/rig.sh"
+. "$TOP/tests/fuzz/setup.sh"
 
 OUT=$BUILD/fuzz
 
@@ -49,4 +50,9 @@ limit=(-seed=1 -runs=150000)
 say "Fuzzing with ${limit[*]}"
 check "fuzz: boards, messages, drawings, frames and settings" fuzz "${limit[@]}"
 tail -n 2 "$OUT/log"
+
+# Each of these runs applies an overlay, and so takes longer.
+[ -n "${FUZZ_SECONDS:-}" ] || limit=(-seed=1 -runs=20000)
+check "fuzz: typed lines, config.txt and overlay files" fuzz_setup "${limit[@]}"
+tail -n 2 "$SETUP_FUZZ/log"
 summary
