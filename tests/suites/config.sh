@@ -435,6 +435,9 @@ debians_own_file_gets_each_change_too()
 {
 	echo '# see /etc/default/raspi-firmware-custom' >config.txt
 	add tm1640
+	rm default/*
+	add tm1640
+	grep -x dtoverlay=tm1640 default/raspi-firmware-custom
 	add tm1637,clk=5,data=6
 	tm16xx set -d clk=23 clk=7 data=8
 	tm16xx remove tm1637

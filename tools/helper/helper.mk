@@ -25,9 +25,8 @@ $(HELPER): $(HELPER_OBJECTS)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections -o $@ $^
 
-# The driver's messages use formats that only the kernel knows. The linker leaves out what
-# the helper does not call.
-$(HELPER_OBJ)/drivers/%.o: HELPER_FLAGS += -Wno-format -include tools/shim/device.h \
+# The linker leaves out the parts of the driver that the helper does not call.
+$(HELPER_OBJ)/drivers/%.o: HELPER_FLAGS += -include tools/shim/device.h \
 	-ffunction-sections -fdata-sections
 
 $(HELPER_OBJ)/%.o: %.c dkms.conf | $(HELPER_OBJ)/key-codes.h

@@ -11,7 +11,7 @@ static const char *usual_name(const char *name)
 	return !strcmp(name, "dio") || !strcmp(name, "din") ? "data" : name;
 }
 
-bool setting_is(const struct setting *setting, const char *name)
+static bool setting_is(const struct setting *setting, const char *name)
 {
 	return !strcmp(usual_name(setting->name), usual_name(name));
 }

@@ -28,7 +28,6 @@ struct spec {
 #define for_each_setting(setting, spec) \
 	for (setting = (spec)->settings; setting < (spec)->settings + (spec)->count; setting++)
 
-bool setting_is(const struct setting *setting, const char *name);
 const char *setting_text(const struct setting *setting);
 const char *setting_value(const struct setting *setting);
 bool setting_equal(const struct setting *a, const struct setting *b);

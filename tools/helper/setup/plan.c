@@ -199,7 +199,8 @@ void change_plan(struct change *change)
 {
 	struct spec ours = change->wanted;
 	const struct entry *entry;
-	bool edits = false;
+	/* Debian's own file may lack a line that config.txt has. */
+	bool edits = change->files.count > 1;
 
 	if (change->old && !change->old->in_block) {
 		warnx("This display has a line of your own, which is never edited.");
