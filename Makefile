@@ -2,7 +2,9 @@
 #
 # The commands for people. kbuild reads Kbuild instead of this file.
 
-# This comes first, since make hands its variables to each $(shell).
+TESTS := demo test test-kernels test-install test-system test-debug test-all fuzz bench lint
+
+# This comes before any $(shell), to which make hands its variables.
 ifneq ($(filter install remove uninstall,$(MAKECMDGOALS)),)
 include tools/install/typed.mk
 endif
@@ -15,8 +17,6 @@ HELPER ?= build/tm16xx
 VERSION := $(shell . ./dkms.conf && echo $$PACKAGE_VERSION)
 OVERLAYS := $(patsubst dt-bindings/overlays/%.dtso,build/overlays/%.dtbo, \
 	$(sort $(wildcard dt-bindings/overlays/*.dtso)))
-
-TESTS := demo test test-kernels test-install test-system test-debug test-all fuzz bench lint
 
 .PHONY: modules overlays helper install remove uninstall deb clean $(TESTS)
 .DELETE_ON_ERROR:

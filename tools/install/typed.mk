@@ -9,7 +9,7 @@
 
 BUILD_VARIABLES := ANY_GPIO KDIR DTC CC CFLAGS CPPFLAGS LDFLAGS V PREFIX prefix \
 	PATH TMPDIR LANG LC_% %_proxy %_PROXY
-BUILD_TARGETS := modules overlays helper deb clean
+BUILD_TARGETS := modules overlays helper deb clean $(TESTS)
 
 override GIVEN := $(foreach each.name,$(.VARIABLES),$(if $(filter command,$(origin $(each.name))),$(each.name)))
 override GIVEN := $(sort $(filter-out $(BUILD_VARIABLES),$(GIVEN)))
