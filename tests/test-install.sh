@@ -8,7 +8,6 @@
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/rig/root.sh"
 . "$TOP/tests/rig/pi.sh"
-. "$TOP/tests/suites/config.sh"
 . "$TOP/tests/suites/pins.sh"
 . "$TOP/tests/suites/install.sh"
 . "$TOP/tests/suites/install-clone.sh"
@@ -25,6 +24,6 @@ for version in "${!RELEASES[@]}"; do
 		record skipped "upgrade from $version, whose commit this clone lacks: this source stands in for it"
 done
 
-say "Installing (about six minutes on two cores)"
+say "Installing (about five minutes on two cores)"
 side_by_side package_suite clone_suite
 summary

@@ -34,6 +34,15 @@ a_newer_package_replaces_the_older()
 	fails_with "apt remove tm16xx-gpio-dkms" on_pi "make -C $CLONE install"
 }
 
+the_doctors_advice_brings_a_missing_module_back()
+{
+	local output
+
+	output=$(fails_with "sudo dkms" on_pi "dkms uninstall tm16xx-gpio/$VERSION; tm16xx doctor")
+	on_pi "$(grep '^ *sudo dkms' <<<"$output")"
+	dkms_has "$VERSION" "$(running_kernel)"
+}
+
 # The twin is of another flavour, and neither the running kernel nor the newest.
 an_upgrade_keeps_the_block_and_builds_for_each_kernel_that_has_headers()
 {
@@ -109,6 +118,7 @@ package_suite()
 	scenario the_package_installs_and_leaves_config_txt_alone
 	scenario a_newer_package_replaces_the_older
 	scenario the_helper_and_the_rule_are_valid_and_the_clock_is_off
+	scenario the_doctors_advice_brings_a_missing_module_back
 	scenario tab_completes_commands_overlays_parameters_and_labels
 	scenario an_upgrade_keeps_the_block_and_builds_for_each_kernel_that_has_headers
 	scenario each_dkms_skips_a_kernel_that_is_too_old_or_lacks_an_option

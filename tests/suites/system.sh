@@ -195,7 +195,7 @@ a_tm1642_is_added_with_clk_and_dio_swapped()
 	asks_for_a_reboot 'sudo tm16xx add tm1642 clk=24 dio=23 width=4'
 }
 
-the_doctors_advice_is_pasted()
+the_doctors_advice_swaps_them_back()
 {
 	local output
 
@@ -212,6 +212,23 @@ the_tm1642_shows_text()
 	seen=$(chip_state tm1642)
 	holds "$seen" "ram: 06 00 5b 00 4f 00 66 00"
 	holds "$seen" "brightness: 4"
+}
+
+# paste_advice USER PIECE: run the command with that piece, which the doctor prints for that user.
+paste_advice()
+{
+	local advice
+
+	advice=$(as_user "$1" 'tm16xx doctor || true' | grep "^ *sudo $2")
+	as_user pi "$advice; sudo udevadm settle"
+}
+
+the_doctors_advice_lets_a_user_write()
+{
+	on_system "chmod g-w $DISPLAY_DIR/message"
+	paste_advice guest udevadm
+	paste_advice guest adduser
+	as_user guest "echo 1 >$DISPLAY_DIR/message"
 }
 
 # A busy host may stretch the press into a long one.
@@ -290,10 +307,11 @@ system_suite()
 		the_package_installs_with_no_source \
 		a_tm1642_is_added_with_clk_and_dio_swapped
 	one_boot 5 tm1642 \
-		the_doctors_advice_is_pasted
+		the_doctors_advice_swaps_them_back
 	one_boot 6 tm1642 \
 		the_tm1642_shows_text \
 		the_tm1642_reports_a_key \
+		the_doctors_advice_lets_a_user_write \
 		a_setting_is_changed
 	one_boot 7 tm1642 \
 		the_display_starts_with_the_new_setting \
