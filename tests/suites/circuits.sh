@@ -11,11 +11,11 @@ build_sweep()
 	# kernel.h stands in for these.
 	mkdir -p "$include/linux/gpio"
 	for header in bitmap bitops bits compiler device gpio/consumer hrtimer ktime math math64 minmax \
-		mod_devicetable module ratelimit ratelimit_types sched string time64; do
+		mod_devicetable module processor ratelimit ratelimit_types sched string time64; do
 		touch "$include/linux/$header.h"
 	done
 	"${cc[@]}" -I"$include" -include "$TOP/tests/sweep/kernel.h" -o "$BUILD/sweep/sweep" \
-		"$TOP"/tests/sweep/{pi,run,sweep}.c "$TOP"/tests/model/{chip,circuit,pairs,serial,sheets,wire}.c \
+		"$TOP"/tests/sweep/{pi,run,sweep,working}.c "$TOP"/tests/model/{chip,circuit,pairs,serial,sheets,wire}.c \
 		"$driver"/{bus/module,chip/*,wire/{lines,measure,protocol,timing}}.c -lcmocka
 	"${cc[@]}" -o "$BUILD/sweep/delays" "$TOP"/tests/{sweep/delays,model/circuit}.c
 }

@@ -18,6 +18,7 @@ typedef s64 ktime_t;
 #define HZ			100
 
 #define BIT_ULL(n)		(1ULL << (n))
+#define unlikely(x)		(x)
 #define READ_ONCE(x)		(x)
 #define WRITE_ONCE(x, value)	((x) = (value))
 #define ERR_PTR(error)		((void *)(long)(error))

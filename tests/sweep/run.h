@@ -26,5 +26,6 @@ struct outcome {
 };
 
 struct outcome run(const struct setup *setup);
+int working_capacitors(const char *chip, const struct parts *parts, int host);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: sweep HZ_FOR_ONE HZ_FOR_SEVERAL
- * Runs the driver's timing code in every circuit, on three Raspberry Pis. The
+ * Runs the driver's timing code in every circuit, on four Raspberry Pis. The
  * arguments are the speeds that the manual advises for a slow circuit.
  */
 
@@ -75,13 +75,15 @@ enum verdict { RIGHT, LOGGED, UNSEEN, VERDICTS };
  * shifter can hide one, and only from a chip that does not acknowledge. Whatever
  * is not right must be so at a slower speed, if any speed can work.
  */
-static enum verdict judge(struct setup setup)
+static enum verdict judge(struct setup setup, bool must_work)
 {
 	struct outcome outcome = run(&setup);
 
 	if (is_clean(outcome))
 		return RIGHT;
 
+	if (must_work)
+		fail_in(&setup, outcome);
 	if (!outcome.logged && (acknowledges(setup.chip) || setup.parts.shifter == DIRECT))
 		fail_in(&setup, outcome);
 	if (can_go_low(&setup.parts)) {
@@ -108,18 +110,22 @@ static void sweep(const char *chip, bool keys_open, int hz)
 	struct setup setup = { .chip = chip, .keys_open = keys_open, .hz = hz, .slowness = 1 };
 	/* Only modules that acknowledge are sold with 10 nF. */
 	int capacitors = ARRAY_SIZE(capacitors_pf) - !acknowledges(chip);
-	int counts[VERDICTS] = { }, i, number;
+	int counts[VERDICTS] = { }, i, number, host, capacitor;
+	bool must_work;
 
 	for (i = 0; ; i++) {
 		number = i;
-		setup.host = &hosts[pick(&number, ARRAY_SIZE(hosts))];
+		host = pick(&number, ARRAY_SIZE(hosts));
+		setup.host = &hosts[host];
 		setup.parts.modules = module_counts[pick(&number, ARRAY_SIZE(module_counts))];
-		setup.parts.capacitor_pf = capacitors_pf[pick(&number, capacitors)];
+		capacitor = pick(&number, capacitors);
+		setup.parts.capacitor_pf = capacitors_pf[capacitor];
 		setup.parts.pull_up_ohms = pull_ups_ohms[pick(&number, ARRAY_SIZE(pull_ups_ohms))];
 		setup.parts.shifter = pick(&number, SHIFTERS);
 		if (number)
 			break;
-		counts[judge(setup)]++;
+		must_work = !hz && capacitor < working_capacitors(chip, &setup.parts, host);
+		counts[judge(setup, must_work)]++;
 	}
 
 	print_message("# %s, keys %s, speed=%d: %d right, %d logged, %d unseen\n", chip,
@@ -150,9 +156,9 @@ static void every_circuit_with_an_acknowledge_and_too_fast_a_speed(void **state)
 	sweep("tm1637", false, 100000);
 }
 
-static void the_datasheets_circuit_works_behind_a_bss138_at_twice_its_delays(void **state)
+static void expect_the_datasheets_circuit_to_work_at_twice_its_delays(int hz)
 {
-	struct setup setup = { .parts = { 10000, 100, BSS138 }, .slowness = 2 };
+	struct setup setup = { .parts = { 10000, 100, BSS138 }, .hz = hz, .slowness = 2 };
 	int sheet, host;
 
 	for (sheet = 0; sheet < SHEETS; sheet++) {
@@ -166,6 +172,12 @@ static void the_datasheets_circuit_works_behind_a_bss138_at_twice_its_delays(voi
 			expect_clean(&setup);
 		}
 	}
+}
+
+static void the_datasheets_circuit_works_behind_a_bss138_at_twice_its_delays(void **state)
+{
+	expect_the_datasheets_circuit_to_work_at_twice_its_delays(0);
+	expect_the_datasheets_circuit_to_work_at_twice_its_delays(500000);
 }
 
 int main(int argc, char **argv)

@@ -14,22 +14,12 @@
 
 #include "compat.h"
 #include "lines.h"
-#include "timing.h"
 
-void tm16xx_wait_until(ktime_t deadline)
+/* It may return early. TASK_IDLE keeps the thread out of the load average. */
+void tm16xx_sleep_until(ktime_t deadline)
 {
-	s64 left_ns;
-
-	while ((left_ns = deadline - ktime_get()) > 0) {
-		if (left_ns <= TM16XX_SPIN_NS) {
-			cpu_relax();
-			continue;
-		}
-
-		/* TASK_IDLE keeps the thread out of the load average. */
-		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
-	}
+	set_current_state(TASK_IDLE);
+	schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
 }
 
 /* Sets up a line that the host already treats as @drive says. */
@@ -125,6 +115,10 @@ static u32 tm16xx_line_follow(struct tm16xx_line *line, bool level)
 ktime_t tm16xx_line_set(struct tm16xx_line *line, enum tm16xx_drive drive)
 {
 	u32 lag_ns = 0;
+
+	/* A slow line that is no longer stuck shows that only by now. */
+	if (unlikely(line->stuck) && tm16xx_line_get(line) == line->drive)
+		line->stuck &= ~BIT(line->drive);
 
 	tm16xx_line_drive(line, drive);
 	if (tm16xx_line_get(line) == drive) {

@@ -5,7 +5,10 @@
 
 #include <linux/ktime.h>
 #include <linux/limits.h>
+#include <linux/processor.h>
 #include <linux/types.h>
+
+#include "timing.h"
 
 struct gpio_desc;
 
@@ -46,7 +49,21 @@ struct tm16xx_line {
 	ktime_t remeasure_at;
 };
 
-void tm16xx_wait_until(ktime_t deadline);
+void tm16xx_sleep_until(ktime_t deadline);
+
+/* It is inline because what follows the last reading of the clock adds to every pulse. */
+static inline void tm16xx_wait_until(ktime_t deadline)
+{
+	s64 left_ns;
+
+	while ((left_ns = deadline - ktime_get()) > 0) {
+		if (left_ns > TM16XX_SPIN_NS)
+			tm16xx_sleep_until(deadline);
+		else
+			cpu_relax();
+	}
+}
+
 void tm16xx_line_init(struct tm16xx_line *line, struct gpio_desc *gpio, enum tm16xx_drive drive,
 		      int *error);
 bool tm16xx_line_get(struct tm16xx_line *line);

@@ -49,7 +49,9 @@ void tm16xx_wire_init(struct tm16xx_wire *wire, const struct tm16xx_gpios *gpios
 /* Returns the rise of the selected data line, timed while its chip is not listening. */
 static u32 tm16xx_time_data(struct tm16xx_wire *wire)
 {
-	u32 fall_ns = max(wire->timing.fall_ns, wire->modules * TM16XX_SLOW_FALL_NS), rise_ns;
+	/* Nothing is known of CLK yet, and each further module adds a pull-up and a capacitor. */
+	u32 slow_fall_ns = TM16XX_SLOW_FALL_NS + (wire->modules - 1) * TM16XX_RETRY_FALL_NS;
+	u32 fall_ns = max(wire->timing.fall_ns, slow_fall_ns), rise_ns;
 
 	if (tm16xx_has_strobe(wire->type)) {
 		rise_ns = tm16xx_line_time_rise(wire->data);

@@ -71,8 +71,7 @@ static bool tm16xx_sample(struct tm16xx_wire *wire)
 {
 	const struct tm16xx_timing *t = &wire->timing;
 
-	tm16xx_wait_until(max(wire->clk_rose + t->read_after_rise_ns,
-			      wire->clk_fell + t->read_after_fall_ns));
+	tm16xx_wait_until(max(wire->clk_rose + t->clk_lag_ns, wire->clk_fell + t->answer_ns));
 
 	return tm16xx_line_get(wire->data);
 }
@@ -199,10 +198,14 @@ void tm16xx_wire_select(struct tm16xx_wire *wire, unsigned int module)
 static void tm16xx_begin(struct tm16xx_wire *wire, unsigned int module)
 {
 	tm16xx_wire_select(wire, module);
-	if (tm16xx_has_strobe(wire->type))
-		wire->clk_rose = tm16xx_line_set(wire->stb, TM16XX_STB_ACTIVE);
-	else
+	if (!tm16xx_has_strobe(wire->type)) {
 		wire->clk_rose = tm16xx_line_set(wire->data, TM16XX_LOW);
+		return;
+	}
+
+	/* CLK reached the chip long ago, and STB need only be there before it rises again. */
+	wire->clk_rose = tm16xx_line_set(wire->stb, TM16XX_STB_ACTIVE);
+	wire->clk_rose -= wire->timing.high_ns - TM16XX_PULSE_NS;
 }
 
 /**
@@ -250,7 +253,7 @@ int tm16xx_wire_read_keys(struct tm16xx_wire *wire, unsigned int module, u8 *byt
 	if (tm16xx_has_strobe(type) && !wire->error) {
 		ktime_t released;
 
-		tm16xx_wait_until(wire->clk_rose + wire->timing.high_ns);
+		tm16xx_wait_until(wire->clk_rose + wire->timing.clk_lag_ns + TM16XX_HOLD_NS);
 		released = tm16xx_line_set(wire->data, TM16XX_RELEASED);
 		tm16xx_wait_until(released + TM16XX_READ_WAIT_NS);
 	}

@@ -4,7 +4,6 @@
 #define _TM16XX_PROTOCOL_H
 
 #include "lines.h"
-#include "timing.h"
 
 /**
  * struct tm16xx_wire - the lines of a bus, for one caller at a time
@@ -22,7 +21,7 @@
  * @error: the first GPIO error since it was selected
  * @frame_left_open: a bit for each module whose last frame met a GPIO error
  * @clk_fell: when CLK last fell
- * @clk_rose: when it last rose, or the frame began
+ * @clk_rose: when it last rose; at the start of a frame, what its high time counts from
  * @free_at: when the next frame may begin
  */
 struct tm16xx_wire {

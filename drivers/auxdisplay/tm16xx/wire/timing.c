@@ -82,10 +82,13 @@ struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsig
 	if (tm16xx_acknowledges(type))
 		tm16xx_stretch(&t, chip_rise_ns, longest_fall_ns, modules);
 
-	/* All of the high time but the pulse itself is there for CLK to reach the chip. */
-	t.read_after_rise_ns = t.high_ns - TM16XX_PULSE_NS;
-	t.read_after_fall_ns = t.fall_ns + TM16XX_RELEASE_NS + host_rise_ns;
-	t.bus_free_ns = max(t.read_after_rise_ns, t.rise_ns) + TM16XX_BUS_FREE_NS;
+	/*
+	 * The high time is the pulse, and the time for CLK to reach the chip. With several
+	 * modules' capacitors it can come later still, and owe its pulse to a slow fall.
+	 */
+	t.clk_lag_ns = modules > 1 ? t.high_ns : t.high_ns - TM16XX_PULSE_NS;
+	t.answer_ns = t.fall_ns + TM16XX_RELEASE_NS + host_rise_ns;
+	t.bus_free_ns = max(t.high_ns - TM16XX_PULSE_NS, t.rise_ns) + TM16XX_BUS_FREE_NS;
 
 	return t;
 }

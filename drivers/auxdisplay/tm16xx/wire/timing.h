@@ -10,6 +10,7 @@
 
 /* The datasheets' minimums, each from the strictest sheet */
 #define TM16XX_PULSE_NS		500U	/* CLK is high, or low */
+#define TM16XX_HOLD_NS		100U	/* DATA stays, after CLK has risen */
 #define TM16XX_ACK_PULSE_NS	1000U	/* CLK is high in an acknowledge */
 #define TM16XX_BUS_FREE_NS	1000U	/* STB is high; also from the last clock until then */
 #define TM16XX_READ_WAIT_NS	2000U	/* from the read command to the first key bit */
@@ -38,8 +39,8 @@
  * @low_ns: CLK is low
  * @fall_ns: a line that the host drives reaches its level at the chip
  * @rise_ns: a released DATA reaches a high level at a chip that acknowledges
- * @read_after_fall_ns: from a falling edge of CLK until the chip's bit has reached the host
- * @read_after_rise_ns: from the rising edge until the chip has seen it, and holds that bit steady
+ * @answer_ns: from a falling edge of CLK until the chip's bit has reached the host
+ * @clk_lag_ns: from a rising edge of CLK until the chip has seen it
  * @bus_free_ns: between two frames, and before STB ends one
  */
 struct tm16xx_timing {
@@ -48,8 +49,8 @@ struct tm16xx_timing {
 	u32 low_ns;
 	u32 fall_ns;
 	u32 rise_ns;
-	u32 read_after_fall_ns;
-	u32 read_after_rise_ns;
+	u32 answer_ns;
+	u32 clk_lag_ns;
 	u32 bus_free_ns;
 };
 
