@@ -86,6 +86,131 @@ TEST(a_chord_gives_two_presses_and_one_release)
 	expect_in(traffic(d), "42 10 00 00");
 }
 
+static bool is_down(int fd, int code)
+{
+	u8 keys[KEY_CNT / 8];
+
+	assert_return_code(ioctl(fd, EVIOCGKEY(sizeof(keys)), keys), errno);
+	return keys[code / 8] & BIT(code % 8);
+}
+
+/* Opens the keys, and says how long that took and whether the key with that code is down. */
+static bool is_down_at_open(const struct display *d, int code, int most_ms)
+{
+	const char *device = event_device(d);
+	s64 began = now();
+	int fd = open(device, O_RDONLY);
+	s64 took = now() - began;
+	bool down = is_down(fd, code);
+
+	close(fd);
+	assert_in_range(took, 0, most_ms * MS);
+	return down;
+}
+
+static void hold_first_key(const struct display *d, bool down)
+{
+	press(d, 1, 1, down);
+	sleep_ms(key_delay_ms(d->chip));
+}
+
+static bool with_keys_of_each_bus(const struct sheet *chip)
+{
+	return with_keys(chip) && of_each_bus(chip);
+}
+
+/* The next regular poll is far off, and a TM1650 scans no keys while it is dark. */
+TEST_EACH(with_keys_of_each_bus, the_keys_are_right_as_soon_as_they_are_open)
+{
+	static const char * const settings[] = { "", "default-brightness = <0>;" };
+	int i, round;
+
+	for (i = 0; i < ARRAY_SIZE(settings); i++) {
+		struct display *d = display(chip->name,
+					    text("poll-interval = <10000>; %s", settings[i]));
+
+		for (round = 1; round <= 3; round++) {
+			hold_first_key(d, round & 1);
+			assert_int_equal(is_down_at_open(d, BTN_TRIGGER_HAPPY1,
+							 100 + key_delay_ms(chip)), round & 1);
+		}
+	}
+}
+
+TEST(evtest_finds_a_held_key)
+{
+	struct display *d = display("tm1642", "");
+	const char *query = text("evtest --query %s EV_KEY BTN_TRIGGER_HAPPY1", event_device(d));
+
+	run(NULL, query);
+	hold_first_key(d, true);
+	fails(10, query);
+}
+
+TEST(a_long_debounce_does_not_hold_an_open_up)
+{
+	struct display *d = display("tm1642", "debounce-delay-ms = <1000>;");
+
+	hold_first_key(d, true);
+	assert_true(is_down_at_open(d, BTN_TRIGGER_HAPPY1, 100));
+}
+
+TEST_EACH(with_keys_of_each_bus, nor_does_a_missing_chip_or_a_stuck_line)
+{
+	static const char * const harms[] = { "unplugged 1", "stuck 0", "fail 0 1000000" };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(harms); i++) {
+		struct display *d = display(chip->name, "");
+
+		hold_first_key(d, true);
+		control(d, harms[i]);
+		assert_false(is_down_at_open(d, BTN_TRIGGER_HAPPY1, 100));
+		release_lines();
+		reset_boards(false);
+	}
+}
+
+/* The first update of these takes 1.3 s, and the keys come after it. */
+TEST(an_open_waits_for_a_second_at_most)
+{
+	struct display *d = plug_several("tm1638", 8);
+	s64 began;
+
+	assert_true(describe(d, "clock-frequency = <1000>;"));
+	began = now();
+	listen_to(d);
+	assert_in_range(now() - began, 990 * MS, 1050 * MS);
+}
+
+/* The console opens a keyboard while there is no thread, and keeps it open. */
+TEST(a_keyboard_knows_its_keys_when_the_probe_ends)
+{
+	struct display *d = display("tm1642", "titanmec,keyboard;" KEYMAP("0x2a")
+				    "debounce-delay-ms = <40>;");
+	s64 began;
+
+	unbind(d);
+	hold_first_key(d, true);
+	began = now();
+	assert_int_equal(bind_again(d), 0);
+	assert_in_range(now() - began, 0, 500 * MS);
+	assert_true(is_down_at_open(d, KEY_LEFTSHIFT, 100));
+}
+
+TEST(a_key_that_is_held_when_an_inhibit_ends_is_reported)
+{
+	struct display *d = display("tm1642", "");
+	const char *file = find_path(text(DRIVER_DIR "/%s/input/input*/inhibited", d->device));
+	int fd = listen_to(d);
+
+	put_file(file, "1");
+	hold_first_key(d, true);
+	assert_string_equal(events(fd), "");
+	put_file(file, "0");
+	assert_string_equal(events(fd), "00:+H1");
+}
+
 TEST(a_change_shorter_than_the_debounce_time_is_ignored)
 {
 	struct display *d = display("tm1642", "poll-interval = <2>; debounce-delay-ms = <30>;");

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A chip that loses power, takes noise, comes loose, or sits behind a failing controller. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define TEXT	"titanmec,boot-message = \"1717\";"
 #define LIT	"06 07 06 07"
+#define OPEN_DRAIN	6
 
 /* A slow TM1637 takes 25 ms over a refresh, and may first finish a key read. */
 #define ONE_REFRESH_MS	1050
@@ -129,6 +130,134 @@ TEST(keys_that_answer_again_bring_the_text_back_at_once)
 	assert_string_equal(lit(d), LIT);
 }
 
+static int errors(const struct display *d)
+{
+	return atoi(wire_status(d, "errors"));
+}
+
+static bool is_well(const struct display *d)
+{
+	const char *status = wire_status(d, "status");
+
+	return !strcmp(status, "ok\n") || !strcmp(status, "unknown\n");
+}
+
+/* Writes TEXT while a line is held low, and lets it go once the driver has noticed. */
+static struct display *spoilt(const char *chip, const char *line, int refresh_ms)
+{
+	struct display *d = display(chip, text("titanmec,refresh-interval-ms = <%d>;", refresh_ms));
+
+	control(d, text("%s 0", line));
+	put_file(path_of(d, "message"), "1717");
+	assert_true(comes_within(1000, errors(d)));
+	settle(d);
+	assert_string_not_equal(lit(d), LIT);
+	control(d, text("%s 2", line));
+	return d;
+}
+
+static void expect_mended_in_a_second(const struct display *d)
+{
+	assert_true(lights_within(1000, d, LIT));
+	settle(d);
+	control(d, "forget");
+	reset_boards(true);
+}
+
+TEST_EACH(of_each_bus, a_stuck_line_is_mended_in_a_second_whatever_the_refresh)
+{
+	expect_mended_in_a_second(spoilt(chip->name, "stuck", 0));
+	expect_mended_in_a_second(spoilt(chip->name, "stuck", 60000));
+	expect_mended_in_a_second(spoilt(chip->name, "clk-stuck", 60000));
+}
+
+/* The text is the same each time, so by itself a write would send nothing. */
+TEST(frequent_writes_do_not_put_the_mending_off)
+{
+	struct display *d = spoilt("tm1640", "stuck", 0);
+	int i;
+
+	for (i = 0; i < 10; i++) {
+		put_file(path_of(d, "message"), "1717");
+		sleep_ms(100);
+	}
+	assert_string_equal(lit(d), LIT);
+	control(d, "forget");
+}
+
+TEST(the_status_is_not_well_again_before_the_text_is)
+{
+	struct display *d = spoilt("tm1640", "stuck", 60000);
+
+	assert_string_equal(wire_status(d, "status"), "data-stuck\n");
+	put(d, "brightness", "1");
+	assert_string_equal(wire_status(d, "status"), "unknown\n");
+	assert_string_equal(lit(d), LIT);
+	control(d, "forget");
+}
+
+TEST(a_fault_that_ends_within_an_update_is_counted_logged_and_mended)
+{
+	struct display *d = display("tm1640", "clock-frequency = <10000>;");
+
+	control(d, "stuck 0");
+	put_file(path_of(d, "message"), "1717171717171717");
+	sleep_ms(6);
+	control(d, "stuck 2");
+
+	assert_true(lights_within(1000, d, text(LIT "%s", repeat(" " LIT, 3))));
+	assert_int_equal(errors(d), 1);
+	assert_int_equal(log_count("DATA is stuck"), 1);
+	settle(d);
+	control(d, "forget");
+}
+
+/* The chip takes each read command for one that sets the narrowest display mode. */
+TEST(a_fault_that_only_key_reads_met_is_mended)
+{
+	struct display *d = display("tm1642", "titanmec,boot-message = \"1717888\";");
+
+	listen_to(d);
+	settle(d);
+	control(d, "stuck 0");
+	assert_true(comes_within(100, errors(d)));
+	assert_string_not_equal(lit(d), LIT " 7f 7f 7f");
+	control(d, "stuck 2");
+	assert_true(lights_within(1000, d, LIT " 7f 7f 7f"));
+	settle(d);
+	control(d, "forget");
+}
+
+/* The driver does not wait for a line that it takes for stuck, and this one is never quick. */
+TEST(a_slow_open_drain_line_is_mended_too)
+{
+	struct display *d = plug("tm1640");
+
+	d->flags = OPEN_DRAIN;
+	control(d, "rise 10000");
+	start(d, "");
+	control(d, "clk-stuck 0");
+	show(d, "1717");
+	assert_true(comes_within(1000, errors(d)));
+	control(d, "clk-stuck 2");
+	assert_true(comes_within(1000, is_well(d)));
+	expect_mended_in_a_second(d);
+}
+
+/* That is how a controller looks that cannot read an output, but this one has shown that it can. */
+TEST(all_lines_held_low_at_once_are_a_fault_too)
+{
+	struct display *d = display("tm1640", "");
+
+	control(d, "stuck 0");
+	control(d, "clk-stuck 0");
+	show(d, "1717");
+	assert_true(comes_within(1000, errors(d)));
+	control(d, "stuck 2");
+	control(d, "clk-stuck 2");
+	expect_mended_in_a_second(d);
+}
+
 TEST(a_loose_wire_keeps_the_log_short)
 {
 	struct display *d = display("tm1642", "");
@@ -146,13 +275,14 @@ TEST(a_loose_wire_keeps_the_log_short)
 TEST_EACH(of_each_bus, any_one_failed_gpio_call_is_mended)
 {
 	struct display *d = display(chip->name, "titanmec,refresh-interval-ms = <100>;");
-	int call;
+	int call, before;
 
 	for (call = 0; call < 120; call++) {
 		show(d, "7717");
+		before = errors(d);
 		control(d, text("fail %d 1", call));
 		put_file(path_of(d, "message"), "1717");
-		sleep_ms(250);
+		assert_true(comes_within(250, errors(d) > before && is_well(d)));
 		assert_string_equal(lit(d), LIT);
 		assert_int_equal(chip_of(d).level, 3);
 		control(d, "forget");

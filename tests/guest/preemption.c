@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Beside busy tasks. Only a preemptible kernel lets them into a frame. */
+/* Beside busy tasks, and real-time ones. */
 
 #include <sched.h>
 
-#include "lib/test.h"
+#include "lib/realtime.h"
 
 /* Counted time makes a busy loop slow to emulate, so this packs in many refreshes. */
 #define OFTEN	"titanmec,refresh-interval-ms = <29>;"
@@ -13,13 +13,6 @@ static void start_busy_loops(int count)
 	while (count--)
 		spawn("sh -c 'while :; do :; done'");
 	sleep_ms(50);
-}
-
-static void set_own_priority(int priority)
-{
-	struct sched_param param = { .sched_priority = priority };
-
-	assert_int_equal(sched_setscheduler(0, priority ? SCHED_FIFO : SCHED_OTHER, &param), 0);
 }
 
 static void note(const char *figure)
@@ -101,4 +94,85 @@ TEST(four_busy_displays_leave_a_task_its_fair_share)
 
 	note(text("a task beside four displays: %.1f times slower", 300.0 * MS / used.cpu_ns));
 	assert_true(used.cpu_ns > 300 * MS / 6);
+}
+
+TEST(no_real_time_task_waits_for_a_millisecond)
+{
+	const struct burden *burden;
+	const char *late = "";
+
+	for (burden = burdens; burden->name; burden++) {
+		s64 wait = longest_real_time_wait(burden);
+
+		if (wait > MS)
+			late = text("%s%lld us for %s; ", late, wait / US, burden->name);
+	}
+	assert_string_equal(late, "");
+}
+
+/* The time between the first two updates of a row of modules, and the length of the first. */
+static s64 first_rest(const struct display *d, s64 *update)
+{
+	int count;
+	const struct frame *first = frames_of(d, &count), *last;
+
+	assert_true(count >= 2);
+	last = frames_of(d + d->modules - 1, &count);
+	*update = last->end - first->start;
+	return first[1].start - last->end;
+}
+
+/* Two changes of every digit, the second while the first is on its way. */
+static s64 rest_after_a_change(int modules, int hz, s64 *update)
+{
+	struct display *d = start(plug_several("tm1640", modules),
+				  text("clock-frequency = <%d>;", hz));
+	s64 rest;
+
+	sleep_ms(50);
+	forget(d);
+	forget(d + modules - 1);
+	put_file(path_of(d, "message"), repeat("1", 16 * modules));
+	while (!chip_of(d).frames && !chip_of(d).open)
+		usleep(100);
+	put_file(path_of(d, "message"), repeat("7", 16 * modules));
+	expect_lit_soon(d + modules - 1, text("07%s", repeat(" 07", 15)));
+
+	rest = first_rest(d, update);
+	reset_boards(true);
+	return rest;
+}
+
+TEST(the_rest_is_4_ms_or_as_long_as_the_update_kept_the_cpu)
+{
+	s64 update, rest;
+
+	assert_in_range(rest_after_a_change(1, 250000, &update), 4 * MS, 5 * MS);
+
+	rest = rest_after_a_change(8, 50000, &update);
+	assert_true(update > 20 * MS);
+	assert_in_range(rest, update - 2 * MS, update + 2 * MS);
+
+	/* This one sleeps for most of its time. */
+	rest = rest_after_a_change(1, 2000, &update);
+	assert_in_range(rest, 4 * MS, update / 4);
+}
+
+TEST(key_polls_do_not_wait_for_the_rest)
+{
+	struct display *d = plug_several("tm1638", 8);
+	int count, polls = 0, most = 0;
+	const struct frame *frames;
+
+	assert_true(describe(d, "clock-frequency = <50000>; poll-interval = <5>;"
+				"titanmec,refresh-interval-ms = <1>;"));
+	listen_to(d);
+	forget(d);
+	sleep_ms(150);
+	for (frames = frames_of(d, &count); count--; frames++) {
+		polls = is_key_read(d->chip, frames) ? polls + 1 : 0;
+		if (polls > most)
+			most = polls;
+	}
+	assert_in_range(most, 4, 8);
 }

@@ -3,7 +3,7 @@
 
 #include <sys/ioctl.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define SEPARATE	"titanmec,separate;"
 #define TWO_ICONS	ICONS("led@0,8 { reg = <0 8>; };" \
@@ -197,10 +197,11 @@ TEST_EACH(with_keys, each_chip_has_its_own_keys_while_text_scrolls)
 
 	for (i = 0; i < 3; i++) {
 		press(d + i, k, ks + i, true);
-		sleep_ms(100);
-		expect_in(events(fd[i]), text("%d%d:+H", k - 1, ks - 1 + i));
+		expect_in(await_events(fd[i], 200 + key_delay_ms(chip)),
+			  text("%d%d:+H", k - 1, ks - 1 + i));
+		assert_string_equal(events(fd[i]), "");
 		for (other = 0; other < 3; other++)
-			assert_string_equal(events(fd[other]), "");
+			assert_string_equal(take_events(fd[other]), "");
 	}
 }
 
@@ -211,15 +212,16 @@ TEST_EACH(with_keys, an_unplugged_module_is_named_once_and_the_others_carry_on)
 
 	listen_to(d + 1);
 	control(d + 1, "unplugged 1");
-	sleep_ms(2500);
+	/* Two retries, neither of which is logged again. */
+	sleep_ms(1100);
 	put_file(path_of(d, "message"), "117");
 	press(d + 2, usual_k(chip), sheet_first_ks(chip), true);
 	expect_in(events(fd), text("%d:+H", sheet_first_ks(chip) - 1));
 	assert_string_equal(row_lit(d), "06||07");
 
 	control(d + 1, "unplugged 0");
-	sleep_ms(1050);
-	assert_string_equal(row_lit(d), "06|06|07");
+	assert_true(comes_within(1000, !strcmp(row_lit(d), "06|06|07")));
+	settle(d);
 	assert_int_equal(log_count("\n"), 1);
 	expect_in(log_text(), ": module 2: ");
 	control(d + 1, "forget");
@@ -239,16 +241,24 @@ TEST(a_module_that_acknowledges_is_missed_with_no_listener)
 		assert_int_equal(log_count(text("module %d: the chip does not answer", i)), 1);
 }
 
+static int errors_of_the_second(const struct display *d)
+{
+	return atoi(strchr(wire_status(d, "errors"), ' '));
+}
+
 TEST_EACH(of_each_bus, any_one_failed_call_on_a_modules_own_line_spares_the_next)
 {
 	struct display *d = row(chip->name, 3, WIDTH(1) "titanmec,refresh-interval-ms = <200>;");
-	int call;
+	int call, errors;
 
 	for (call = 0; call < 24; call++) {
 		show(d, "777");
+		errors = errors_of_the_second(d);
 		control(d + 1, text("fail %d 1", call));
 		put_file(path_of(d, "message"), "118");
-		sleep_ms(450);
+		assert_true(comes_within(450, errors_of_the_second(d) > errors));
+		assert_true(comes_within(250, !strstr(wire_status(d, "status"), "gpio-error")));
+		settle(d);
 		assert_string_equal(row_lit(d), "06|06|7f");
 		control(d + 1, "forget");
 	}

@@ -1,14 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The files status and errors: each fault has its word, and the word goes when it is mended. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define TEXT		"titanmec,boot-message = \"17\";"
+/* A refresh comes each second, and a retry twice as often. */
 #define REFRESH_MS	1100
-/* settle() goes by what the chips take in, so it does not wait for a failed try and its retry. */
-#define RETRY_MS	50
+#define RETRY_MS	550
 
-#define expect_status(d, words)	assert_string_equal(wire_status(d, "status"), text("%s\n", words))
+static bool status_is(const struct display *d, const char *words)
+{
+	return !strcmp(wire_status(d, "status"), text("%s\n", words));
+}
+
+static void expect_status(const struct display *d, const char *words)
+{
+	assert_string_equal(wire_status(d, "status"), text("%s\n", words));
+}
+
+static void await_status(const struct display *d, const char *words)
+{
+	if (!comes_within(2 * REFRESH_MS, status_is(d, words)))
+		expect_status(d, words);
+}
+
+/* A chip has taken the last frame of a refresh, or of its first write. */
+static bool has_been_refreshed(const struct display *d)
+{
+	int count;
+	const struct frame *frames = frames_of(d, &count);
+
+	while (count--)
+		if (turns_on(d->chip, &frames[count]))
+			return true;
+	return false;
+}
+
+static void await_refresh(const struct display *d)
+{
+	control(d, "forget");
+	assert_true(comes_within(2 * REFRESH_MS, has_been_refreshed(d)));
+}
 
 static int errors(const struct display *d)
 {
@@ -22,7 +54,6 @@ static struct display *asked(const char *chip, const char *properties)
 
 	if (d->chip->key_bytes)
 		listen_to(d);
-	sleep_ms(50);
 	return d;
 }
 
@@ -38,21 +69,22 @@ static void expect_fault(const struct sheet *chip, const char *harm, const char 
 	assert_int_equal(errors(d), 0);
 
 	control(d, harm);
-	sleep_ms(2 * REFRESH_MS);
+	await_status(d, word);
+	/* The word outlasts a retry. */
+	sleep_ms(RETRY_MS);
 	expect_status(d, word);
 	expect_in(log_text(), logged);
 
 	control(d, cure);
-	sleep_ms(2 * REFRESH_MS);
-	expect_status(d, well);
-	assert_string_equal(lit(d), "06 07");
+	await_status(d, well);
+	assert_true(lights_within(REFRESH_MS, d, "06 07"));
 	assert_int_equal(log_count("\n"), 1);
 
 	count = errors(d);
 	assert_true(count > 0);
-	control(d, "forget");
-	sleep_ms(REFRESH_MS);
+	await_refresh(d);
 	assert_int_equal(errors(d), count);
+	expect_status(d, well);
 	stop_listening();
 	reset_boards(true);
 }
@@ -96,11 +128,9 @@ TEST(a_chip_with_a_strobe_is_unknown_unless_its_keys_are_open)
 	expect_status(d, "unknown");
 	control(d, "unplugged 1");
 	listen_to(d);
-	sleep_ms(10);
 	expect_status(d, "no-answer");
 	stop_listening();
-	sleep_ms(10);
-	expect_status(d, "unknown");
+	await_status(d, "unknown");
 }
 
 TEST_EACH(of_each_bus, a_controller_that_cannot_read_an_output_is_no_fault)
@@ -109,7 +139,9 @@ TEST_EACH(of_each_bus, a_controller_that_cannot_read_an_output_is_no_fault)
 
 	control(d, "blind 1");
 	show(start(d, REFRESHED), "17");
-	sleep_ms(REFRESH_MS);
+	assert_true(lights_within(REFRESH_MS, d, "06 07"));
+	expect_no_faults(d);
+	await_refresh(d);
 	assert_string_equal(lit(d), "06 07");
 	expect_status(d, chip->bus == BUS_ACK ? "ok" : "unknown");
 	if (chip->key_bytes)
@@ -128,11 +160,10 @@ TEST(a_stuck_line_is_mended_with_no_refresh)
 
 	control(d, "clk-stuck 0");
 	show(d, "17");
-	expect_status(d, "clk-stuck");
+	await_status(d, "clk-stuck");
 	control(d, "clk-stuck 2");
-	sleep_ms(REFRESH_MS);
-	assert_string_equal(lit(d), "06 07");
-	expect_status(d, "unknown");
+	assert_true(lights_within(1000, d, "06 07"));
+	await_status(d, "unknown");
 	control(d, "forget");
 }
 
@@ -146,9 +177,8 @@ TEST(errors_counts_a_failure_that_the_retry_hides)
 
 	control(d, "rise 300000 300000");
 	start(d, TEXT);
-	sleep_ms(RETRY_MS);
+	await_status(d, "ok");
 	assert_string_equal(lit(d), "06 07");
-	expect_status(d, "ok");
 	assert_int_equal(errors(d), 1);
 	assert_string_equal(log_text(), "");
 	control(d, "forget");
@@ -160,7 +190,6 @@ TEST(each_module_has_its_own_word)
 
 	control(d + 1, "unplugged 1");
 	start(d, "");
-	sleep_ms(RETRY_MS);
-	expect_status(d, "ok no-answer ok");
+	await_status(d, "ok no-answer ok");
 	assert_string_equal(wire_status(d, "errors"), "0 2 0\n");
 }

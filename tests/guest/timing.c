@@ -1,23 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The datasheets' minimums, at every speed and behind every kind of controller. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define OPEN_DRAIN	6
+#define DEFAULT_PERIOD	(4 * US)
 
 static int top_speed(const struct sheet *chip)
 {
 	return chip->bus == BUS_ACK ? 500000 : 1000000;
 }
 
-/* Sends every kind of frame, and reads a key. The model judges each edge. */
+/* Sends every kind of frame, and reads a key. The model judges each edge. @hz may be 0. */
 static void exercise(struct display *d, int hz)
 {
-	s64 period = (1000 * MS + hz - 1) / hz;
+	s64 period = hz ? (1000 * MS + hz - 1) / hz : DEFAULT_PERIOD;
 	struct chip seen;
-	int fd;
+	int fd, most_ms = 100 + 400 * period / MS;
 
-	start(d, text("clock-frequency = <%d>;", hz));
+	start(d, hz ? text("clock-frequency = <%d>;", hz) : "");
 	show(d, "7171");
 	put(d, "brightness", "8");
 	assert_string_equal(lit(d), "07 06 07 06");
@@ -25,11 +26,10 @@ static void exercise(struct display *d, int hz)
 	if (d->chip->key_bytes) {
 		fd = listen_to(d);
 		press(d, usual_k(d->chip), 3, true);
-		sleep_ms(100 + key_delay_ms(d->chip) + 400 * period / MS);
-		expect_in(take_events(fd), text("%d2:+H", usual_k(d->chip) - 1));
+		expect_in(await_events(fd, most_ms + key_delay_ms(d->chip)),
+			  text("%d2:+H", usual_k(d->chip) - 1));
 		put_file(path_of(d, "message"), "1");
-		sleep_ms(100 + 400 * period / MS);
-		assert_string_equal(lit(d), "06");
+		assert_true(lights_within(most_ms, d, "06"));
 		stop_listening();
 		release_lines();
 	}
@@ -100,7 +100,45 @@ TEST_EACH(any_chip, open_drain_lines_work_at_the_default_speed)
 
 	d->flags = OPEN_DRAIN;
 	control(d, "rise 1200");
-	exercise(d, 250000);
+	exercise(d, 0);
+}
+
+/* Each costs a Pi 5 three reads across PCIe. */
+static int turns_since(const struct display *d, u32 *before)
+{
+	u32 was = *before;
+
+	*before = socket_of(d).turns;
+	return *before - was;
+}
+
+TEST(data_changes_direction_only_where_the_protocol_needs_it)
+{
+	struct display *deaf = display("tm1640", ""), *acking = display("tm1637", "");
+	struct display *strobed = plug("tm1642");
+	u32 turns = 0;
+
+	turns_since(deaf, &turns);
+	show(deaf, "1234");
+	assert_int_equal(turns_since(deaf, &turns), 0);
+
+	/* From the start to the stop, with each acknowledge as a 1: 0 000000111 011000001 0 1 */
+	turns_since(acking, &turns);
+	show(acking, "1");
+	assert_int_equal(turns_since(acking, &turns), 8);
+
+	/* Its three lines are set up, and two tries at timing the rise agree. */
+	control(strobed, "rise 20000");
+	start(strobed, "");
+	assert_int_equal(socket_of(strobed).turns, 3 + 2 * 2);
+
+	listen_to(strobed);
+	sleep_ms(10);
+	forget(strobed);
+	turns_since(strobed, &turns);
+	sleep_ms(100);
+	assert_int_equal(chip_of(strobed).key_reads, 5);
+	assert_int_equal(turns_since(strobed, &turns), 5 * 2);
 }
 
 TEST_EACH(of_each_bus, lines_idle_high)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the TM1637 has: an acknowledge, a key code and slow modules. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 /*
  * With 10 k and 10 nF, a line takes 50 us to a Pi's high level, and 120 us to the
@@ -96,8 +96,9 @@ TEST(one_hold_is_one_press_whether_the_chip_tells_it_once_or_always)
 			sleep_ms(60 + 37 * hold);
 			assert_string_equal(take_events(fd), "01:+H2");
 			press(d, 1, 2, false);
-			assert_string_equal(events(fd), "01:-H2");
+			assert_string_equal(await_events(fd, 100), "01:-H2");
 		}
+		assert_string_equal(events(fd), "");
 		reset_boards(true);
 	}
 }

@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 #include <time.h>
 
-#include "test.h"
+#include "await.h"
 
 static struct { int fd, delay_ms; } listeners[SOCKETS];
 static int num_listeners;
@@ -119,23 +119,33 @@ s64 worst_key_latency(const struct display *d, int changes)
 	return worst;
 }
 
+/* The next events, as soon as there are any. */
+const char *await_events(int fd, int most_ms)
+{
+	poll(&(struct pollfd) { .fd = fd, .events = POLLIN }, 1, most_ms);
+	return take_events(fd);
+}
+
 /* Presses the first key and the last, each alone, and changes the text meanwhile. */
 void expect_all_to_work(const struct display *d)
 {
 	int k = usual_k(d->chip), first = sheet_first_ks(d->chip), fd = listen_to(d), ks;
+	int delay_ms = key_delay_ms(d->chip);
 	const char *seen;
 
 	for (ks = first; ks <= d->chip->ks_pins; ks += d->chip->ks_pins - first) {
+		const char *words = ks == first ? "06 07 06 07" : "07 06 07 06";
+
 		put_file(path_of(d, "message"), ks == first ? "1717" : "7171");
 		press(d, k, ks, true);
-		sleep_ms(130 + key_delay_ms(d->chip));
+		seen = await_events(fd, 130 + delay_ms);
+		lights_within(130, d, words);
 		press(d, k, ks, false);
-		sleep_ms(90 + key_delay_ms(d->chip));
-		seen = take_events(fd);
+		seen = text("%s %s", seen, await_events(fd, 90 + delay_ms));
 		expect_in(seen, text("%d%d:+H", k - 1, ks - 1));
 		expect_in(seen, text(" %d%d:-H", k - 1, ks - 1));
 		assert_ptr_equal(strchr(seen, ' '), strrchr(seen, ' '));
-		assert_string_equal(lit(d), ks == first ? "06 07 06 07" : "07 06 07 06");
+		assert_string_equal(lit(d), words);
 	}
 	stop_listening();
 	assert_string_equal(log_text(), "");

@@ -51,6 +51,10 @@ void settle(const struct display *d)
 	u32 before, after;
 	bool busy;
 
+	/* The driver rests for as long as its last update took, which grows with the modules. */
+	if ((d - d->place)->modules > 1)
+		sleep_ms(4 * ((d - d->place)->modules - 1));
+
 	after = count_writes(d, &busy);
 	do {
 		assert_true(now() < deadline);
