@@ -4,12 +4,13 @@
  * target is reported and fails nothing. A fault in the model fails the run.
  */
 
-#include "../guest/lib/test.h"
+#include "../guest/lib/realtime.h"
 
 #define NO_TARGET	(-1.0)
 #define SECONDS		60
 /* Through 10 k, 10 nF takes 50 us to a Pi's high level and 120 us to the chip's. */
 #define TEN_NF		"rise 120000 70000"
+#define FAST		"clock-frequency = <500000>;"
 
 static void report(const char *what, double value, double most, const char *unit)
 {
@@ -93,15 +94,14 @@ static double one_digit_us(const char *chip, const char *setting, const char *pr
 
 TEST(one_digit)
 {
-	static const char fast[] = "clock-frequency = <1000000>;", plain[] = "posted 0";
+	static const char top[] = "clock-frequency = <1000000>;", plain[] = "posted 0";
 
 	report("Bus time, one digit", one_digit_us("tm1642", plain, ""), 97, "us");
-	report("  with posted writes", one_digit_us("tm1642", "posted 1", ""), NO_TARGET, "us");
-	report("  at 1 MHz", one_digit_us("tm1642", plain, fast), 48, "us");
+	report("  at 500 kHz", one_digit_us("tm1642", plain, FAST), NO_TARGET, "us");
+	report("  at 1 MHz", one_digit_us("tm1642", plain, top), 48, "us");
 	report("  tm1640", one_digit_us("tm1640", plain, ""), NO_TARGET, "us");
 	report("  tm1650", one_digit_us("tm1650", plain, ""), NO_TARGET, "us");
 	report("  tm1637", one_digit_us("tm1637", plain, ""), 400, "us");
-	report("    with posted writes", one_digit_us("tm1637", "posted 1", ""), NO_TARGET, "us");
 	report("    with 10 nF", one_digit_us("tm1637", TEN_NF, ""), NO_TARGET, "us");
 }
 
@@ -143,16 +143,16 @@ static double clock_in_user_space(const char *manner)
 	return cost;
 }
 
-static double clock_in_the_driver(const char *properties)
+static void report_clock(const char *what, const char *properties, double most)
 {
 	struct display *d = display("tm1640", properties);
 	pid_t tasks[] = { thread_of(d), spawn("tm16xx clock '%Y%m%d  %H%M%S'") };
-	double cost = cpu_us_a_second(tasks, 2, SECONDS);
 
+	report(what, cpu_us_a_second(tasks, 2, SECONDS), most, "us/s");
+	report("    the writer alone", cpu_us_a_second(tasks + 1, 1, 10), NO_TARGET, "us/s");
 	assert_true(strlen(lit(d)) == 16 * 3 - 1);
 	end_process(tasks[1]);
 	reset_boards(true);
-	return cost;
 }
 
 TEST(ticking_clock)
@@ -161,8 +161,8 @@ TEST(ticking_clock)
 
 	report("CPU, 16-digit clock: libgpiod baseline", plain, NO_TARGET, "us/s");
 	report("  the baseline, paced", clock_in_user_space("paced"), NO_TARGET, "us/s");
-	report("  driver and writer, refresh off", clock_in_the_driver(""), plain / 4, "us/s");
-	report("  driver and writer, refresh on", clock_in_the_driver(REFRESHED), plain, "us/s");
+	report_clock("  driver and writer, refresh off", "", plain / 4);
+	report_clock("  driver and writer, refresh on", REFRESHED, plain);
 }
 
 static double polling_percent(const struct display *d, bool listening)
@@ -177,17 +177,64 @@ static double polling_percent(const struct display *d, bool listening)
 	return cost / 10000;
 }
 
+/* Of the second poll since the log was cleared. */
+static double poll_us(const struct display *d)
+{
+	int count;
+	const struct frame *frames = frames_of(d, &count);
+
+	assert_true(count > 1 && is_key_read(d->chip, &frames[1]));
+	return (double)(frames[1].end - frames[1].start) / US;
+}
+
+static void report_polling(const char *what, struct display *d, double most_percent, double most_us)
+{
+	forget(d);
+	report(what, polling_percent(d, true), most_percent, "%");
+	report("  bus time of a poll", poll_us(d), most_us, "us");
+	reset_boards(true);
+}
+
+/*
+ * A chip that acknowledges gets 2% of a core, since its pull-up sets its clock and it needs
+ * 19 clocks or more for a poll. 218 us is 5% below a poll that reads DATA after CLK's high time.
+ */
 TEST_EACH(with_keys, polling)
 {
-	struct display *d = wired(chip->name, "");
-	const struct frame *frames;
-	int count;
+	const char *what = text("CPU, key polling on a %s", chip->name);
 
-	forget(d);
-	report(text("CPU, key polling on a %s", chip->name), polling_percent(d, true), 1.6, "%");
-	frames = frames_of(d, &count);
-	report("  bus time of a poll", (double)(frames[1].end - frames[1].start) / US,
-	       with_key_bytes(chip) ? 290 : NO_TARGET, "us");
+	if (!with_key_bytes(chip)) {
+		report_polling(what, wired(chip->name, ""), 2, NO_TARGET);
+		return;
+	}
+	report_polling(what, wired(chip->name, ""), 1.6, 290);
+	report_polling("  at 500 kHz", wired(chip->name, FAST), NO_TARGET, 218);
+}
+
+/*
+ * Here the model stands for Raspberry Pi's own pin driver. bench.sh runs this again
+ * with mainline's real one, whose registers are always behind the link.
+ */
+static struct display *on_a_pi_5(const char *chip, const char *properties)
+{
+	struct display *d = plug(chip);
+
+	control(d, "posted 1");
+	control(d, "rise 1200");
+	return start(d, properties);
+}
+
+TEST_EACH(of_each_bus, on_a_pi_5)
+{
+	struct display *d = on_a_pi_5(chip->name, "");
+
+	report(text("Pi 5, %s: clock", chip->name), atof(wire_status(d, "clock_hz")) / 1000,
+	       NO_TARGET, "kHz");
+	show(d, "1237");
+	bytes_for(d, "message", "1238");
+	report("  bus time, one digit", bus_us(d), NO_TARGET, "us");
+	if (chip->key_bytes)
+		report_polling("  CPU, key polling", d, NO_TARGET, NO_TARGET);
 }
 
 TEST(less_polling)
@@ -388,10 +435,28 @@ TEST(eight_modules)
 
 	report("CPU, a changed digit on one tm1638", digit_on_one, NO_TARGET, "us");
 	report("  on eight, over one", digit_on_eight / digit_on_one, 1.1, "times");
-	report("CPU, a refresh of eight over one", (double)eight.cpu_ns / one.cpu_ns, 8, "times");
+	/* Eight times the frames. The 2.5% are for the model, which has to switch between chips. */
+	report("CPU, a refresh of eight over one", (double)eight.cpu_ns / one.cpu_ns, 8.2, "times");
 	report("  wake-ups for it", eight.wakeups / 10.0, 1, "");
 
 	for (i = 0; i < 7; i++)
 		listen_to(d + i);
 	report("Key to event, worst, with keys open on eight", latency_ms(d + 7), 35, "ms");
+}
+
+TEST(real_time_tasks)
+{
+	const struct burden *burden;
+
+	for (burden = burdens; burden->name; burden++)
+		report(text("Real-time wait: %s", burden->name),
+		       (double)longest_real_time_wait(burden) / US, 1000, "us");
+}
+
+TEST(rest)
+{
+	struct display *d = eight_scrolling_matrices();
+
+	report("CPU, eight matrices that scroll flat out at 50 kHz",
+	       100 * share_of_a_core(d, 1000), 52, "%");
 }
