@@ -25,6 +25,9 @@
 #define US		1000LL
 #define MS		1000000LL
 
+/* The flags of such a line in a device tree */
+#define OPEN_DRAIN	6
+
 #define DRIVER_DIR	"/sys/bus/platform/drivers/tm16xx-gpio"
 
 /* main.c */
