@@ -89,6 +89,11 @@ calls_go_one_way()
 		sed 's|/[a-z]*||g' | tsort
 }
 
+chip_names_outside_the_table()
+{
+	grep -rniE '(tm|fd|aip|pt)[0-9]{3,4}' --include='*.[ch]' --exclude=table.c drivers || [ $? = 1 ]
+}
+
 # The kernel's tree has the schema for LEDs, which the binding builds on.
 validate_binding()
 {
@@ -161,5 +166,6 @@ side_by_side 'check "lint: checkpatch on the tests" checkpatch --ignore=CAMELCAS
 	'check "lint: sparse and W=1 on the driver" sparse_driver' \
 	'check "lint: shellcheck" shellcheck_all' schema_checks \
 	'check "lint: every check in a script can fail" silent checks_that_cannot_fail' \
+	'check "lint: only the table knows a chip by name" silent chip_names_outside_the_table' \
 	'check "lint: calls in the driver go one way" calls_go_one_way'
 summary
