@@ -248,6 +248,22 @@ static bool find_in_debugfs(const struct pin *pin, struct holder *holder)
 	return found && set_holder(holder, HOLDER_DEVICE, name);
 }
 
+/* gpiolib gives a program no name for a pin that is only an interrupt. */
+static bool is_interrupt(const struct pin *pin)
+{
+	char chip[sizeof("pinctrl-")];
+	bool found = false;
+	glob_t irqs;
+	size_t count = list_files("/sys/kernel/irq", "*", &irqs);
+
+	while (pin->on_pi && count-- && !found)
+		found = read_file(irqs.gl_pathv[count], "chip_name", chip, sizeof(chip)) > 0 &&
+			!strcmp(chip, "pinctrl-") &&
+			read_number(irqs.gl_pathv[count], "hwirq") == (int)pin->gpio;
+	globfree(&irqs);
+	return found;
+}
+
 static bool find_consumer(const struct pin *pin, struct holder *holder)
 {
 	struct gpio_v2_line_info info = { .offset = pin->gpio };
@@ -262,12 +278,12 @@ static bool find_consumer(const struct pin *pin, struct holder *holder)
 		return false;
 
 	/* These are gpiolib's own labels, and no consumer's. */
+	if (!strcmp(info.consumer, "interrupt") || (!*info.consumer && is_interrupt(pin)))
+		return set_holder(holder, HOLDER_DEVICE, "an interrupt");
 	if (!*info.consumer)
 		return set_holder(holder, HOLDER_DEVICE, "SPI, I2C or the like");
 	if (!strcmp(info.consumer, "shared"))
 		return set_holder(holder, HOLDER_DEVICE, "several nodes of the device tree");
-	if (!strcmp(info.consumer, "interrupt"))
-		return set_holder(holder, HOLDER_DEVICE, "an interrupt");
 	return set_holder(holder, HOLDER_CONSUMER, info.consumer);
 }
 
