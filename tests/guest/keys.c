@@ -172,15 +172,33 @@ TEST_EACH(with_keys_of_each_bus, nor_does_a_missing_chip_or_a_stuck_line)
 }
 
 /* The first update of these takes 1.3 s, and the keys come after it. */
-TEST(an_open_waits_for_a_second_at_most)
+static struct display *slow_row(void)
 {
 	struct display *d = plug_several("tm1638", 8);
-	s64 began;
 
 	assert_true(describe(d, "clock-frequency = <1000>;"));
-	began = now();
+	return d;
+}
+
+static s64 time_to_open(const struct display *d)
+{
+	s64 began = now();
+
 	listen_to(d);
-	assert_in_range(now() - began, 990 * MS, 1050 * MS);
+	return now() - began;
+}
+
+TEST(an_open_waits_for_a_second_at_most)
+{
+	assert_in_range(time_to_open(slow_row()), 990 * MS, 1050 * MS);
+}
+
+TEST(an_open_stops_waiting_when_the_thread_is_told_to_stop)
+{
+	struct display *d = slow_row();
+
+	spawn(text("sh -c 'sleep 0.2; echo %s >" DRIVER_DIR "/unbind'", d->device));
+	assert_in_range(time_to_open(d), 150 * MS, 600 * MS);
 }
 
 /* The console opens a keyboard while there is no thread, and keeps it open. */

@@ -257,7 +257,8 @@ TEST_EACH(of_each_bus, any_one_failed_call_on_a_modules_own_line_spares_the_next
 		control(d + 1, text("fail %d 1", call));
 		put_file(path_of(d, "message"), "118");
 		assert_true(comes_within(450, errors_of_the_second(d) > errors));
-		assert_true(comes_within(250, !strstr(wire_status(d, "status"), "gpio-error")));
+		/* Each word for a fault has a hyphen. */
+		assert_true(comes_within(250, !strchr(wire_status(d, "status"), '-')));
 		settle(d);
 		assert_string_equal(row_lit(d), "06|06|7f");
 		control(d + 1, "forget");

@@ -33,6 +33,7 @@ static void tm16xx_time_by_clock(struct tm16xx_timing *t, u32 hz)
 	t->high_ns = min(t->period_ns - TM16XX_PULSE_NS, TM16XX_SHIFTER_NS + TM16XX_PULSE_NS);
 	t->high_ns = max(t->high_ns, t->period_ns / 2);
 	t->low_ns = TM16XX_PULSE_NS;
+	/* At the default clock, an eighth is too little for a 2N7002 against strong pull-ups. */
 	t->fall_ns = max(t->period_ns / 7, TM16XX_PULSE_NS / 2);
 }
 
