@@ -47,7 +47,10 @@ a_bad_request_names_its_cause_and_offers_only_what_works()
 	tm1640,=4>no parameter ''>-
 	tm1640,clk=010>would read it as 8>tm1640,clk=10|tm1640,clk=8
 	tm1640,clk=033>would read it as 27>tm1640,clk=27
-	tm1640,clk=pin29>the number of the GPIO>-
+	tm1640,clk=pin29>the number of the GPIO>tm1640,clk=5
+	tm1640,clk=pin7>the number of the GPIO>tm1640,clk=4|tm1640,clk=7
+	tm1640,no-anode>'no_anode'\.$>-
+	tm1640,scroll=bounce>Did you mean scroll_mode>tm1640,scroll_mode=bounce
 	tm1640,clk=5k>a decimal number>-
 	tm1640,speed=1.2345k>a decimal number>-
 	tm1640,speed=100,000>speed would be 100 alone>tm1640,speed=100000
@@ -113,6 +116,11 @@ each_later_word_is_one_parameter()
 	fails_with "no value in config.txt can hold" as_typed tm1640 'message=Hi, you'
 	same "$(offered "$(refusal "the number of digits" add tm1640 digits=4 "message=it's \`a\` \$(b) *")")" \
 		"tm1640,width=4,message=it's \`a\` \$(b) *|tm1640,digits=04,message=it's \`a\` \$(b) *"
+
+	same "$(offered "$(refusal "needs quotes" add tm1640 message=Hi there 2 clk=5)")" \
+		"tm1640,message=Hi there 2,clk=5"
+	same "$(offered "$(refusal "name the same line" add tm1637,dio=5 data=7)")" "tm1637,data=5|tm1637,data=7"
+	fails_with "clk=5 and clk=7 name the same line" as_typed tm1637 clk=5 data=6 clk=7
 
 	# What looks like a pin in a text is not one.
 	tm16xx add tm1640,message=a:clk=5
@@ -186,7 +194,9 @@ add_refuses_a_pin_or_a_label_of_another_display()
 	cmp before config.txt
 
 	follow "$(refusal "on one of these pins" add tm1640 clk=6 data=5)"
-	same "$(overlay_lines)" dtoverlay=tm1640,clk=6,data=5
+	same "$(overlay_lines)" dtoverlay=tm1640,clk=6,data=5,width=4
+	follow "$(refusal "with all its settings" add tm1637-clock clk=6 data=5)"
+	same "$(overlay_lines)" dtoverlay=tm1637-clock,clk=6,data=5
 
 	cp before config.txt
 	said=$(refusal "with the label 'display'" add tm1637 clk=7 data=8 width=4)
@@ -213,10 +223,16 @@ set_and_unset_keep_the_other_parameters()
 
 	follow "$(refusal "tm1637-clock has no parameter 'width'" set overlay=tm1637-clock)"
 	tm16xx set overlay=TM1637_clock
+	same "$(advice "$(refusal "Did you mean message" unset mesage)")" "sudo tm16xx unset message"
 	follow "$(refusal "Did you mean message" unset mesage)"
 	same "$(overlay_lines)" dtoverlay=tm1637-clock,clk=6,data=5
 
 	tm16xx unset retain
+	same "$(tm16xx unset -n clk,dio)" dtoverlay=tm1637-clock
+	same "$(advice "$(refusal "is GPIO 6" set clk=31)")" "sudo tm16xx set --any-gpio clk=31"
+	fails_with "given twice" tm16xx set overlay=tm1640 overlay=tm1638
+	follow "$(refusal "more than one parameter" set overlay=tm1642,clk=9)"
+	same "$(overlay_lines)" dtoverlay=tm1642,clk=9,data=5
 	tm16xx set --only clk=7 overlay=tm1640
 	same "$(overlay_lines)" dtoverlay=tm1640,clk=7
 	fails_with "needs NAME=VALUE" tm16xx set
@@ -267,6 +283,10 @@ a_line_of_the_users_own_is_never_edited()
 	fails_with "Delete line 2 of /boot/more.txt" tm16xx remove
 	remove_all
 	cmp before more.txt
+
+	echo dtparam=audio=on,width=6 >>more.txt
+	fails_with "Also take width=6 out of /boot/more.txt, line 3" tm16xx set width=4
+	fails_with "Also take width=6 out of /boot/more.txt, line 3" tm16xx remove
 	is config.txt $'arm_boost=1\ninclude more.txt\n'
 }
 
@@ -282,6 +302,10 @@ a_line_that_was_edited_by_hand_is_mended_but_never_guessed()
 	cp before config.txt
 	tm16xx unset dat
 	same "$(overlay_lines)" dtoverlay=tm1640
+
+	block 'dtoverlay=tm1640,message=Room #5,clk=5,data=6' >config.txt
+	follow "$(refusal "its # may start a comment" set retain)"
+	same "$(overlay_lines)" dtoverlay=tm1640,message=Room,clk=5,data=6,retain
 
 	block dtoverlay=tm1640,retain=maybe >config.txt
 	fails_with "on, off or nothing" tm16xx set width=4

@@ -315,6 +315,7 @@ a_users_parameter_below_the_block_stays_with_its_display()
 		"  dtparam=width=6,i2c_arm=on"
 	fails_with "Take width=4 out" tm16xx unset -d clk=23 width
 	fails_with "Take width=4 out" add tm1637-clock
+	fails_with "Take width=4 out" tm16xx set -d clk=23 overlay=tm1637-clock
 
 	# With its own display gone, it must not reach another.
 	tm16xx remove -d clk=23
@@ -323,6 +324,26 @@ a_users_parameter_below_the_block_stays_with_its_display()
  dtoverlay= dtparam=width=4,i2c_arm=on"
 	remove_all
 	is config.txt $'dtparam=width=4,i2c_arm=on\n'
+}
+
+a_users_parameter_for_another_pi_stays_with_its_display()
+{
+	as_model '4 Model B'
+	{ block dtoverlay=tm1640 && printf '[pi5]\ndtparam=width=4\n'; } >config.txt
+	tm16xx set retain
+	tm16xx add tm1640 clk=7 data=8 label=b
+	same "$(overlay_lines)" "dtoverlay=tm1640,clk=7,data=8,label=b dtoverlay=tm1640,retain dtparam=width=4"
+}
+
+another_drivers_overlay_with_a_name_like_ours_is_not_a_display()
+{
+	mkdir overlays
+	cp "$BUILD/overlays/tm1640.dtbo" overlays
+	dtc -q -o overlays/tm1637-other.dtbo - <<<'/dts-v1/; / { };'
+	echo dtoverlay=tm1637-other,gpio=3 >config.txt
+	tm16xx add tm1640
+	tm16xx remove
+	is config.txt $'dtoverlay=tm1637-other,gpio=3\n'
 }
 
 a_users_parameter_does_not_fall_to_the_overlay_above()
@@ -549,6 +570,8 @@ config_suite()
 	scenario a_line_of_the_users_own_may_name_dio_or_din
 	scenario each_way_to_write_a_line_counts_as_the_documentation_says
 	scenario a_users_parameter_below_the_block_stays_with_its_display
+	scenario a_users_parameter_for_another_pi_stays_with_its_display
+	scenario another_drivers_overlay_with_a_name_like_ours_is_not_a_display
 	scenario a_users_parameter_does_not_fall_to_the_overlay_above
 	scenario a_users_parameter_on_one_of_our_lines_is_kept
 	scenario blanks_after_our_lines_and_text_after_a_marker_do_no_harm

@@ -90,6 +90,17 @@ a_change_never_restarts_a_later_overlay()
 	same "$(comings_and_goings)" log:
 }
 
+two_changes_before_a_reboot_start_no_second_display()
+{
+	running_pi
+	add tm1637,clk=5,data=6
+	reboot_pi
+	holds "$(tm16xx set clk=10 data=11 label=new)" "Reboot to replace"
+	holds "$(tm16xx set brightness=2)" "Reboot to replace"
+	holds "$(tm16xx remove)" "display@5 still runs, and has no line. Reboot"
+	same "$(comings_and_goings)" log:
+}
+
 a_list_that_was_cleared_from_tmp_is_not_trusted()
 {
 	running_pi
@@ -361,6 +372,7 @@ live_suite()
 	suite "a running Pi"
 	scenario an_overlay_with_parameters_is_replaced_at_once
 	scenario a_change_never_restarts_a_later_overlay
+	scenario two_changes_before_a_reboot_start_no_second_display
 	scenario a_list_that_was_cleared_from_tmp_is_not_trusted
 	scenario a_line_that_fails_is_not_written_and_the_old_display_returns
 	scenario a_line_that_failed_at_boot_gives_way_to_the_one_before

@@ -244,15 +244,11 @@ static void keep_as_comment(struct editor *editor, struct span text)
 		fprintf(editor->lines.out, "#%.*s%s", SPAN(text), editor->line_end);
 }
 
-static bool has_followers(const struct entry *entry)
+/* Whether a line of the user's below the block adds to the entry, on this Pi or on another. */
+static bool has_followers(const struct config_txt *config, const struct entry *entry)
 {
-	struct setting setting;
-	const struct word *word;
-
-	for_each_word(word, entry)
-		if (!word->in_block && word_setting(entry, word, &setting))
-			return true;
-	return false;
+	return entry && entry - config->entries == config->block.open_entry &&
+	       takes_a_follower(&config->block.followers, entry->overlay);
 }
 
 /*
@@ -266,7 +262,7 @@ static const struct entry *find_place(const struct config_txt *config)
 	for_each_entry(entry, config) {
 		if (entry->in_block && entry->goes)
 			going = entry;
-		else if (entry->in_block && has_followers(entry))
+		else if (entry->in_block && has_followers(config, entry))
 			followed = entry;
 	}
 	return going ?: followed;
@@ -293,7 +289,8 @@ static void put_lines(struct editor *editor, const struct spec *specs, int count
 		entry = starting ?: entry;
 		if (starting && starting == place) {
 			put_specs(editor, specs, count);
-			editor->last_keeps_followers |= count && has_followers(place);
+			editor->last_keeps_followers |= count &&
+							has_followers(editor->config, place);
 		}
 
 		if (is_marker(&statement, BLOCK_END, &after) ||
@@ -310,7 +307,7 @@ static void put_lines(struct editor *editor, const struct spec *specs, int count
 		} else {
 			put(editor->lines.out, statement.line, editor->line_end);
 			editor->last = entry ? entry->overlay : NULL;
-			editor->last_keeps_followers = entry && has_followers(entry);
+			editor->last_keeps_followers = has_followers(editor->config, entry);
 		}
 	}
 	if (!place)

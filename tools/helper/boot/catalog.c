@@ -176,19 +176,34 @@ bool overlay_file_boots(const char *name, struct refusal *why)
 	return true;
 }
 
+/* Reads the parameters of any driver's overlay on the boot partition. Returns whether it could. */
+static bool read_any(struct overlay_file *overlay, const char *name)
+{
+	char path[PATH_MAX], *blob;
+	bool whole;
+
+	boot_overlay_path(name, path);
+	blob = read_whole(path, MAX_FILE_SIZE, &overlay->size);
+	overlay->blob = blob;
+	whole = blob && parameters_read(overlay);
+	free(blob);
+	return whole;
+}
+
+/* Whether the name is that of another driver's overlay. */
+bool overlay_file_is_foreign(const char *name)
+{
+	struct overlay_file overlay;
+
+	return !catalog_find(name) && read_any(&overlay, name);
+}
+
 /* Whether any driver's overlay has one of these parameters. One that cannot be read may have. */
 bool overlay_file_may_take(const char *name, const struct spec *settings)
 {
-	struct overlay_file overlay = { };
+	struct overlay_file overlay;
 	const struct setting *setting;
-	char path[PATH_MAX], *blob;
-	bool known, takes = false;
-
-	boot_overlay_path(name, path);
-	blob = read_whole(path, MAX_FILE_SIZE, &overlay.size);
-	overlay.blob = blob;
-	known = blob && parameters_read(&overlay);
-	free(blob);
+	bool known = read_any(&overlay, name), takes = false;
 
 	for_each_setting(setting, settings)
 		takes |= !known || catalog_parameter(&overlay, setting->name);

@@ -13,6 +13,7 @@ const struct overlay_file *catalog_find(const char *name);
 bool catalog_has_parameter(const char *name);
 
 bool overlay_file_is_ours(struct overlay_file *overlay);
+bool overlay_file_is_foreign(const char *name);
 bool overlay_file_boots(const char *name, struct refusal *why);
 bool overlay_file_may_take(const char *name, const struct spec *settings);
 

@@ -59,6 +59,7 @@ static void take_marker(struct reader *reader, const struct statement *statement
 		reader->zone = INSIDE;
 	} else if (reader->zone == INSIDE && is_marker(statement, BLOCK_END, &after)) {
 		block->end = span_end(statement->whole);
+		block->open_entry = reader->entry;
 		reader->zone = BELOW;
 		reader->following = true;
 	} else if (reader->zone == INSIDE && memmem(line.text, line.length, "dtoverlay=", 10)) {
@@ -126,7 +127,7 @@ static int add_entry(struct reader *reader, const struct place *place,
 
 	span_copy(text, sizeof(text), name);
 	overlay = catalog_find(text);
-	if (!overlay && !looks_ours(name))
+	if (!overlay && (!looks_ours(name) || overlay_file_is_foreign(text)))
 		return NO_ENTRY;
 	if (config->count == MAX_ENTRIES) {
 		reader->sound = refuse(reader->why, "%s has more than %d displays.", config->path,

@@ -64,7 +64,8 @@ struct block {
 	bool under_filter;
 	/* The overlay that a dtparam line in its place would go to, or empty */
 	char overlay_above[WORD_SIZE];
-	/* The parameters below it that go to its last overlay. Only their names are kept. */
+	/* The entry in scope at its end, if any, and the names of the parameters that follow */
+	int open_entry;
 	struct spec followers;
 	/* Lines of ours stand below it, where DietPi has put them. */
 	bool has_moved_lines;

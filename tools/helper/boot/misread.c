@@ -169,6 +169,38 @@ static bool add_meant(const struct entry *entry, const struct word *word,
 					 word->place.number, typing.why.text);
 }
 
+/*
+ * A # in a text looks like a comment. Returns whether the word's line has none that may be more:
+ * one that is stuck to the text's next word, or that parameters follow. Those go into @meant.
+ */
+static bool check_comment(const struct word *word, const struct overlay_file *overlay,
+			  struct spec *meant, struct refusal *why)
+{
+	const char *line_end = word->place.text + word->place.length;
+	struct span rest = span_between(span_end(word->text), line_end);
+	const struct overlay_parameter *parameter;
+	struct setting setting;
+	struct span piece;
+	bool doubtful;
+
+	span_take_while(&rest, BLANKS);
+	if (!span_take(&rest, "#"))
+		return true;
+
+	split(word->text, &setting);
+	parameter = catalog_parameter(overlay, setting.name);
+	doubtful = parameter && is_free_text(parameter) && rest.length && !isblank(*rest.text);
+
+	for (span_take_until(&rest, ","); take_list_word(&rest, &piece);) {
+		split(piece, &setting);
+		parameter = catalog_parameter(overlay, setting.name);
+		if (parameter && parameter_takes(parameter, setting_value(&setting)))
+			doubtful |= spec_copy_setting(meant, &setting);
+	}
+	return !doubtful || refuse(why, "%s, line %d: its # may start a comment, or be in a value.",
+				   word->place.file, word->place.number);
+}
+
 /**
  * entry_meant_but() - put an entry into the firmware's spelling
  * @entry: the entry
@@ -198,10 +230,14 @@ bool entry_meant_but(const struct entry *entry, const struct spec *except, struc
 		sure = refuse(why, "%s, line %d: %s", entry->place.file, entry->place.number,
 			      typing.why.text);
 
-	for_each_word(word, entry)
-		if (overlay && !is_pis_own(entry, word) && !is_named_in(except, word->text) &&
-		    (word->in_block == entry->in_block || word_is_for(overlay, word->text)))
+	for_each_word(word, entry) {
+		if (!overlay || is_pis_own(entry, word) ||
+		    (word->in_block != entry->in_block && !word_is_for(overlay, word->text)))
+			continue;
+		if (!is_named_in(except, word->text))
 			sure &= add_meant(entry, word, overlay, meant, why);
+		sure &= check_comment(word, overlay, meant, why);
+	}
 	return sure;
 }
 

@@ -64,6 +64,9 @@ static void consider(struct nearest *nearest, const char *name, int far)
 	size_t length = strlen(nearest->all);
 
 	snprintf(nearest->all + length, sizeof(nearest->all) - length, " %s", name);
+	/* From far away, only a name that starts alike is a likely one. */
+	if (far > 2 && *name != *nearest->word)
+		return;
 	if (far < nearest->distance) {
 		nearest->distance = far;
 		nearest->count = 0;
@@ -123,6 +126,14 @@ static bool has_part(const char *word, const char *name)
 	return false;
 }
 
+/* Such as scroll, of scroll_mode */
+static bool is_first_part(const char *word, const char *name)
+{
+	struct span rest = span_of(name);
+
+	return span_take(&rest, word) && span_take(&rest, "_");
+}
+
 static int distance_to_pin(const char *word, const char *name)
 {
 	int least = has_part(word, name) ? 0 : distance(word, name);
@@ -135,7 +146,8 @@ static int distance_to_pin(const char *word, const char *name)
 		if (!span_take(&module, aliases[i][1]))
 			continue;
 		snprintf(alias, sizeof(alias), "%s%.*s", aliases[i][0], SPAN(module));
-		least = min(least, distance(word, alias));
+		if (distance(word, alias) <= 1)
+			least = min(least, distance(word, alias));
 	}
 	return least;
 }
@@ -149,6 +161,8 @@ static void find_nearest_parameter(struct nearest *nearest, const struct overlay
 	for_each_parameter(parameter, overlay) {
 		if (parameter_is_pin(parameter) && !flags_only)
 			consider(nearest, parameter->name, distance_to_pin(name, parameter->name));
+		else if (!flags_only && is_first_part(name, parameter->name))
+			consider(nearest, parameter->name, 1);
 		else if (parameter->kind == FLAG || !flags_only)
 			consider(nearest, parameter->name, distance(name, parameter->name));
 	}

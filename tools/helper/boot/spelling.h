@@ -34,6 +34,7 @@ const struct overlay_file *spell_overlay(struct typing *typing, struct span type
 const struct overlay_parameter *spell_name(struct typing *typing,
 					   const struct overlay_file *overlay, struct span typed);
 
+int gpio_on_header_pin(unsigned int number);
 bool is_free_text(const struct overlay_parameter *parameter);
 bool is_hex_byte(struct span text);
 void spell_value(struct typing *typing, const struct overlay_parameter *parameter,

@@ -17,6 +17,8 @@ struct reader {
 	struct span rest;
 	/* How the name of each setting was typed, if this reader has added it */
 	struct span names[MAX_SETTINGS];
+	/* A name may come twice, as it may in config.txt. */
+	bool last_wins;
 };
 
 /* What the word after a gap looks like */
@@ -194,9 +196,12 @@ static void add_setting(struct reader *reader, const struct overlay_parameter *p
 	struct setting new;
 
 	spell_value(reader->typing, parameter, value, &new);
-	if (old_name.length && !same_spelling(old_name, name) && !setting_equal(old, &new)) {
-		typing_mistake(reader->typing, "%.*s=%s and %.*s=%s name the same line.",
-			       SPAN(old_name), setting_value(old), SPAN(name), setting_value(&new));
+	if (old && !setting_equal(old, &new) &&
+	    !(reader->last_wins && same_spelling(old_name, name))) {
+		old_name = old_name.length ? old_name : span_of(old->name);
+		typing_mistake(reader->typing, "%.*s=%s and %.*s=%s name the same %s.",
+			       SPAN(old_name), setting_value(old), SPAN(name), setting_value(&new),
+			       parameter_is_pin(parameter) ? "line" : "parameter");
 		if (!reader->typing->choice)
 			return;
 		spec_unset(reader->spec, new.name);
@@ -278,7 +283,7 @@ void typed_list(struct typing *typing, const struct overlay_file *overlay, struc
 /* Reads a whole line into @spec. Returns its overlay, or NULL. */
 const struct overlay_file *typed_line(struct typing *typing, struct span line, struct spec *spec)
 {
-	struct reader reader = { .typing = typing, .spec = spec, .rest = check_text(typing, line) };
+	struct reader reader = { typing, NULL, spec, check_text(typing, line), .last_wins = true };
 	struct span ahead;
 
 	span_take_while(&reader.rest, BLANKS);
@@ -293,6 +298,25 @@ const struct overlay_file *typed_line(struct typing *typing, struct span line, s
 	strcpy(spec->overlay, reader.overlay->name);
 	read_list(&reader);
 	return reader.overlay;
+}
+
+/* The shell splits a message that has no quotes. Returns whether the word is taken for a part. */
+static bool joins_message(struct reader *reader, struct span word)
+{
+	struct setting *last = &reader->spec->settings[max(reader->spec->count - 1, 0)];
+	char name[WORD_SIZE];
+	size_t length;
+
+	plain_name(word, name);
+	if (!reader->spec->count || strcmp(last->name, "message") || span_has(word, "\\#\t") ||
+	    distance_to_parameter(reader->overlay, name, true) <= 1)
+		return false;
+
+	typing_mistake(reader->typing, "'%.*s' stands alone. A message with blanks needs quotes.",
+		       SPAN(word));
+	length = strlen(last->value);
+	snprintf(last->value + length, WORD_SIZE - length, " %.*s", SPAN(word));
+	return true;
 }
 
 /* Adds words of a command line, of which each is exactly one parameter. */
@@ -318,6 +342,8 @@ void typed_words(struct typing *typing, const struct overlay_file *overlay, char
 		name = span_trim(span_take_until(&word, "="), BLANKS);
 		reader.rest = span_between(span_end(name), span_end(word));
 		has_value = take_equals(&reader.rest);
+		if (!has_value && i && joins_message(&reader, name))
+			continue;
 		parameter = find_parameter(&reader, name, has_value);
 		if (parameter)
 			add_setting(&reader, parameter, name,

@@ -2,6 +2,7 @@
 /* Turns a value as people type it into the one form that the firmware takes. */
 
 #include "boot/spelling.h"
+#include "system/pin.h"
 
 #define HEX_DIGITS	DIGITS "abcdefABCDEF"
 #define MAX_DIGITS	9
@@ -48,10 +49,22 @@ static int zeros_of_unit(const struct overlay_parameter *parameter, struct span 
 	return -1;
 }
 
+/* Returns the GPIO on that pin of a Raspberry Pi's header, or -1. */
+int gpio_on_header_pin(unsigned int number)
+{
+	struct pin pin = { .on_pi = true };
+
+	for (pin.gpio = 0; header_pin(&pin); pin.gpio++)
+		if (header_pin(&pin) == (int)number)
+			return pin.gpio;
+	return -1;
+}
+
 /* Returns whether the value names a pin, as GPIO5 does. */
 static bool spell_pin(struct typing *typing, struct span typed, struct setting *setting)
 {
 	struct span digits = typed;
+	int gpio;
 
 	if (span_take(&digits, "gpio") || span_take(&digits, "gp") || span_take(&digits, "bcm")) {
 		span_take_while(&digits, " _");
@@ -61,9 +74,14 @@ static bool spell_pin(struct typing *typing, struct span typed, struct setting *
 	if (!span_take(&digits, "pin") && !span_take(&digits, "p"))
 		return false;
 
-	typing_hopeless(typing, "%s=%.*s may be a pin of the header, or a GPIO.\n%s %s=5.",
-			setting->name, SPAN(typed),
-			"Give the number of the GPIO. For header pin 29, that is", setting->name);
+	span_take_while(&digits, " ");
+	if (!is_made_of(digits, DIGITS, 2))
+		return false;
+
+	typing_mistake(typing, "%s=%.*s may be a pin of the header, or a GPIO. %s", setting->name,
+		       SPAN(typed), "Give the number of the GPIO.");
+	gpio = gpio_on_header_pin(number_in(digits, 10));
+	sprintf(setting->value, "%lu", typing->choice || gpio < 0 ? number_in(digits, 10) : gpio);
 	return true;
 }
 

@@ -16,23 +16,28 @@ static const struct overlay_file *read_changes(const struct change *change, stru
 {
 	const struct request *request = change->request;
 	char **others = must_have(calloc(request->num_words, sizeof(*others)));
-	const struct overlay_file *overlay, *named = NULL;
+	const struct overlay_file *overlay;
 	struct span word;
 	int count = 0, i;
+	struct spec old;
 
+	*changes = (struct spec) { };
 	for (i = 0; i < request->num_words; i++) {
 		word = span_of(request->words[i]);
-		if (span_take(&word, "overlay=") || span_take(&word, "dtoverlay="))
-			named = spell_overlay(typing, span_trim(word, BLANKS));
-		else
+		if (!span_take(&word, "overlay=") && !span_take(&word, "dtoverlay=")) {
 			others[count++] = request->words[i];
+			continue;
+		}
+		if (*changes->overlay)
+			typing_hopeless(typing, "overlay= is given twice.");
+		typed_line(typing, word, changes);
+		if (changes->count)
+			typing_mistake(typing, "'%.200s' is more than one parameter.",
+				       request->words[i]);
 	}
 
-	entry_meant(change->old, changes);
-	overlay = named ?: catalog_find(changes->overlay);
-	*changes = (struct spec) { };
-	if (named)
-		strcpy(changes->overlay, named->name);
+	entry_meant(change->old, &old);
+	overlay = catalog_find(*changes->overlay ? changes->overlay : old.overlay);
 	if (overlay)
 		typed_words(typing, overlay, others, count, changes);
 	else
@@ -48,12 +53,18 @@ static void check_overlay_has(const struct change *change, const struct overlay_
 {
 	const struct setting *setting;
 	struct spec lacking = { };
+	const struct word *word;
 
 	for_each_setting(setting, spec)
 		if (!catalog_parameter(overlay, setting->name))
 			spec_set(&lacking, setting->name, NULL);
 	if (!lacking.count || !change->old->in_block)
 		return;
+
+	for_each_word(word, change->old)
+		if (!word->in_block && !word_is_for(overlay, word->text) &&
+		    word_is_for(change->old->overlay, word->text))
+			refuse_users_word(word, NULL);
 
 	warnx("The overlay %s has no parameter '%s', which the line has. First run:", overlay->name,
 	      lacking.settings->name);

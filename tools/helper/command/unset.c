@@ -24,16 +24,20 @@ static void read_unset(const struct change *change, struct typing *typing, struc
 	const struct overlay_file *overlay;
 	struct spec names = { };
 	char name[WORD_SIZE];
+	struct span list, typed;
 	struct refusal why;
 	char **word;
 
 	entry_meant(change->old, spec);
 	overlay = catalog_find(spec->overlay);
 	for (word = change->request->words; *word; word++) {
-		plain_name(span_of(*word), name);
-		parameter = overlay && !is_on_line(change->old, name) ?
-			    spell_name(typing, overlay, span_of(*word)) : NULL;
-		spec_set(&names, parameter ? parameter->name : name, NULL);
+		/* No name holds a comma, so a list has only one reading. */
+		for (list = span_of(*word); take_list_word(&list, &typed);) {
+			plain_name(span_trim(typed, BLANKS), name);
+			parameter = overlay && !is_on_line(change->old, name) ?
+				    spell_name(typing, overlay, span_trim(typed, BLANKS)) : NULL;
+			spec_set(&names, parameter ? parameter->name : name, NULL);
+		}
 	}
 
 	if (!entry_meant_but(change->old, &names, spec, &why))

@@ -103,6 +103,18 @@ static bool drops_a_setting(const struct spec *old, const struct spec *new)
 	return false;
 }
 
+/* The user's dtparam lines would undo the edit of the first line, or go to another overlay. */
+static void advise_later_lines(FILE *out, const char *indent, const struct entry *entry)
+{
+	const struct word *word;
+
+	for_each_word(word, entry)
+		if (word->place.text != entry->place.text &&
+		    word_is_for(entry->overlay, word->text))
+			fprintf(out, "%sAlso take %.*s out of %s, line %d.\n", indent,
+				SPAN(word->text), word->place.file, word->place.number);
+}
+
 /* Prints the one command that makes an entry the wanted line, or the user's own edit. */
 void advise_change(FILE *out, const char *indent, const struct config_txt *config,
 		   const struct entry *entry, const struct spec *wanted)
@@ -116,6 +128,7 @@ void advise_change(FILE *out, const char *indent, const struct config_txt *confi
 		fprintf(out, "%sPut this in the place of %s, line %d:\n", indent, entry->place.file,
 			entry->place.number);
 		spec_print_lines(out, wanted, indent, "\n");
+		advise_later_lines(out, indent, entry);
 		return;
 	}
 
@@ -156,6 +169,7 @@ void advise_remove(FILE *out, const char *indent, const struct config_txt *confi
 	if (!entry->in_block) {
 		fprintf(out, "%sDelete line %d of %s, and reboot.\n", indent, entry->place.number,
 			entry->place.file);
+		advise_later_lines(out, indent, entry);
 	} else if (setup_options.make) {
 		print_make(out, indent, "remove", &entry->spec);
 	} else {

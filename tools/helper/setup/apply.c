@@ -46,6 +46,24 @@ static bool goes(const struct config_txt *config, const struct outline *display)
 	       !has_line(config, display, false);
 }
 
+/*
+ * A line whose pins and label have both changed since the boot has lost its display, which
+ * still runs. Returns one that may be that, or NULL.
+ */
+static const struct outline *find_stray(const struct config_txt *config,
+					const struct running *running)
+{
+	const struct outline *display, *stray = NULL;
+
+	for_each_running(display, running) {
+		if (has_line(config, display, true))
+			return NULL;
+		if (!has_line(config, display, false) && running_is_bound(display->node))
+			stray = display;
+	}
+	return stray;
+}
+
 /* Returns the display of an overlay on the stack, or NULL if it is not one of @running. */
 static const struct outline *find_loaded(int depth, const struct running *running,
 					 struct spec *spec)
@@ -70,10 +88,13 @@ void stop_going_displays(const struct config_txt *config)
 	const struct outline *display;
 	struct spec spec;
 
-	do {
+	running_read(&running);
+	display = setup_options.all ? NULL : find_stray(config, &running);
+	if (display)
+		printf("%s still runs, and has no line. Reboot to stop it.\n", display->node);
+
+	while ((display = find_loaded(0, &running, &spec)) && goes(config, display) && loaded_pop())
 		running_read(&running);
-		display = find_loaded(0, &running, &spec);
-	} while (display && goes(config, display) && loaded_pop());
 
 	for_each_running(display, &running)
 		if (goes(config, display) && running_is_bound(display->node) &&
@@ -238,7 +259,8 @@ int change_apply(struct change *change)
 	running_read(&running);
 	if (running_has(&change->wanted) && count_in_the_way(change, &running) <= 1)
 		return restart(change);
-	if (!find_replaced(change, &running, &replaced))
+	if (!find_replaced(change, &running, &replaced) ||
+	    (change->old && find_stray(change->config, &running)))
 		return end_with_reboot(change, "replace the overlay that is loaded now");
 	if (!loaded_can_change())
 		return end_with_reboot(change, "start the display");

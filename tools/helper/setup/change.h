@@ -39,6 +39,7 @@ void change_start(struct change *change, const struct request *request);
 void change_read(struct change *change, change_reader *read);
 
 /* plan.c */
+void refuse_users_word(const struct word *word, const struct setting *wanted);
 void change_plan(struct change *change);
 
 /* apply.c */

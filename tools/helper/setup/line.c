@@ -6,7 +6,6 @@
 #include "boot/misread.h"
 #include "setup/change.h"
 #include "setup/options.h"
-#include "system/pin.h"
 
 /* No Pi's GPIO controller has more. */
 #define LAST_GPIO	53
@@ -44,16 +43,24 @@ static bool is_allowed(const struct change *change, const struct spec *spec)
 	return setup_options.any_gpio || !pin_off_header(spec, change->old);
 }
 
+/* Whether it has nothing but what the old line has, and that line has no mistake. */
+static bool only_drops(const struct change *change, const struct spec *spec)
+{
+	const struct entry *old = change->old;
+	struct spec meant;
+
+	return old && old->in_block && entry_meant_but(old, NULL, &meant, NULL) &&
+	       !strcmp(old->spec.overlay, spec->overlay) && spec_includes(&old->spec, spec);
+}
+
 static void offer(struct offers *offers, const struct spec *spec)
 {
 	const struct change *change = offers->change;
 
-	if (offers->count == MAX_CHOICES || !judge(spec, NULL) || !check_gpio_range(spec, NULL) ||
-	    !is_allowed(change, spec) || (offers->count && spec_equal(offers->specs, spec)) ||
-	    (change->old && spec_equal(&change->old->spec, spec) &&
-	     change->old->num_words == change->old->spec.count))
-		return;
-	offers->specs[offers->count++] = *spec;
+	if (offers->count < MAX_CHOICES && judge(spec, NULL) && check_gpio_range(spec, NULL) &&
+	    is_allowed(change, spec) && !(offers->count && spec_equal(offers->specs, spec)) &&
+	    !(only_drops(change, spec) && spec_equal(&change->old->spec, spec)))
+		offers->specs[offers->count++] = *spec;
 }
 
 /* A number may be out of range, or a new setting at odds with one that the line had. */
@@ -83,10 +90,19 @@ static void offer_mended(struct offers *offers, const struct spec *spec)
 
 static void advise(const struct change *change, const struct spec *spec)
 {
-	if (change->old)
+	const struct setting *setting;
+	struct spec dropped;
+
+	if (only_drops(change, spec)) {
+		dropped = change->old->spec;
+		for_each_setting(setting, spec)
+			spec_unset(&dropped, setting->name);
+		advise_unset(stderr, "  ", change->config, change->old, &dropped);
+	} else if (change->old) {
 		advise_change(stderr, "  ", change->config, change->old, spec);
-	else
+	} else {
 		advise_add(stderr, "  ", spec);
+	}
 }
 
 static void end_with_offers(const struct offers *offers, const char *cause)
@@ -129,17 +145,6 @@ static void refuse_typed(const struct change *change, change_reader *read, const
 	end_with_offers(&offers, cause);
 }
 
-/* Returns the GPIO on that pin of the header, or -1. */
-static int gpio_on_header_pin(unsigned int number)
-{
-	struct pin pin = { .on_pi = true };
-
-	for (pin.gpio = 0; pin.gpio <= LAST_HEADER_GPIO; pin.gpio++)
-		if (header_pin(&pin) == (int)number)
-			return pin.gpio;
-	return -1;
-}
-
 /* Takes each pin that was typed for a pin of the header. Returns whether all of them are. */
 static bool read_as_header_pins(const struct change *change, struct spec *spec)
 {
@@ -171,7 +176,8 @@ static void refuse_off_header(const struct change *change)
 	else
 		fputs("Only a Compute Module brings out more.\n", stderr);
 
-	if (read_as_header_pins(change, &spec) && judge(&spec, NULL)) {
+	if (read_as_header_pins(change, &spec) && judge(&spec, NULL) &&
+	    !only_drops(change, &spec)) {
 		fputs("If your numbers are pins of the header, run:\n", stderr);
 		advise(change, &spec);
 	}

@@ -68,6 +68,28 @@ static void advise_other_label(const struct change *change)
 		advise_add(stderr, "  ", &spec);
 }
 
+/* As set does, that keeps the display's other settings, if they go with the new ones. */
+static void advise_set_instead(const struct change *change, const struct entry *other)
+{
+	const struct outline_pin *pin;
+	struct spec spec;
+
+	entry_meant(other, &spec);
+	strcpy(spec.overlay, change->wanted.overlay);
+	for_each_outline_pin(pin, &change->outline)
+		if (spec_find(&spec, pin->name))
+			spec_set_number(&spec, pin->name, pin->gpio);
+
+	if (spec_set_all(&spec, &change->wanted) && judge(&spec, NULL) &&
+	    !spec_equal(&spec, &other->spec)) {
+		fputs("To change that display instead:\n", stderr);
+	} else {
+		fputs("To replace that line, with all its settings:\n", stderr);
+		spec = change->wanted;
+	}
+	advise_change(stderr, "  ", change->config, other, &spec);
+}
+
 static void refuse_conflict(const struct change *change, const struct entry *other, bool of_pins)
 {
 	char shared[2 * WORD_SIZE] = "on one of these pins";
@@ -78,8 +100,7 @@ static void refuse_conflict(const struct change *change, const struct entry *oth
 	      spec_text(&other->spec), shared);
 
 	if (!change->old) {
-		fputs("To change that display instead:\n", stderr);
-		advise_change(stderr, "  ", change->config, other, &change->wanted);
+		advise_set_instead(change, other);
 	} else if (of_pins) {
 		fputs("Choose other pins, or take that display out first:\n", stderr);
 		advise_remove(stderr, "  ", change->config, other);
@@ -133,7 +154,8 @@ static void check_label(const struct change *change)
 		refuse_conflict(change, other, false);
 }
 
-static void refuse_users_word(const struct word *word, const struct setting *wanted)
+/* @wanted is what should stand in its place, or NULL for nothing. */
+void refuse_users_word(const struct word *word, const struct setting *wanted)
 {
 	struct span line = { word->place.text, word->place.length };
 	struct span left = span_between(line.text, word->text.text);
