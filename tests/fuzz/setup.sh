@@ -40,7 +40,9 @@ fuzz_setup()
 	link_with_helper "$SETUP_FUZZ" fuzzer clang -g -O1 -fsanitize=fuzzer,$checks "$TOP/tests/fuzz/setup.c"
 	seed_setup_corpus
 
-	(cd "$SETUP_FUZZ" && ./fuzzer -max_len=8192 -timeout=20 "$@" corpus 2>log) && return
+	# On DietPi, lines are also taken back into the block.
+	mkdir -p "$SETUP_FUZZ/dietpi"
+	(cd "$SETUP_FUZZ" && on_scratch_pi ./fuzzer -max_len=8192 -timeout=20 "$@" corpus 2>log) && return
 	tail -n 60 "$SETUP_FUZZ/log"
 	return 1
 }

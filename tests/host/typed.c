@@ -112,6 +112,8 @@ static void a_line_as_people_type_it_becomes_the_firmwares_form(void **state)
 		{ "tm1637:label=clock:clk=5:retain", "tm1637,label=clock,clk=5,retain" },
 		{ "tm1640,message=a:clk=5" },
 		{ "tm1640,digits=03020100" },
+		{ "tm1640,label=my x=1" },
+		{ "tm1640,speed=100k hz", "tm1640,speed=100000" },
 		{ "tm1640,digits=04" },
 		{ "tm1640,digits=0", "tm1640,digits=00" },
 		{ "fd650", "tm1650" },

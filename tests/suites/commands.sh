@@ -66,6 +66,7 @@ a_bad_request_names_its_cause_and_offers_only_what_works()
 	tm1640,digits=4>the number of digits>tm1640,width=4|tm1640,digits=04
 	tm1616,digits=4>the number of digits>tm1616,width=4
 	tm1642,keymap=01:00:1c>four bytes>-
+	tm1637,clk=5,#dio=6,width=4>would drop all of '#dio=6,width=4'>tm1637,clk=5
 	tm1640,5,6>as in tm1640,clk=5,data=6>-
 	tm1640,message=1,5>A comma ends a parameter>-
 	tm1640,data=5,dio=6>data=5 and dio=6 name the same line>tm1640,data=5|tm1640,data=6
@@ -287,11 +288,17 @@ a_line_of_the_users_own_is_never_edited()
 	echo dtparam=audio=on,width=6 >>more.txt
 	fails_with "Also take width=6 out of /boot/more.txt, line 3" tm16xx set width=4
 	fails_with "Also take width=6 out of /boot/more.txt, line 3" tm16xx remove
+
+	install -D /dev/null sys/firmware/devicetree/base/__overrides__/i2c_arm
+	echo dtoverlay=tm1640,i2c_arm=on >more.txt
+	fails_with "Also add the line dtparam=i2c_arm=on" tm16xx set width=4
 	is config.txt $'arm_boost=1\ninclude more.txt\n'
 }
 
 a_line_that_was_edited_by_hand_is_mended_but_never_guessed()
 {
+	local digits
+
 	block 'dtoverlay=TM1640, clk=5,digits=3:2:1:0,anode=True,data=010' >config.txt
 	tm16xx set retain
 	same "$(overlay_lines)" dtoverlay=tm1640,clk=5,digits=03:02:01:00,anode=true,data=010,retain
@@ -306,6 +313,12 @@ a_line_that_was_edited_by_hand_is_mended_but_never_guessed()
 	block 'dtoverlay=tm1640,message=Room #5,clk=5,data=6' >config.txt
 	follow "$(refusal "its # may start a comment" set retain)"
 	same "$(overlay_lines)" dtoverlay=tm1640,message=Room,clk=5,data=6,retain
+
+	for digits in 03,02,01,00 3210; do
+		block dtoverlay=tm1640,digits=$digits >config.txt
+		follow "$(refusal "line 3" set retain)"
+		same "$(overlay_lines)" dtoverlay=tm1640,digits=03:02:01:00,retain
+	done
 
 	block dtoverlay=tm1640,retain=maybe >config.txt
 	fails_with "on, off or nothing" tm16xx set width=4

@@ -183,6 +183,7 @@ lines_that_were_moved_out_of_the_block_are_still_ours()
 	local long=tm1640,digits=0f:0e:0d:0c:0b:0a:09:08:07:06:05:04:03:02:01:00,label=abcdefghijklmnopqrst
 	local others=$'dtoverlay=w1-gpio\n#dtoverlay=spi1-1cs\n'
 
+	mkdir dietpi
 	printf %s "$others$STOCK" >config.txt
 	add tm1637,clk=7,data=8
 	add $long,clk=5,data=6
@@ -195,12 +196,11 @@ lines_that_were_moved_out_of_the_block_are_still_ours()
 	remove_all
 	is config.txt "$STOCK"$'[all]\n'"$others"
 
-	# Below a block that has a line, one counts as moved only on DietPi itself.
-	{ block dtoverlay=tm1640 && echo dtoverlay=tm1637,clk=5,data=6; } >config.txt
-	fails_with "line of your own" tm16xx remove tm1637
-	mkdir dietpi
-	tm16xx remove tm1637
-	same "$(overlay_lines)" dtoverlay=tm1640
+	# On any other system, a line below the block is the user's own.
+	rmdir dietpi
+	{ block && echo dtoverlay=tm1637; } >config.txt
+	remove_all
+	is config.txt $'dtoverlay=tm1637\n'
 }
 
 the_pins_of_further_modules_count()
@@ -371,6 +371,7 @@ a_users_parameter_on_one_of_our_lines_is_kept()
 	is config.txt "$(block dtoverlay=tm1640,width=6)"$'\ndtparam=i2c_arm=on\n'
 
 	# So is one on a line that DietPi has moved.
+	mkdir dietpi
 	{ block && printf 'dtoverlay=tm1640\ndtparam=width=4,i2c_arm=on\n'; } >config.txt
 	remove_all
 	is config.txt $'dtparam=i2c_arm=on\n'
@@ -481,8 +482,9 @@ the_file_is_found_where_the_firmware_reads_it()
 	cmp before config.txt
 	grep -x dtoverlay=tm1640 firmware/config.txt
 
-	fails_with "sudo mount -o remount,rw /boot/firmware" on_scratch_pi sh -c '
-		mount --bind -o ro /boot/firmware /boot/firmware && tm16xx set width=4'
+	holds "$(fails_with "sudo mount -o remount,rw /boot/firmware" on_scratch_pi sh -c '
+		mount --bind -o ro /boot/firmware /boot/firmware && tm16xx set -n width=4 &&
+		tm16xx set width=4')" dtoverlay=tm1640,width=4
 }
 
 # The partition has room for the files that are there, and for one more.

@@ -30,7 +30,6 @@ struct reader {
 	int unread_entry;
 
 	enum { ABOVE, INSIDE, BELOW } zone;
-	bool block_has_lines;
 	/* No dtoverlay line has come since the block. */
 	bool following;
 	/* Every line since the last that was moved out of the block was moved too. */
@@ -62,8 +61,6 @@ static void take_marker(struct reader *reader, const struct statement *statement
 		block->open_entry = reader->entry;
 		reader->zone = BELOW;
 		reader->following = true;
-	} else if (reader->zone == INSIDE && memmem(line.text, line.length, "dtoverlay=", 10)) {
-		reader->block_has_lines = true;
 	}
 }
 
@@ -78,12 +75,11 @@ static bool looks_ours(struct span name)
 	return span_take(&name, "tm16") || span_take(&name, "fd6") || family_original(chip);
 }
 
-/* An update of DietPi moves each dtoverlay line to the end of the file. */
+/* An update of DietPi moves each dtoverlay line to the end. Elsewhere, the user put it there. */
 static bool was_moved(const struct reader *reader, const struct entry *entry)
 {
 	return reader->zone == BELOW && reader->depth == 1 && !*reader->filters.section &&
-	       entry->overlay && looks_ours(entry->name) &&
-	       (!reader->block_has_lines || !access("/boot/dietpi", F_OK));
+	       entry->overlay && looks_ours(entry->name) && !access("/boot/dietpi", F_OK);
 }
 
 static void add_words(struct reader *reader, struct entry *entry, const struct place *place,

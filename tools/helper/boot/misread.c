@@ -158,8 +158,9 @@ static bool add_meant(const struct entry *entry, const struct word *word,
 	char buffer[TYPED_LIMIT];
 	struct setting setting;
 
-	/* Quotes that the firmware takes may be meant, so they stay. */
-	if (word_setting(entry, word, &setting) && seen_part(word).length == word->text.length)
+	/* Quotes that the firmware takes may be meant, but bytes such as 3210 are not. */
+	if (word_setting(entry, word, &setting) && seen_part(word).length == word->text.length &&
+	    catalog_parameter(overlay, setting.name)->kind != BYTES && !span_has(word->text, ","))
 		return spec_copy_setting(meant, &setting);
 
 	typed_list(&typing, overlay, unquote(word->text, buffer), &read);
@@ -201,6 +202,19 @@ static bool check_comment(const struct word *word, const struct overlay_file *ov
 				   word->place.file, word->place.number);
 }
 
+/* Values with no name belong to the word before them, as in digits=03,02,01,00. */
+static struct word take_word(const struct entry *entry, const struct word **next)
+{
+	const struct word *more = *next + 1, *end = entry->words + entry->num_words;
+	struct word word = **next;
+
+	while (more < end && more->place.text == word.place.text && !span_has(more->text, "=") &&
+	       isdigit(*span_trim(more->text, BLANKS).text))
+		word.text = span_between(word.text.text, span_end(more++->text));
+	*next = more;
+	return word;
+}
+
 /**
  * entry_meant_but() - put an entry into the firmware's spelling
  * @entry: the entry
@@ -215,8 +229,9 @@ bool entry_meant_but(const struct entry *entry, const struct spec *except, struc
 {
 	struct typing typing = { };
 	const struct overlay_file *overlay = entry->overlay;
-	const struct word *word;
+	const struct word *next;
 	bool sure = true;
+	struct word word;
 
 	*meant = (struct spec) { };
 	if (overlay)
@@ -230,13 +245,14 @@ bool entry_meant_but(const struct entry *entry, const struct spec *except, struc
 		sure = refuse(why, "%s, line %d: %s", entry->place.file, entry->place.number,
 			      typing.why.text);
 
-	for_each_word(word, entry) {
-		if (!overlay || is_pis_own(entry, word) ||
-		    (word->in_block != entry->in_block && !word_is_for(overlay, word->text)))
+	for (next = entry->words; next < entry->words + entry->num_words;) {
+		word = take_word(entry, &next);
+		if (!overlay || is_pis_own(entry, &word) ||
+		    (word.in_block != entry->in_block && !word_is_for(overlay, word.text)))
 			continue;
-		if (!is_named_in(except, word->text))
-			sure &= add_meant(entry, word, overlay, meant, why);
-		sure &= check_comment(word, overlay, meant, why);
+		if (!is_named_in(except, word.text))
+			sure &= add_meant(entry, &word, overlay, meant, why);
+		sure &= check_comment(&word, overlay, meant, why);
 	}
 	return sure;
 }

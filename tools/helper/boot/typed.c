@@ -78,7 +78,7 @@ static bool text_ends(struct reader *reader, const char *name, struct span outer
 			      (span_has(outer, ":") && !span_has(inner, ":;"));
 	enum look look = look_at(reader, ahead);
 
-	if (look == PLAIN_WORD || (is_message && look == UNKNOWN_NAME) ||
+	if (look == PLAIN_WORD || ((is_message || firmwares_form) && look == UNKNOWN_NAME) ||
 	    (firmwares_form && (is_message || look == NAME_ALONE)))
 		return false;
 	if (look != NAME_ALONE && !is_message)
@@ -234,8 +234,14 @@ static void read_list(struct reader *reader)
 
 	while (!reader->typing->hopeless) {
 		gap = span_take_while(&reader->rest, GAP);
-		if (!reader->rest.length || *reader->rest.text == '#')
+		if (!reader->rest.length)
 			return;
+		if (*reader->rest.text == '#') {
+			if (span_has(reader->rest, "="))
+				typing_mistake(reader->typing, "A # would drop all of '%.*s'.",
+					       SPAN(reader->rest));
+			return;
+		}
 
 		name = span_take_until(&reader->rest, GAP "=");
 		has_value = take_equals(&reader->rest);

@@ -36,7 +36,8 @@ static int zeros_of_unit(const struct overlay_parameter *parameter, struct span 
 		int zeros;
 	} units[] = {
 		{ false, "hz", 0 }, { false, "k", 3 }, { false, "khz", 3 }, { false, "m", 6 },
-		{ false, "mhz", 6 }, { true, "ms", 0 }, { true, "s", 3 },
+		{ false, "mhz", 6 }, { false, "k hz", 3 }, { false, "m hz", 6 },
+		{ true, "ms", 0 }, { true, "s", 3 },
 	};
 	bool is_time = strstr(parameter->property, "-ms") || has_name(parameter, "poll");
 	size_t i;

@@ -103,16 +103,24 @@ static bool drops_a_setting(const struct spec *old, const struct spec *new)
 	return false;
 }
 
-/* The user's dtparam lines would undo the edit of the first line, or go to another overlay. */
-static void advise_later_lines(FILE *out, const char *indent, const struct entry *entry)
+/*
+ * The user's dtparam lines would undo the edit of the first line, or go to another overlay.
+ * And that line may set a parameter of the Pi's own.
+ */
+static void advise_other_words(FILE *out, const char *indent, const struct entry *entry)
 {
 	const struct word *word;
+	bool is_ours;
 
-	for_each_word(word, entry)
-		if (word->place.text != entry->place.text &&
-		    word_is_for(entry->overlay, word->text))
+	for_each_word(word, entry) {
+		is_ours = word_is_for(entry->overlay, word->text);
+		if (is_ours && word->place.text != entry->place.text)
 			fprintf(out, "%sAlso take %.*s out of %s, line %d.\n", indent,
 				SPAN(word->text), word->place.file, word->place.number);
+		else if (!is_ours && word_is_for_pi(word->text, false))
+			fprintf(out, "%sAlso add the line dtparam=%.*s\n", indent,
+				SPAN(word->text));
+	}
 }
 
 /* Prints the one command that makes an entry the wanted line, or the user's own edit. */
@@ -128,7 +136,7 @@ void advise_change(FILE *out, const char *indent, const struct config_txt *confi
 		fprintf(out, "%sPut this in the place of %s, line %d:\n", indent, entry->place.file,
 			entry->place.number);
 		spec_print_lines(out, wanted, indent, "\n");
-		advise_later_lines(out, indent, entry);
+		advise_other_words(out, indent, entry);
 		return;
 	}
 
@@ -169,7 +177,7 @@ void advise_remove(FILE *out, const char *indent, const struct config_txt *confi
 	if (!entry->in_block) {
 		fprintf(out, "%sDelete line %d of %s, and reboot.\n", indent, entry->place.number,
 			entry->place.file);
-		advise_later_lines(out, indent, entry);
+		advise_other_words(out, indent, entry);
 	} else if (setup_options.make) {
 		print_make(out, indent, "remove", &entry->spec);
 	} else {

@@ -44,7 +44,7 @@ static void check_access(void)
 	if (!boot_folder())
 		errx(EXIT_FAILURE, "There is no config.txt in /boot/firmware or /boot.\n%s",
 		     "Mount the boot partition. On another board than a Pi, see Documentation/armbian.md.");
-	if (is_read_only(boot_folder()))
+	if ((!setup_options.dry_run || setup_options.make) && is_read_only(boot_folder()))
 		errx(EXIT_FAILURE, "%s is read-only. Run:\n  sudo mount -o remount,rw %s",
 		     boot_folder(), boot_folder());
 	if (!setup_options.dry_run && access(boot_folder(), W_OK)) {
