@@ -9,7 +9,6 @@
 
 BINDING=Documentation/devicetree/bindings/auxdisplay/titanmec,tm1640.yaml
 # The helper has iterators as the kernel has, a macro for the two arguments of "%.*s", and no __printf.
-# shellcheck disable=SC2034 # for a command of side_by_side
 USER_SPACE=MACRO_ARG_REUSE,COMPLEX_MACRO,PREFER_DEFINED_ATTRIBUTE_MACRO
 
 # checkpatch's licence check reads LICENSES from a kernel tree's last commit.
@@ -161,7 +160,7 @@ make_kernel_tree
 say "Linting (about a minute)"
 # cmocka and libFuzzer have names in CamelCase.
 side_by_side 'check "lint: checkpatch on the tests" checkpatch --ignore=CAMELCASE tests' \
-	'check "lint: checkpatch on the tools" checkpatch --ignore=$USER_SPACE tools' \
+	"check 'lint: checkpatch on the tools' checkpatch --ignore=$USER_SPACE tools" \
 	'check "lint: checkpatch on the driver and overlays" checkpatch "" drivers dt-bindings' \
 	'check "lint: sparse and W=1 on the driver" sparse_driver' \
 	'check "lint: shellcheck" shellcheck_all' schema_checks \
