@@ -133,7 +133,7 @@ fails_with()
 }
 
 # side_by_side 'COMMAND'...: run them, one for each CPU at a time. Each one's
-# output is printed in one piece when it ends.
+# output is printed in one piece when it ends, and its time is added to build/times.
 side_by_side()
 {
 	local command running=0
@@ -149,10 +149,10 @@ side_by_side()
 
 run_to_the_end()
 {
-	local output status
+	local output status TIMEFORMAT="%0R s, %0U+%0S s of CPU: $1"
 
 	set +e
-	output=$(set -e; eval "$1" 2>&1)
+	{ time output=$(set -e; eval "$1" 2>&1); } 2>>"$BUILD/times"
 	status=$?
 	[ -z "$output" ] || flock "$RESULTS" cat <<<"$output"
 	[ $status = 0 ] || record FAILED "'$1' runs to its end"
