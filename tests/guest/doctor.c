@@ -213,6 +213,7 @@ TEST(doctor_says_that_no_overlay_is_active)
 
 	write_config("#dtoverlay=tm1640\n");
 	output = fails(1, "tm16xx doctor");
+	run(NULL, "mkdir -p " SHARE "; cp -r /overlays " SHARE);
 	expect_in(paste(output, "tm16xx overlays"), "tm1637-clock");
 	paste(output, "sudo tm16xx add");
 	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1640\n");
@@ -224,7 +225,7 @@ TEST(doctor_says_that_no_overlay_is_active)
 	output = fails(1, "tm16xx doctor");
 	expect_in(output, "dtoverlay=fd6551\n  This line is not in effect");
 	expect_in(output, "It stands under [pi5]");
-	run(NULL, "rm -r /boot");
+	run(NULL, "rm -r /boot " SHARE);
 }
 
 TEST(doctor_does_not_talk_of_a_config_txt_that_the_board_lacks)

@@ -8,8 +8,6 @@
 
 #include "lib/boot.h"
 
-#define SHARE	"/usr/share/tm16xx-gpio"
-
 TEST(what_the_firmware_ignores_is_named)
 {
 	static const char * const cases[][2] = {

@@ -4,7 +4,7 @@
  * nodes that the kernel booted with: those of rows.dtso.
  */
 
-#include "lib/test.h"
+#include "lib/boot.h"
 
 #define SEGMENT_ANSWERS	"4\na\nb\nc\nd\ne\nf\ng\n.\n"
 #define GRID_ANSWERS	"1. 3.\n2-3.\n4.\n-\n"
@@ -71,17 +71,29 @@ TEST(clock_fills_a_row_or_one_separate_module)
 	assert_string_equal(lit(pair + 1), "06 db 4f 66");
 }
 
+/* The helper knows a Pi's GPIO controller by our overlays' groups. */
+static const char *wiring_on_a_pi(const char *label)
+{
+	const char *mounts = "t=/sys/firmware/devicetree/base; cp -r $t /tmp;"
+			     "mkdir -p /tmp/base/model-gpio/tm16xx-pins@17;"
+			     "mount --bind /tmp/base $t";
+
+	write_config("");
+	return run(NULL, with_mounts(mounts, text("tm16xx wiring -d %s </tmp/typed", label)));
+}
+
 TEST(wiring_asks_about_one_module_and_keeps_the_others)
 {
 	const char *output;
 
 	start_again();
-	put_file("/tmp/typed", SEGMENT_ANSWERS "-\n-\n" GRID_ANSWERS "y\n");
-	output = run(NULL, "tm16xx wiring -d display </tmp/typed");
+	put_file("/tmp/typed", SEGMENT_ANSWERS "-\n-\n" GRID_ANSWERS "0\ny\n");
+	output = wiring_on_a_pi("display");
 	expect_in(output, "Only the first module lights up");
-	expect_in(output, "\ndtoverlay=tm1638,stb2=28,width=4\n");
+	expect_in(output, " tm1638 clk=23 data=24 stb=25 stb2=28 width=4\n");
 
-	put_file("/tmp/typed", SEGMENT_ANSWERS GRID_ANSWERS "-\ny\n");
-	expect_in(run(NULL, "tm16xx wiring -d display2-2 </tmp/typed"),
-		  "\ndtoverlay=tm1640,clk=29,data=30,data2=33,separate,label=display2,width=4\n");
+	put_file("/tmp/typed", SEGMENT_ANSWERS GRID_ANSWERS "-\n0\ny\n");
+	expect_in(wiring_on_a_pi("display2-2"),
+		  " tm1640 clk=29 data=30 data2=33 separate label=display2 width=4\n");
+	run(NULL, "rm -r /boot");
 }

@@ -79,3 +79,53 @@ armbian_suite()
 	suite "$KERNEL: orangepi-pc"
 	scenario the_manuals_overlay_boots_and_doctor_names_allwinner_pins
 }
+
+# doctor_on LINE: what the doctor says of that line in our block, on a Pi with no display yet.
+doctor_on()
+{
+	mkdir -p sys/bus/platform/drivers/tm16xx-gpio
+	block "dtoverlay=$1" >config.txt
+	fails_with "^/boot/config.txt, line 3: dtoverlay=$1$" tm16xx doctor
+}
+
+a_line_that_must_not_be_booted_gets_its_repair_and_no_reboot()
+{
+	local line mended said
+
+	while read -r line mended; do
+		said=$(doctor_on "$line")
+		same "$(advice "$said" | grep -c reboot)" 0
+		follow "$said"
+		same "$(overlay_lines)" "$mended"
+	done <<-EOF
+	tm1640,clk=29,data=31 dtoverlay=tm1640,clk=5,data=6
+	tm1640,digits=3210 dtoverlay=tm1640,digits=03:02:01:00
+	tm1640,brightness=50 dtoverlay=tm1640,brightness=8
+	tm1640,align=Right dtoverlay=tm1640,align=right
+	tm1640,clk=5,data=5
+	EOF
+}
+
+a_repair_comes_before_the_reboot()
+{
+	same "$(advice "$(doctor_on 'tm1640, clk=5')")" $'sudo tm16xx set clk=5\nsudo reboot'
+}
+
+a_line_in_doubt_is_not_said_to_stand_under_a_filter()
+{
+	local said
+
+	echo DTOVERLAY=tm1640 >config.txt
+	said=$(fails_with "may ignore this line" tm16xx doctor)
+	same "$(grep -c 'stands under' <<<"$said")" 0
+}
+
+# What needs no running display. It uses block() of config.sh.
+doctor_suite()
+{
+	suite doctor
+	build_scratch_pi
+	scenario a_line_that_must_not_be_booted_gets_its_repair_and_no_reboot
+	scenario a_repair_comes_before_the_reboot
+	scenario a_line_in_doubt_is_not_said_to_stand_under_a_filter
+}

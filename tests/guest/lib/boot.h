@@ -7,6 +7,8 @@
 #include "test.h"
 
 #define CONFIG	"/boot/firmware/config.txt"
+/* Where the helper looks for its own copy of the overlays */
+#define SHARE	"/usr/share/tm16xx-gpio"
 
 void write_config(const char *config);
 const char *in_block(const char *lines);

@@ -5,6 +5,7 @@
 #include "boot/catalog.h"
 #include "boot/misread.h"
 #include "boot/partition.h"
+#include "boot/typed.h"
 #include "doctor/doctor.h"
 #include "setup/advice.h"
 #include "system/running.h"
@@ -31,6 +32,19 @@ static void list_misreadings(const struct entry *entry, const struct misreading 
 	}
 }
 
+/* The firmware takes some values that the driver does not, such as align=Right. */
+static bool make_acceptable(struct spec *spec)
+{
+	struct typing typing = { };
+	struct spec respelt;
+
+	if (judge(spec, NULL))
+		return true;
+	if (typed_line(&typing, span_of(spec_text(spec)), &respelt) && !typing.hopeless)
+		*spec = respelt;
+	return judge_mend(spec);
+}
+
 static void explain_repair(const struct config_txt *config, const struct entry *entry)
 {
 	char path[PATH_MAX];
@@ -40,38 +54,65 @@ static void explain_repair(const struct config_txt *config, const struct entry *
 
 	if (!overlay) {
 		puts("  To see the overlays' names, run:\n    tm16xx overlays");
-	} else if (!boot_overlay_path(overlay->name, path)) {
+		return;
+	}
+	if (!boot_overlay_path(overlay->name, path)) {
 		printf("  To put it back, run:\n    sudo cp %s %s\n", overlay->path, path);
-	} else {
-		if (!sure)
-			printf("  To see its parameters, run:\n    tm16xx overlays %s\n",
-			       overlay->name);
-		puts(sure ? "  This says it in the firmware's spelling:" :
-			    "  This is the likeliest reading, without what has none:");
+		return;
+	}
+
+	if (!sure || !judge(&meant, NULL))
+		printf("  To see its parameters, run:\n    tm16xx overlays %s\n", overlay->name);
+	if (make_acceptable(&meant)) {
+		puts("  If you meant this, use it:");
 		advise_change(stdout, "    ", config, entry, &meant);
+	} else {
+		puts("  To take the line out, and start again:");
+		advise_remove(stdout, "    ", config, entry);
 	}
 }
 
-static void explain_no_effect(const struct entry *entry, bool has_display)
+/* People count the header's pins, and a reboot would then take one that the Pi needs. */
+static void explain_off_header(const struct config_txt *config, const struct entry *entry)
 {
-	struct refusal why;
+	const struct outline_pin *pin = pin_off_header(&entry->spec, NULL);
+	struct spec counted = entry->spec;
 
-	if (entry->applies == NEVER) {
+	printf("  This line is not in effect. %s=%u is not on the header, %s\n", pin->name,
+	       pin->gpio, "and the Pi may need it itself.");
+	for_each_outline_pin(pin, &entry->outline) {
+		if (!spec_find(&counted, pin->name))
+			continue;
+		if (gpio_on_header_pin(pin->gpio) < 0)
+			return;
+		spec_set_number(&counted, pin->name, gpio_on_header_pin(pin->gpio));
+	}
+	puts("  If your numbers are pins of the header, use this:");
+	advise_change(stdout, "    ", config, entry, &counted);
+}
+
+/* Returns whether the line waits for nothing but a reboot. */
+static bool explain_obstacle(const struct config_txt *config, const struct entry *entry)
+{
+	if (entry->applies == NEVER)
 		printf("  This line is not in effect. It stands under %s, which this Pi skips.\n",
 		       entry->section);
-	} else if (tree_lacks_gpio_symbol()) {
+	else if (tree_lacks_gpio_symbol())
 		puts("  This line is not in effect.\n  " NO_GPIO_SYMBOL);
-	} else if (!judge(&entry->spec, &why)) {
-		printf("  This line is not in effect, and the driver would refuse it.\n  %s\n",
-		       why.text);
-	} else {
-		printf("  This line is not in effect yet%s.\n",
-		       has_display ? ", or another overlay adds to its display" : "");
-		puts("  If it is new or has changed, run:\n    sudo reboot");
-		if (entry->applies == MAYBE)
-			printf("  It stands under %s: check that this fits this Pi.\n",
-			       entry->section);
-	}
+	else if (pin_off_header(&entry->spec, NULL))
+		explain_off_header(config, entry);
+	else
+		return true;
+	return false;
+}
+
+static void explain_reboot(const struct entry *entry, bool has_display)
+{
+	printf("  This line is not in effect yet%s.\n",
+	       has_display ? ", or another overlay adds to its display" : "");
+	if (entry->applies == MAYBE && *entry->section)
+		printf("  It stands under %s: check that this fits this Pi.\n", entry->section);
+	puts("  Once it says what you mean, run:\n    sudo reboot");
 }
 
 /**
@@ -88,15 +129,22 @@ bool check_entry(const struct config_txt *config, const struct entry *entry, boo
 	struct misreading list[MAX_MISREADINGS];
 	int count = entry_misreadings(entry, list, MAX_MISREADINGS);
 	bool waits = entry->overlay && !(has_display && running_has(&entry->spec));
+	struct refusal why;
+	bool refused = waits && !judge(&entry->spec, &why);
 
 	if (count || waits)
 		quote(&entry->place);
-	if (waits)
-		explain_no_effect(entry, has_display);
+	if (refused)
+		printf("  This line is not in effect, and the driver would refuse it.\n  %s\n",
+		       why.text);
+	else if (waits)
+		waits = explain_obstacle(config, entry);
 
 	list_misreadings(entry, list, count);
-	if (count)
+	if (count || refused)
 		explain_repair(config, entry);
+	if (waits && !refused)
+		explain_reboot(entry, has_display);
 	return !count || !has_display;
 }
 
