@@ -44,6 +44,6 @@ else
 	say "Running the tests (about six minutes on two cores)"
 	side_by_side "${GUEST_JOBS[@]}" raspi_suite build_suite rig_suite overlays_suite \
 		commands_suite config_suite live_suite udev_suite demo_suite recipes_suite text_suite circuits_suite \
-		firmware_suite
+		firmware_suite doctor_suite
 fi
 summary
