@@ -44,24 +44,31 @@ static u32 count_writes(const struct display *d, bool *busy)
 	return count;
 }
 
-/* Waits until the display's chips have been sent nothing but key reads for a while. */
+/*
+ * Waits until the display's chips have been sent nothing but key reads for a while. The driver
+ * rests for as long as an update took, so a row of modules needs more time before and after.
+ */
 void settle(const struct display *d)
 {
-	s64 deadline = now() + 5000 * MS;
+	int further_modules = (d - d->place)->modules - 1, rounds = 0;
+	s64 began = now();
 	u32 before, after;
 	bool busy;
 
-	/* The driver rests for as long as its last update took, which grows with the modules. */
-	if ((d - d->place)->modules > 1)
-		sleep_ms(4 * ((d - d->place)->modules - 1));
+	if (further_modules)
+		sleep_ms(4 * further_modules);
 
 	after = count_writes(d, &busy);
 	do {
-		assert_true(now() < deadline);
+		assert_true(now() < began + 5000 * MS);
 		before = after;
 		sleep_ms(12);
 		after = count_writes(d, &busy);
+		rounds++;
 	} while (after != before || busy);
+
+	if (further_modules && rounds > 1)
+		sleep_ms((now() - began) / MS - 12);
 }
 
 void expect_no_faults(const struct display *d)
