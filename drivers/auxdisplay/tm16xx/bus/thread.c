@@ -162,6 +162,9 @@ static void tm16xx_update(struct tm16xx_bus *bus)
 
 	bus->refreshing = false;
 	for (module = bus->modules; module < bus->modules_end; module++) {
+		/* Better to lose the CPU here than to be preempted while a chip is dark. */
+		if (module != bus->modules && module->shadow.stale)
+			schedule();
 		tm16xx_module_send(module, &states[module->index], tm16xx_module_keys_open(module),
 				   until);
 		if (tm16xx_module_has_fault(module))
