@@ -5,7 +5,6 @@
 
 #define TEXT	"titanmec,boot-message = \"1717\";"
 #define LIT	"06 07 06 07"
-#define OPEN_DRAIN	6
 
 /* A slow TM1637 takes 25 ms over a refresh, and may first finish a key read. */
 #define ONE_REFRESH_MS	1050

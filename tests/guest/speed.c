@@ -3,7 +3,6 @@
 
 #include "lib/test.h"
 
-#define OPEN_DRAIN	6
 #define TWO_SECONDS	2050
 
 static int clock_hz(const struct display *d)

@@ -3,7 +3,6 @@
 
 #include "lib/await.h"
 
-#define OPEN_DRAIN	6
 #define DEFAULT_PERIOD	(4 * US)
 
 static int top_speed(const struct sheet *chip)
