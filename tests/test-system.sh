@@ -9,17 +9,19 @@
 
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/rig/root.sh"
+. "$TOP/tests/rig/pi.sh"
 . "$TOP/tests/rig/system.sh"
 . "$TOP/tests/suites/raspi.sh"
 . "$TOP/tests/suites/system.sh"
 
-need make "$(cross_gcc arm64)"
+need git make "$(cross_gcc arm64)"
+pi_root
 use_system
 build_model
 build_guest
 build_host
 
-say "Booting; quicker after make test-install, which leaves the module in ccache"
+say "Booting (about fifteen minutes on two cores)"
 system_suite
 pi_4_suite
 pi_3_trees_suite

@@ -131,7 +131,7 @@ new_pi()
 	PI=$CACHE/pi-$1
 	remove_pi
 	as_root cp -a "$CACHE/pi-root" "$PI"
-	use_ccache "$PI"
+	use_ccache "$PI" "$(dpkg --print-architecture)"
 
 	on_pi 'dpkg-divert --quiet --rename --divert /usr/bin/uname.real /usr/bin/uname 2>/dev/null
 		ls /lib/modules >/etc/running-kernel'

@@ -6,14 +6,14 @@
 
 CCACHE_FOLDER=/var/cache/ccache
 
-# use_ccache ROOT: for what runs there, also through sudo or apt. The arm64 kernel's compiler
-# has one name and gives one result, whether it is a cross compiler or not.
+# use_ccache ROOT ARCH: for what runs there, also through sudo or apt. Roots whose cc compiles
+# for one architecture share their results.
 use_ccache()
 {
 	local compiler
 
 	for compiler in cc "$1"/usr/bin/aarch64-linux-gnu-gcc-[0-9]*; do
-		as_root ln -s /usr/bin/ccache "$1/usr/local/bin/${compiler##*/}"
+		as_root ln -sf /usr/bin/ccache "$1/usr/local/bin/${compiler##*/}"
 	done
 	as_root install -m644 /dev/stdin "$1/etc/apt/apt.conf.d/ccache" \
 		<<<'DPkg::Path "/usr/local/bin:/usr/sbin:/usr/bin";'
@@ -21,18 +21,17 @@ use_ccache()
 	cache_dir = $CCACHE_FOLDER
 	max_size = 200M
 	depend_mode = true
-	compiler_check = %compiler% -dumpmachine; %compiler% -dumpfullversion
+	compiler_check = string:$2
 	sloppiness = locale, include_file_ctime, include_file_mtime
 	EOF
 }
 
-# in_root ROOT 'COMMAND': as root, with mounts and processes that end with it. AS_ROOT may
-# name another way to become root.
+# in_root ROOT 'COMMAND': as root, with mounts and processes that end with it.
 in_root()
 {
 	mkdir -p "$CACHE/ccache"
 	# shellcheck disable=SC2016 # the inner shell expands these
-	${AS_ROOT:-as_root} unshare --mount --pid --fork --mount-proc="$1/proc" \
+	as_root unshare --mount --pid --fork --mount-proc="$1/proc" \
 		sh -ec 'mount --bind --mkdir "$1" "$2"; shift 2; exec "$@"' sh \
 		"$CACHE/ccache" "$1$CCACHE_FOLDER" \
 		chroot "$1" env -i PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \

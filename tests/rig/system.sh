@@ -81,18 +81,25 @@ new_root()
 	as_root cp -al "$CACHE/system/root" "$1"
 	as_root cp -r --remove-destination "$extra/." "$1"
 	as_root chown -R --reference="$1/home/pi" "$1/home/pi/clone"
-	use_ccache "$1"
+	use_ccache "$1" arm64
 }
 
-# build_package ROOT: to $GUEST/package.deb, with that root's own tools. They run several
-# times faster here than in the guest, so the helper of make install goes into ccache too.
-build_package()
+# cross_build: $GUEST/package.deb. The guest would take half an hour over the module and the
+# helper, so the same release's cross compiler also leaves their objects in ccache.
+cross_build()
 {
-	say "Building the package for arm64"
-	AS_ROOT=with_arm64_programs quietly in_root "$1" "cp -r /home/pi/clone /tmp; cd /tmp/clone
-		make deb; CFLAGS=-O2 make -j$(nproc) helper"
-	cp "$1"/tmp/clone/build/*.deb "$GUEST/package.deb"
-	as_root rm -r "$1/tmp/clone"
+	local PI
+
+	say "Building for arm64"
+	new_pi cross
+	use_ccache "$PI" arm64
+	printf 'host-arch=arm64\nno-check-builddeps\n' | put_on_pi /etc/dpkg/buildpackage.conf
+	quietly on_pi "apt-get -qq update
+		apt-get -y --no-install-recommends install dkms {libc6-dev,linux-headers-arm64}:arm64
+		cd /srv/repo; dkms add .; dkms build tm16xx-gpio/$(source_version)
+		make deb; ln -sf aarch64-linux-gnu-gcc /usr/bin/cc; CFLAGS=-O2 make -j$(nproc) helper"
+	cp "$PI"/srv/repo/build/*.deb "$GUEST/package.deb"
+	remove_pi
 }
 
 # new_system CONFIG.TXT: set GUEST, with the package and the images of both partitions.
@@ -106,8 +113,8 @@ new_system()
 	mcopy -i "$GUEST/boot.img" - ::config.txt <<<"$1"
 	mmd -i "$GUEST/boot.img" ::overlays
 
+	cross_build
 	new_root "$root"
-	build_package "$root"
 	as_root cp -a "$CACHE/ccache/." "$root$CCACHE_FOLDER"
 	: >"$GUEST/root.img"
 	quietly as_root mke2fs -t ext4 -d "$root" "$GUEST/root.img" 3G
