@@ -2,10 +2,11 @@
 #
 # The commands for people. kbuild reads Kbuild instead of this file.
 
+INSTALLS := install remove uninstall
 TESTS := demo test test-kernels test-install test-system test-debug test-all fuzz bench lint
 
 # This comes before any $(shell), to which make hands its variables.
-ifneq ($(filter install remove uninstall,$(MAKECMDGOALS)),)
+ifneq ($(filter $(INSTALLS),$(MAKECMDGOALS)),)
 include tools/install/typed.mk
 endif
 
@@ -18,7 +19,7 @@ VERSION := $(shell . ./dkms.conf && echo $$PACKAGE_VERSION)
 OVERLAYS := $(patsubst dt-bindings/overlays/%.dtso,build/overlays/%.dtbo, \
 	$(sort $(wildcard dt-bindings/overlays/*.dtso)))
 
-.PHONY: modules overlays helper install remove uninstall deb clean $(TESTS)
+.PHONY: modules overlays helper deb clean $(INSTALLS) $(TESTS)
 .DELETE_ON_ERROR:
 
 modules:
@@ -42,7 +43,7 @@ build/overlays/README: $(OVERLAYS) dt-bindings/overlays/parameters.txt
 
 include tools/helper/helper.mk
 
-install remove uninstall:
+$(INSTALLS):
 	@bash tools/install/install.sh $@
 
 deb:

@@ -2,10 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck source-path=SCRIPTDIR
 #
-# make test-system: the manual's commands on a whole arm64 Debian, over seven boots,
+# make test-system: the manual's commands on a whole arm64 Debian, over eight boots,
 # then the shipped overlays on a Pi 4 and a Pi Zero, and the manual's pins on each Pi's tree.
-# KEEP=1 saves the disks before each boot, and FROM=4 then starts at the fourth, with a
-# new package.
+# KEEP=1 saves the disks before each boot, and FROM=4 then starts at the fourth.
 
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/rig/root.sh"

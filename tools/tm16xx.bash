@@ -29,6 +29,7 @@ _tm16xx_choices()
 	local line
 
 	case ${operands[0]:-}/${#operands[@]}/$previous/$current in
+	*/-d/clk* | */--display/clk*) "$program" overlays --displays | cut -f2 ;;
 	*/-d/* | */--display/*) _tm16xx_labels ;;
 	*/--display=*) _tm16xx_labels | sed 's/^/--display=/' ;;
 	*/-*) "$program" "${operands[@]:0:1}" --help | grep -oE -e '--[a-z][a-z-]+' ;;
@@ -69,7 +70,7 @@ _tm16xx()
 	kept=${current%"${current##*[=:]}"}
 	COMPREPLY=()
 	while IFS= read -r word; do
-		[[ $word != "$current"* ]] || COMPREPLY+=("$(printf %q "${word#"$kept"}")")
+		[[ $word != "$current"* || $word = "$kept" ]] || COMPREPLY+=("$(printf %q "${word#"$kept"}")")
 	done < <(_tm16xx_choices 2>/dev/null | sort -u)
 	[[ ${COMPREPLY[*]} != *= ]] || compopt -o nospace
 }

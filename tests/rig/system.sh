@@ -84,8 +84,8 @@ new_root()
 	use_ccache "$1" arm64
 }
 
-# cross_build: $GUEST/package.deb. The guest would take half an hour over the module and the
-# helper, so the same release's cross compiler also leaves their objects in ccache.
+# cross_build: the package, onto the boot partition. The guest is slow to compile the module and
+# the helper, so the same release's cross compiler also leaves their objects in ccache.
 cross_build()
 {
 	local PI
@@ -98,11 +98,11 @@ cross_build()
 		apt-get -y --no-install-recommends install dkms {libc6-dev,linux-headers-arm64}:arm64
 		cd /srv/repo; dkms add .; dkms build tm16xx-gpio/$(source_version)
 		make deb; ln -sf aarch64-linux-gnu-gcc /usr/bin/cc; CFLAGS=-O2 make -j$(nproc) helper"
-	cp "$PI"/srv/repo/build/*.deb "$GUEST/package.deb"
+	mcopy -i "$GUEST/boot.img" "$PI"/srv/repo/build/*.deb ::package.deb
 	remove_pi
 }
 
-# new_system CONFIG.TXT: set GUEST, with the package and the images of both partitions.
+# new_system CONFIG.TXT: set GUEST, with the images of both partitions.
 new_system()
 {
 	local root=$CACHE/system-$$
@@ -154,7 +154,6 @@ boot_system()
 	QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53 -m 2048 -smp 2 -nodefaults -display none
 		-no-reboot)
 	system_tree
-	mcopy -oi "$GUEST/boot.img" "$GUEST/package.deb" ::
 
 	rm -f "$GUEST"/serial.{in,out}
 	mkfifo "$GUEST"/serial.{in,out}

@@ -58,6 +58,7 @@ a_bad_request_stops_it_before_any_change()
 	refused "no parameter 'name'" "make install OVERLAY=tm1637 name=clock"
 	refused "There is CHIP=tm1637 but no OVERLAY" "make install CHIP=tm1637"
 	refused "takes 'clean' for a target" "make install OVERLAY=tm1637,message=all clean"
+	refused "takes 'remove' for a target" "make install dtoverlay=tm1637,message=please remove"
 	refused "Pin 38 of the header is GPIO 20" "make install OVERLAY=tm1640,clk=38,data=40"
 	refused "extra.txt already has dtoverlay=tm1637" "make install OVERLAY=tm1640" \
 		"echo dtoverlay=tm1637 >$BOOT/extra.txt" "rm $BOOT/extra.txt"
@@ -120,8 +121,8 @@ text_stays_text_through_sudo_make_and_the_shell()
 # shellcheck disable=SC2016 # none of these may be expanded
 the_advice_of_make_install_can_be_pasted()
 {
-	paste_advice "make install OVERLAY='tm1640,message=\$5' each"
-	same "$(in_block)" 'tm1640,message=$5 each'
+	paste_advice "make install OVERLAY=tm1640 'message=\$5' each width=4"
+	same "$(in_block)" 'tm1640,width=4,message=$5 each'
 	paste_advice "make install OVERLAY='tm1640,mesage=\$6'"
 	same "$(in_block)" 'tm1640,message=$6'
 	in_clone "make install OVERLAY=tm1640 data=30 ANY_GPIO=1"
@@ -138,6 +139,13 @@ overlay_prefix_need_not_be_a_folder()
 		cmp $BOOT/{next/my-,overlays/}tm1640.dtbo; $tool remove"
 	same "$(on_pi "find $BOOT -name 'my-*'")" "$BOOT/next/my-README"
 	on_pi "rm -r $chosen $BOOT/next"
+}
+
+make_remove_with_no_overlay_takes_the_only_display_out()
+{
+	test -n "$(in_block)"
+	in_clone "make remove"
+	cmp "$PI$BOOT/config.txt" "$PI/root/config.txt"
 }
 
 make_uninstall_takes_a_first_install_back()
@@ -298,6 +306,7 @@ clone_suite()
 	scenario tab_completes_commands_overlays_parameters_and_labels
 	scenario text_stays_text_through_sudo_make_and_the_shell
 	scenario the_advice_of_make_install_can_be_pasted
+	scenario make_remove_with_no_overlay_takes_the_only_display_out
 	scenario overlay_prefix_need_not_be_a_folder
 	scenario make_uninstall_takes_a_first_install_back
 	scenario release_0.2.0_installs

@@ -105,6 +105,8 @@ tab_completes_commands_overlays_parameters_and_labels()
 	silent completions 'tm16xx set -d sign stb2'
 	same "$(completions 'tm16xx set overlay=tm1637-c')" tm1637-clock
 	same "$(completions 'tm16xx unset -d clk=5 ')" "anode clk data label"
+	same "$(completions 'tm16xx set -d clk=')" "20 5"
+	silent completions 'tm16xx set align='
 	same "$(completions 'tm16xx remove -d sign ')" tm1640
 	same "$(completions 'tm16xx show -d s')" "scale sign"
 	same "$(completions 'tm16xx show --display=b')" 'big\ clock'

@@ -184,8 +184,7 @@ asks_for_a_reboot()
 
 the_package_installs_with_no_source()
 {
-	as_user pi 'rm -r clone; sudo rm /etc/udev/hwdb.d/*; sudo systemd-hwdb update
-		sudo apt-get -qq -y install /boot/firmware/package.deb'
+	as_user pi 'rm -r clone; sudo apt-get -qq -y install /boot/firmware/package.deb'
 	as_user pi "$(code_block Documentation/install.md adduser)"
 	same "$(on_system 'command -v tm16xx')" /usr/bin/tm16xx
 }
@@ -261,13 +260,13 @@ tm16xx_remove_darkens_the_display_and_takes_its_line_out()
 	holds "$(chip_state tm1642)" "brightness: 0"
 }
 
-# one_boot NUMBER CHIP SCENARIO...
+# one_boot NUMBER CHIP SCENARIO...: boots 1 and 5 start on fresh disks.
 one_boot()
 {
 	local saved=$BUILD/system/before-boot-$1 step
 
 	[ "$1" -ge "${FROM:-1}" ] || return 0
-	if [[ $1 = "${FROM:-}" && $1 != 1 ]]; then
+	if [[ $1 = "${FROM:-}" && $1 != [15] ]]; then
 		copy_disks "$saved" "$GUEST"
 	elif [ -n "${KEEP:-}" ]; then
 		copy_disks "$GUEST" "$saved"
@@ -281,11 +280,8 @@ one_boot()
 	stop_system
 }
 
-system_suite()
+from_a_clone()
 {
-	new_system "$STOCK_CONFIG"
-	trap 'kill "${SYSTEM_PID:-}" 2>/dev/null || true; rm -rf "$SCRATCH" "$GUEST/root.img"' EXIT
-
 	one_boot 1 tm1640 \
 		the_readmes_first_commands_install_and_add_a_display \
 		the_manual_adds_a_user_and_enables_the_clock
@@ -303,17 +299,33 @@ system_suite()
 	one_boot 4 tm1638 \
 		all_16_keys_type_on_the_console \
 		the_keypad_is_a_keyboard_and_no_joystick \
-		uninstall_leaves_nothing \
+		uninstall_leaves_nothing
+}
+
+from_the_package()
+{
+	one_boot 5 tm1642 \
 		the_package_installs_with_no_source \
 		a_tm1642_is_added_with_clk_and_dio_swapped
-	one_boot 5 tm1642 \
-		the_doctors_advice_swaps_them_back
 	one_boot 6 tm1642 \
+		the_doctors_advice_swaps_them_back
+	one_boot 7 tm1642 \
 		the_tm1642_shows_text \
 		the_tm1642_reports_a_key \
 		the_doctors_advice_lets_a_user_write \
 		a_setting_is_changed
-	one_boot 7 tm1642 \
+	one_boot 8 tm1642 \
 		the_display_starts_with_the_new_setting \
 		tm16xx_remove_darkens_the_display_and_takes_its_line_out
+}
+
+system_suite()
+{
+	new_system "$STOCK_CONFIG"
+	trap 'kill "${SYSTEM_PID:-}" 2>/dev/null || true; rm -rf "$SCRATCH" "$GUEST/root.img"' EXIT
+
+	copy_disks "$GUEST" "$SCRATCH/fresh"
+	from_a_clone
+	copy_disks "$SCRATCH/fresh" "$GUEST"
+	from_the_package
 }

@@ -22,15 +22,17 @@ make_command()
 # read_request: set LINE, from the variables of typed.mk.
 read_request()
 {
-	local overlay=${OVERLAY:-} pairs=${STRAY_PAIRS:-}
+	local overlay=${OVERLAY:-} pairs=${STRAY_PAIRS:-} words=${STRAY_WORDS:-}
 
-	[ -z "${STRAY_WORDS:-}" ] ||
-		stop "make takes '$STRAY_WORDS' for a target. If it is part of the overlay line, quote that:" \
-			"$(make_command "${overlay:+$overlay }$STRAY_WORDS$pairs")"
-	[[ -n $overlay || -z $pairs ]] ||
-		stop "There is ${pairs#,} but no OVERLAY. Name your chip before its parameters, as in:" \
-			"$(make_command tm1640,clk=5,data=6)"
 	LINE=$overlay$pairs
+	if [ -n "$words" ]; then
+		[ -n "$overlay" ] && LINE+=" $words" || LINE=$words$pairs
+		stop "make takes '$words' for a target. If it is part of the overlay line, quote that:" \
+			"$(make_command "$LINE")"
+	fi
+	[[ -n $overlay || -z $pairs ]] ||
+		stop "There is ${pairs#,} but no OVERLAY. Add OVERLAY= with your chip, or leave both out:" \
+			"$(make_command '')"
 }
 
 check_system()
@@ -125,7 +127,7 @@ install_all()
 remove_display()
 {
 	build
-	"$STAGED_HELPER" remove --make -- "$LINE"
+	"$STAGED_HELPER" remove --make -- ${LINE:+"$LINE"}
 }
 
 uninstall_all()

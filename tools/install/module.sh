@@ -8,10 +8,10 @@ MODULE_SOURCE=/usr/src/$PACKAGE_NAME-$PACKAGE_VERSION
 
 registered_versions()
 {
-	local source
+	local link
 
-	for source in "/var/lib/dkms/$PACKAGE_NAME"/*/source; do
-		basename "${source%/source}"
+	for link in "/var/lib/dkms/$PACKAGE_NAME"/*/source; do
+		basename "${link%/source}"
 	done
 }
 

@@ -12,8 +12,9 @@ BUILD_VARIABLES := ANY_GPIO KDIR DTC CC CFLAGS CPPFLAGS LDFLAGS V PREFIX prefix 
 BUILD_TARGETS := modules overlays helper deb clean $(TESTS)
 
 override GIVEN := $(foreach each.name,$(.VARIABLES),$(if $(filter command,$(origin $(each.name))),$(each.name)))
-override GIVEN := $(sort $(filter-out $(BUILD_VARIABLES),$(GIVEN)))
-override LINE_NAME := $(firstword $(filter OVERLAY overlay,$(GIVEN)))
+# make has lost their order. A message comes last, since a stray word is most likely its end.
+override GIVEN := $(sort $(filter-out $(BUILD_VARIABLES) message,$(GIVEN))) $(filter message,$(GIVEN))
+override LINE_NAME := $(firstword $(filter OVERLAY Overlay overlay dtoverlay,$(GIVEN)))
 
 # make expands a variable to export it, which would drop a $5 and run a $(shell).
 unexport $(GIVEN)
@@ -27,7 +28,8 @@ $(foreach each.name,$(filter-out $(LINE_NAME),$(GIVEN)), \
 	$(eval override STRAY_PAIRS := $$(STRAY_PAIRS),$$(each.name)=$$(call AS_TYPED,$$(each.name))))
 
 # After a message, even a target's name may be more of its text.
-override STRAY_WORDS := $(filter-out install remove uninstall \
-	$(if $(findstring message,$(OVERLAY)$(STRAY_PAIRS)),,$(BUILD_TARGETS)),$(MAKECMDGOALS))
+override STRAY_WORDS := $(filter-out $(firstword $(filter $(INSTALLS),$(MAKECMDGOALS))) \
+	$(if $(findstring message,$(OVERLAY)$(STRAY_PAIRS)),,$(INSTALLS) $(BUILD_TARGETS)), \
+	$(MAKECMDGOALS))
 
 export OVERLAY STRAY_PAIRS STRAY_WORDS
