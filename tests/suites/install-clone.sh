@@ -60,7 +60,7 @@ a_bad_request_stops_it_before_any_change()
 	refused "takes 'clean' for a target" "make install OVERLAY=tm1637,message=all clean"
 	refused "takes 'remove' for a target" "make install dtoverlay=tm1637,message=please remove"
 	refused "Pin 38 of the header is GPIO 20" "make install OVERLAY=tm1640,clk=38,data=40"
-	refused "extra.txt already has dtoverlay=tm1637" "make install OVERLAY=tm1640" \
+	refused "extra.txt, line 1, already has dtoverlay=tm1637" "make install OVERLAY=tm1640" \
 		"echo dtoverlay=tm1637 >$BOOT/extra.txt" "rm $BOOT/extra.txt"
 	refused "Run: sudo make install" "setpriv --reuid=1000 make install"
 	refused "Move the source elsewhere" "make -C /usr/src/tm16xx-gpio-1 install" \
