@@ -107,14 +107,14 @@ the_first_install_fetches_all_that_it_needs()
 # shellcheck disable=SC2016 # none of these may be expanded
 text_stays_text_through_sudo_make_and_the_shell()
 {
-	local text='$5.00 $(shell touch ran) `touch ran` ${x} "%s" it'\''s *;'
+	local text='$5.00 $(shell touch a) `touch a` ${x} "%s" it'\''s *;'
 
 	in_clone "sudo make install overlay=tm1640,message=${text@Q}'\$\$'"
 	same "$(in_block)" "tm1640,message=$text\$"
 	in_clone "sudo make install OVERLAY=tm1640, DIO=6, clk=23 message=${text@Q}' data=7' prefix=/usr"
 	same "$(in_block)" "tm1640,data=6,clk=23,message=$text data=7"
-	in_clone 'OVERLAY="tm1640,message=\$\$ \$(shell touch ran)" make install'
-	same "$(in_block)" 'tm1640,message=$$ $(shell touch ran)'
+	in_clone 'OVERLAY="tm1640,message=\$\$ \$(shell touch a)" make install'
+	same "$(in_block)" 'tm1640,message=$$ $(shell touch a)'
 	silent in_clone 'git status --short --ignored'
 }
 
