@@ -61,7 +61,7 @@ fetch_kernel()
 	find "$root" -type f -name 'vmlinuz*' -exec mv {} "$dir/vmlinuz" \;
 	find "$root" -type f -name bcm2837-rpi-3-b.dtb -exec cp {} "$dir" \;
 	mkdir "$dir/modules"
-	for module in evdev ledtrig-timer ledtrig-heartbeat; do
+	for module in evdev ledtrig-timer ledtrig-heartbeat ledtrig-pattern; do
 		find "$root" -name "$module.ko*" -exec cp {} "$dir/modules" \;
 	done
 	find "$dir/modules" -name '*.xz' -exec unxz {} +

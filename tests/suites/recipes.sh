@@ -29,22 +29,6 @@ fetch_mosquitto()
 	rm -r "${1:?}"/{etc,usr/share}
 }
 
-# fetch_pattern_trigger RELEASE DIR: that kernel's module, where modprobe looks for it.
-fetch_pattern_trigger()
-{
-	local image=linux-image-$1 modules=$2/usr/lib/modules/$1
-
-	say "Downloading the pattern trigger for the guest"
-	suite_update "$KERNEL_SUITE"
-	[ -n "$(suite_depends "$KERNEL_SUITE" "$image:arm64" 2>/dev/null)" ] || image+=-unsigned
-	suite_unpack "$KERNEL_SUITE" "$2/image" "$image:arm64"
-	mkdir -p "$modules"
-	find "$2/image" -name 'ledtrig-pattern.ko*' -exec cp {} "$modules" \;
-	find "$modules" -name '*.xz' -exec unxz {} +
-	echo ledtrig-pattern.ko: >"$modules/modules.dep"
-	rm -r "${2:?}/image"
-}
-
 # overlay_from FILE PAGE WORD [OVERLAY]: runs the page's command that has the word, on a Pi with
 # that overlay or none. FILE gets what the firmware makes of the line in config.txt.
 overlay_from()
@@ -65,12 +49,15 @@ overlay_from()
 
 recipes_suite()
 {
-	local extra=$SCRATCH/recipes
+	local extra=$SCRATCH/recipes modules
 
 	mkdir "$extra"
 	cached mosquitto fetch_mosquitto
-	cached "pattern-$KERNEL" fetch_pattern_trigger "$(kernel_release)"
-	cp -a "$CACHE"/{python,mosquitto,"pattern-$KERNEL"}/. "$extra"
+	cp -a "$CACHE"/{python,mosquitto}/. "$extra"
+	# A recipe loads the pattern trigger with modprobe.
+	modules=$extra/usr/lib/modules/$(kernel_release)
+	install -Dm644 -t "$modules" "$KERNEL_DIR/modules/ledtrig-pattern.ko"
+	echo ledtrig-pattern.ko: >"$modules/modules.dep"
 	cp "$TOP"/Documentation/{recipes,python,keys}.md "$extra"
 	build_scratch_pi
 	overlay_from "$extra/overlays/tm1642-timer.dtbo" recipes.md icons=
