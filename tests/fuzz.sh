@@ -12,7 +12,6 @@ OUT=$BUILD/fuzz
 
 build_fuzzer()
 {
-	need clang libclang-rt-dev
 	build_pure clang fuzzer -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		"$TOP/tests/fuzz/target.c" "$TOP"/tests/model/{chip,pairs,sheets}.c \
 		"$TOP"/drivers/auxdisplay/tm16xx/board/{layout,property}.c "$TOP/tools/shim/device.c"
@@ -36,23 +35,22 @@ seed_corpus()
 
 fuzz()
 {
+	build_fuzzer
+	seed_corpus
 	"$BUILD/host/fuzzer" -max_len=4200 -artifact_prefix="$OUT/" "$@" "$OUT/corpus" \
 		2>"$OUT/log" && return
 	tail -n 60 "$OUT/log"
 	return 1
 }
 
-build_fuzzer
-seed_corpus
-limit=(-seed=1 -runs=150000)
-[ -z "${FUZZ_SECONDS:-}" ] || limit=(-max_total_time="$FUZZ_SECONDS")
-
-say "Fuzzing with ${limit[*]}"
-check "fuzz: boards, messages, drawings, frames and settings" fuzz "${limit[@]}"
-tail -n 2 "$OUT/log"
-
+need clang libclang-rt-dev
+limit='-seed=1 -runs=150000'
 # Each of these runs applies an overlay, and so takes longer.
-[ -n "${FUZZ_SECONDS:-}" ] || limit=(-seed=1 -runs=20000)
-check "fuzz: typed lines, config.txt and overlay files" fuzz_setup "${limit[@]}"
-tail -n 2 "$SETUP_FUZZ/log"
+setup_limit='-seed=1 -runs=20000'
+[ -z "${FUZZ_SECONDS:-}" ] || limit=-max_total_time=$FUZZ_SECONDS setup_limit=$limit
+
+say "Fuzzing with $limit"
+side_by_side "check 'fuzz: typed lines, config.txt and overlay files' fuzz_setup $setup_limit" \
+	"check 'fuzz: boards, messages, drawings, frames and settings' fuzz $limit"
+tail -qn 2 "$OUT/log" "$SETUP_FUZZ/log" || true
 summary

@@ -34,7 +34,6 @@ fuzz_setup()
 {
 	local checks='address,undefined -fno-sanitize-recover=all'
 
-	need clang libclang-rt-dev
 	build_helper_in "$SETUP_FUZZ" CC=clang CFLAGS="-g -O1 -fsanitize=fuzzer-no-link,$checks"
 	# shellcheck disable=SC2086 # two options
 	link_with_helper "$SETUP_FUZZ" fuzzer clang -g -O1 -fsanitize=fuzzer,$checks "$TOP/tests/fuzz/setup.c"
