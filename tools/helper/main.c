@@ -160,7 +160,7 @@ static void take_option(const struct command *command, struct request *request, 
 	}
 }
 
-static void take_word(const struct command *command, struct request *request, char *word)
+static void keep_word(const struct command *command, struct request *request, char *word)
 {
 	if (request->num_words == command->max_words)
 		errx(EXIT_USAGE, "%s: unexpected '%s'", command->name, word);
@@ -187,7 +187,7 @@ int main(int argc, char **argv)
 		} else if (!options_ended && is_option(argv[optind])) {
 			take_option(command, &request, argc, argv);
 		} else {
-			take_word(command, &request, argv[optind++]);
+			keep_word(command, &request, argv[optind++]);
 		}
 	}
 

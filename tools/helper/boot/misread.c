@@ -203,7 +203,7 @@ static bool check_comment(const struct word *word, const struct overlay_file *ov
 }
 
 /* Values with no name belong to the word before them, as in digits=03,02,01,00. */
-static struct word take_word(const struct entry *entry, const struct word **next)
+static struct word take_parameter(const struct entry *entry, const struct word **next)
 {
 	const struct word *more = *next + 1, *end = entry->words + entry->num_words;
 	struct word word = **next;
@@ -246,7 +246,7 @@ bool entry_meant_but(const struct entry *entry, const struct spec *except, struc
 			      typing.why.text);
 
 	for (next = entry->words; next < entry->words + entry->num_words;) {
-		word = take_word(entry, &next);
+		word = take_parameter(entry, &next);
 		if (!overlay || is_pis_own(entry, &word) ||
 		    (word.in_block != entry->in_block && !word_is_for(overlay, word.text)))
 			continue;

@@ -144,7 +144,7 @@ bool parameter_is_pin(const struct overlay_parameter *parameter)
 }
 
 /* A flag is a number too, and a number may be one of these words. */
-static bool parse_number(const char *value, u64 *number)
+static bool firmware_number(const char *value, u64 *number)
 {
 	static const struct {
 		const char *word;
@@ -219,7 +219,7 @@ static int parse(enum value_kind kind, const char *value, u8 bytes[WORD_SIZE], u
 		return parse_text(value, bytes);
 	if (kind == BYTES)
 		return parse_bytes(value, bytes);
-	return parse_number(value, number) ? 0 : -1;
+	return firmware_number(value, number) ? 0 : -1;
 }
 
 /* Whether the firmware can read the value. It ignores a setting that it cannot read. */

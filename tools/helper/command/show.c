@@ -152,7 +152,7 @@ static void show_text(struct showing *showing)
 }
 
 /* Trims the line as the driver would. Says why, if the driver would refuse it. */
-static bool take_text(char text[FILE_SIZE], const struct line *line, const char *where)
+static bool trim_line(char text[FILE_SIZE], const struct line *line, const char *where)
 {
 	const char *start = line->text, *end = start + line->length;
 
@@ -191,7 +191,7 @@ static void show_line(struct showing *showing, const struct line *line)
 	if (line->number)
 		snprintf(where, sizeof(where), "line %lu: ", line->number);
 
-	if (take_text(showing->text, line, where) && (!given.number || take_number(showing, where)))
+	if (trim_line(showing->text, line, where) && (!given.number || take_number(showing, where)))
 		show_text(showing);
 	else
 		showing->status = EXIT_FAILURE;

@@ -24,7 +24,7 @@ struct replaced {
  * Whether a running display is that of a line which goes, or of one which stays. If its line
  * has changed since the boot, only its label may tell.
  */
-static bool has_line(const struct config_txt *config, const struct outline *display, bool going)
+static bool is_listed(const struct config_txt *config, const struct outline *display, bool going)
 {
 	bool any_by_pin = false, by_pin = false, by_label = false, shares;
 	const struct entry *entry;
@@ -42,8 +42,8 @@ static bool has_line(const struct config_txt *config, const struct outline *disp
 
 static bool goes(const struct config_txt *config, const struct outline *display)
 {
-	return (setup_options.all || has_line(config, display, true)) &&
-	       !has_line(config, display, false);
+	return (setup_options.all || is_listed(config, display, true)) &&
+	       !is_listed(config, display, false);
 }
 
 /*
@@ -56,9 +56,9 @@ static const struct outline *find_stray(const struct config_txt *config,
 	const struct outline *display, *stray = NULL;
 
 	for_each_running(display, running) {
-		if (has_line(config, display, true))
+		if (is_listed(config, display, true))
 			return NULL;
-		if (!has_line(config, display, false) && running_is_bound(display->node))
+		if (!is_listed(config, display, false) && running_is_bound(display->node))
 			stray = display;
 	}
 	return stray;
@@ -128,7 +128,7 @@ static bool find_replaced(const struct change *change, const struct running *run
 	for (replaced->count = 0; replaced->count < min(count, MAX_REPLACED); replaced->count++) {
 		display = find_loaded(replaced->count, running, &replaced->specs[replaced->count]);
 		if (!display || !is_in_the_way(change, display) ||
-		    (has_line(change->config, display, false) && !change->written))
+		    (is_listed(change->config, display, false) && !change->written))
 			return false;
 	}
 	return replaced->count == count;

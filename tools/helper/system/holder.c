@@ -157,7 +157,7 @@ static bool default_state_has(const char *node, const struct groups *groups)
  * Such a parameter is the node's phandle and the word "status". Where several are, the longest
  * name is the one that config.txt has: i2c_arm, beside i2c and i2c1.
  */
-static void find_parameter(const char *node, struct holder *holder)
+static void find_off_switch(const char *node, struct holder *holder)
 {
 	unsigned int phandle, target;
 	const char *name;
@@ -174,7 +174,8 @@ static void find_parameter(const char *node, struct holder *holder)
 		    read_file(OVERRIDES_DIR, name, value, sizeof(value)) > (int)sizeof(target) &&
 		    !strcmp(value + sizeof(target), "status") &&
 		    strlen(name) > strlen(holder->parameter))
-			snprintf(holder->parameter, sizeof(holder->parameter), "%s", name);
+			snprintf(holder->parameter, sizeof(holder->parameter), "%.*s",
+				 (int)sizeof(holder->parameter) - 1, name);
 	}
 	globfree(&files);
 }
@@ -197,7 +198,7 @@ static bool search_tree(const char *node, const struct pin *pin, const struct gr
 	    !is_same_file(node, pin->node)) {
 		*holder = (struct holder) { .kind = HOLDER_DEVICE };
 		name_device(node, holder->name);
-		find_parameter(node, holder);
+		find_off_switch(node, holder);
 		holder->is_console = (pin->gpio == CONSOLE_TX || pin->gpio == CONSOLE_RX) &&
 				     !strncmp(base_name(node), "serial", strlen("serial"));
 		return true;
