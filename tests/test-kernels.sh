@@ -3,7 +3,8 @@
 # shellcheck source-path=SCRIPTDIR
 #
 # make test-kernels: build for each of Debian's kernels, and run the guest tests
-# on it. KERNELS may name fewer, and FEW=1 takes one chip of each bus.
+# on it. KERNELS may name fewer, and FEW=1 takes one chip of each bus, and tests the
+# helper's commands only on armhf, where they are built anew.
 
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/suites/doctor.sh"
@@ -16,7 +17,8 @@ for kernel in ${KERNELS:-6.1 6.12 newest armhf}; do
 	use_kernel "$kernel"
 	build_all
 	record ok "$kernel: builds with no warning for $(kernel_release)"
-	jobs+=("${GUEST_JOBS[@]/#/use_kernel $kernel; }")
+	[[ -n ${FEW:-} && $kernel != armhf ]] || jobs+=("${HELPER_JOBS[@]/#/use_kernel $kernel; }")
+	jobs+=("${DRIVER_JOBS[@]/#/use_kernel $kernel; }")
 	[ "$kernel" != armhf ] || jobs+=("use_kernel armhf; armbian_suite")
 	[ "$kernel" != newest ] || jobs+=("use_kernel newest; rp1_suite")
 done

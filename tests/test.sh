@@ -41,9 +41,9 @@ elif [ $# -gt 0 ]; then
 	guest_tests "$1" "$@"
 else
 	prepare_suites
-	say "Running the tests (about six minutes on two cores)"
-	side_by_side "${GUEST_JOBS[@]}" raspi_suite build_suite rig_suite overlays_suite \
-		commands_suite config_suite live_suite udev_suite demo_suite recipes_suite text_suite circuits_suite \
-		firmware_suite doctor_suite
+	say "Running the tests (about ten minutes on two cores)"
+	side_by_side raspi_suite circuits_suite "${HELPER_JOBS[@]}" "${DRIVER_JOBS[@]}" \
+		commands_suite config_suite live_suite recipes_suite build_suite firmware_suite \
+		text_suite demo_suite udev_suite overlays_suite doctor_suite rig_suite
 fi
 summary

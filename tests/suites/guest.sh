@@ -4,23 +4,27 @@
 # The files of tests/guest, in guests of about equal length, the longest first.
 
 # shellcheck disable=SC2034 # for the scripts that source this
-GUEST_JOBS=(
+DRIVER_JOBS=(
+	'guest_tests keys keys timing traffic'
+	'guest_tests mishaps mishaps tm1637 power'
 	'guest_tests wiring wiring icons frame matrix small-font links overlays'
 	'guest_tests input input probe interface doctor'
-	'guest_tests helper helper show clock selftest'
-	'guest_tests turns turns number gestures'
-	'guest_tests finder finder'
+	'guest_tests text text scroll marks blink brightness'
 	'guest_tests shared shared'
 	'guest_tests speed speed'
 	'guest_tests status status circuits'
-	'guest_tests mishaps mishaps tm1637 power'
-	'guest_tests text text scroll marks blink brightness'
-	'guest_tests drawing drawing passes fields triggers'
-	'guest_tests keys keys timing traffic'
 	'guest_tests preemption preemption'
+	'guest_tests drawing drawing passes fields triggers'
 	tm1650_suite
 	boot_suite
 	rows_suite
+)
+
+# shellcheck disable=SC2034
+HELPER_JOBS=(
+	'guest_tests helper helper show clock selftest'
+	'guest_tests finder finder'
+	'guest_tests turns turns number gestures'
 )
 
 sigrok_reads_the_same_bytes_as_the_model()
