@@ -19,8 +19,10 @@ static void expect_right(const char *chip, struct parts parts, const char *prope
 {
 	struct display *last = wired(chip, parts, properties) + parts.modules - 1;
 
+	/* On these lines the first update is long, and so is the driver's rest after it. */
 	show(last, "1717");
-	assert_string_equal(lit(last), "06 07 06 07");
+	expect_lit_soon(last, "06 07 06 07");
+	settle(last);
 	if (last->chip->key_bytes)
 		expect_all_to_work(last);
 	assert_string_equal(log_text(), "");
