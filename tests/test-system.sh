@@ -20,7 +20,7 @@ build_model
 build_guest
 build_host
 
-say "Booting (about fifteen minutes on two cores)"
+say "Booting (up to half an hour on two cores)"
 system_suite
 pi_4_suite
 pi_3_trees_suite

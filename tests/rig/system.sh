@@ -39,13 +39,11 @@ make_system_root()
 	quietly with_arm64_programs mmdebstrap --variant=apt --architectures=arm64 --skip=check/qemu \
 		--include=systemd-sysv,udev,dbus,login,sudo,adduser,kbd,make,procps,initramfs-tools,zstd \
 		--include=linux-image-arm64,linux-headers-arm64,dkms,gcc,libc6-dev,device-tree-compiler \
-		--include=build-essential,debhelper,dh-dkms,ccache \
+		--include=ccache \
 		--dpkgopt=force-unsafe-io --dpkgopt=path-exclude='/usr/lib/modules/*/kernel/*.ko*' \
 		"${kept[@]/#/--dpkgopt=path-include=/usr/lib/modules/*/kernel/}" \
 		--essential-hook='mkdir -p "$1/etc/initramfs-tools/conf.d"' \
 		--essential-hook='echo COMPRESSLEVEL=1 >"$1/etc/initramfs-tools/conf.d/quick"' \
-		--essential-hook='echo man-db man-db/auto-update boolean false |
-			chroot "$1" debconf-set-selections' \
 		--customize-hook='chroot "$1" useradd -ms /bin/bash -G sudo pi' \
 		--customize-hook='chroot "$1" useradd -ms /bin/bash guest' \
 		$SYSTEM_SUITE "$dir/root" "$sources"
