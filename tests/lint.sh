@@ -167,4 +167,6 @@ side_by_side 'check "lint: checkpatch on the tests" checkpatch --ignore=CAMELCAS
 	'check "lint: every check in a script can fail" silent checks_that_cannot_fail' \
 	'check "lint: only the table knows a chip by name" silent chip_names_outside_the_table' \
 	'check "lint: calls in the driver go one way" calls_go_one_way'
+# checkpatch leaves a cache where it runs.
+rm -f .checkpatch-camelcase*
 summary

@@ -90,7 +90,7 @@ source_version()
 # The working tree, as a tar on standard output.
 source_archive()
 {
-	tar -C "$TOP" --exclude=./build --exclude=./.git -cf - .
+	tar -C "$TOP" --exclude=./build --exclude=./.git --exclude='.checkpatch-*' -cf - .
 }
 
 # triplet ARCH: the GNU name of a Debian architecture.
