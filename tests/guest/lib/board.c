@@ -155,17 +155,20 @@ void apply_live(const char *path)
 /* A device links to its pin groups, so its probe is put off for a moment. This waits for it. */
 bool binds_live(const struct display *d, const char *path)
 {
+	const char *status = text("/sys/bus/platform/devices/%s/status", d->device);
+	const char *refusal = text("%s: error", d->device);
 	s64 deadline = now() + 10000 * MS;
 
 	log_mark();
 	apply_live(path);
-	while (!is_bound(d) && !log_count(text("%s: error", d->device))) {
+	/* The driver's link is there during any probe, and its files only after a good one. */
+	while (access(status, F_OK)) {
+		if (log_count(refusal) && !is_bound(d))
+			return false;
 		assert_true(now() < deadline);
 		sleep_ms(10);
 	}
-	/* The driver's link is there from the start of a probe, and this waits for its end. */
-	read_file(text("/sys/bus/platform/devices/%s/uevent", d->device), NULL);
-	return is_bound(d);
+	return true;
 }
 
 void remove_live(void)
