@@ -138,7 +138,8 @@ void expect_all_to_work(const struct display *d)
 
 		put_file(path_of(d, "message"), ks == first ? "1717" : "7171");
 		press(d, k, ks, true);
-		seen = await_events(fd, 130 + delay_ms);
+		/* On the slowest lines it waits for the text, and is told after its two reads. */
+		seen = await_events(fd, 160 + delay_ms);
 		lights_within(130, d, words);
 		press(d, k, ks, false);
 		seen = text("%s %s", seen, await_events(fd, 90 + delay_ms));
