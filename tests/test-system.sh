@@ -4,7 +4,6 @@
 #
 # make test-system: the manual's commands on a whole arm64 Debian, over eight boots,
 # then the shipped overlays on a Pi 4 and a Pi Zero, and the manual's pins on each Pi's tree.
-# KEEP=1 saves the disks before each boot, and FROM=4 then starts at the fourth.
 
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/rig/root.sh"
@@ -19,10 +18,10 @@ use_system
 build_model
 build_guest
 build_host
+new_system "$STOCK_CONFIG"
 
-say "Booting (up to half an hour on two cores)"
-system_suite
-pi_4_suite
-pi_3_trees_suite
-pi_zero_suite
+say "Booting (about a quarter of an hour on two cores)"
+side_by_side 'on_fresh_disks from_a_clone' 'on_fresh_disks from_the_package' \
+	'pi_4_suite; pi_3_trees_suite; pi_zero_suite'
+rm "$GUEST/root.img"
 summary

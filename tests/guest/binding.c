@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Unbinding under load. For the debug kernel, booted with fw_devlink=off. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 static void bind(const struct display *d)
 {
@@ -26,10 +26,11 @@ TEST(the_controller_goes_away_under_a_bound_display)
 	wait_for_a_key();
 	remove_controller(d);
 	assert_true(is_bound(d));
+	expect_in_within(20000, log_text(), "GPIO access failed: -");
+	/* Several retries later, that is still the only line. */
 	sleep_ms(2000);
 	end_processes();
 	assert_int_equal(log_count("\n"), 1);
-	expect_in(log_text(), "GPIO access failed: -");
 
 	unbind(d);
 	control(d, "tm1638");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The blink file. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 /* From just after a write to blink: lit, dark and lit again, half a second each. */
 static void expect_blink(const struct display *d, const char *on, const char *off)
@@ -121,8 +121,7 @@ TEST(a_bad_list_is_refused_with_the_choices)
 	struct display *d = blinking(WIDTH(4), "1234", "2 colon");
 	int i;
 
-	/* The log takes ten such lines in five seconds, from all displays together. */
-	sleep_ms(5000);
+	outlast_log_limit();
 	for (i = 0; i < ARRAY_SIZE(bad); i++)
 		assert_int_equal(try_put(d, "blink", bad[i], strlen(bad[i])), EINVAL);
 	assert_int_equal(try_put(d, "blink", "1\0002", 3), EINVAL);
@@ -234,7 +233,7 @@ TEST(an_icon_does_not_take_over_a_word_and_belongs_to_one_display)
 	struct display *other = display("tm1640", alarms);
 
 	assert_string_equal(get(d, "blink"), "0-1 colon\n");
-	sleep_ms(5000);
+	outlast_log_limit();
 	assert_int_equal(try_put(d, "blink", "0 off", 5), EINVAL);
 	assert_int_equal(try_put(d, "blink", "hot", 3), EINVAL);
 	assert_int_equal(try_put(other, "blink", "ho", 2), EINVAL);

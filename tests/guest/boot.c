@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A guest that booted with the tm1642 overlay applied, as a Pi does. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 static const struct display booted = { .label = "display", .device = "display@17" };
 
@@ -10,8 +10,8 @@ TEST(the_overlay_gives_text_and_keys_with_every_default)
 	struct display *d = plug("tm1642");
 	int fd;
 
-	/* The chip went into its socket only now, so this waits for a refresh. */
-	sleep_ms(1000);
+	/* The chip went into its socket only now. */
+	await_refresh(d, 1000);
 	control(d, "forget");
 	fd = listen_to(d);
 
@@ -21,7 +21,7 @@ TEST(the_overlay_gives_text_and_keys_with_every_default)
 	assert_string_equal(events(fd), "01:+H2");
 	stop_listening();
 	put(d, "brightness", "8");
-	sleep_ms(1000);
+	await_refresh(d, 1000);
 	assert_string_equal(lit(d), "06 db 4f 66");
 
 	unbind(d);

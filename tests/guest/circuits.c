@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The real module in the hardest circuits of the sweep in tests/sweep. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 static struct display *wired(const char *chip, struct parts parts, const char *properties)
 {
@@ -84,8 +84,7 @@ TEST(a_long_cable_behind_a_shifter_is_logged_once_the_keys_are_open)
 	struct display *d = wired("tm1642", (struct parts) { 0, 1000, BSS138, 1 }, "");
 
 	listen_to(d);
-	sleep_ms(50);
-	expect_in(log_text(), "keys read all ones");
+	expect_in_within(50, log_text(), "keys read all ones");
 	unbind(d);
 	control(d, "forget");
 }
@@ -93,6 +92,5 @@ TEST(a_long_cable_behind_a_shifter_is_logged_once_the_keys_are_open)
 TEST(pull_ups_that_a_shifter_cannot_overcome_are_logged)
 {
 	wired("tm1637", (struct parts) { 1000, 100, TXS0108E, 1 }, "");
-	sleep_ms(100);
-	expect_in(log_text(), "the chip does not answer");
+	expect_in_within(100, log_text(), "the chip does not answer");
 }

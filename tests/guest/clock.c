@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx clock, alone and under a notice */
 
-#include <sys/wait.h>
 #include <time.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 static void set_time(int hours, int minutes, int seconds)
 {
@@ -21,8 +20,8 @@ TEST(clock_wakes_only_when_the_text_changes)
 
 	set_time(12, 34, 30);
 	clock = spawn("tm16xx clock");
-	sleep_ms(1000);
-	expect_ram(d, "06 db 4f 66");
+	expect_ram_within(1000, d, "06 db 4f 66");
+	await_poll(clock);
 
 	before = usage_of(clock);
 	sleep_ms(120000);
@@ -30,8 +29,7 @@ TEST(clock_wakes_only_when_the_text_changes)
 	assert_int_equal(usage_since(clock, before).wakeups, 2);
 
 	set_time(7, 0, 0);
-	sleep_ms(100);
-	assert_string_equal(get(d, "message"), "07:00\n");
+	expect_within(100, get(d, "message"), "07:00\n");
 
 	assert_int_equal(end_process(clock), 0);
 	assert_string_equal(get(d, "message"), "\n");
@@ -67,8 +65,7 @@ TEST(clock_keeps_a_short_hour_in_its_place_where_all_digits_have_points)
 
 	set_time(7, 30, 0);
 	spawn("tm16xx clock %-H:%M");
-	sleep_ms(700);
-	expect_ram(d, "00 87 4f 3f");
+	expect_ram_within(700, d, "00 87 4f 3f");
 }
 
 TEST(clock_shows_what_fits_or_what_it_is_told)
@@ -91,8 +88,7 @@ TEST(clock_shows_what_fits_or_what_it_is_told)
 		struct display *d = display(cases[i][0], cases[i][1]);
 
 		set_time(12, 34, 56);
-		spawn(text("tm16xx clock -d %s %s", d->label, cases[i][2]));
-		sleep_ms(700);
+		await_poll(spawn(text("tm16xx clock -d %s %s", d->label, cases[i][2])));
 		assert_string_equal(get(d, "message"), cases[i][3]);
 	}
 }
@@ -103,8 +99,8 @@ TEST(clock_shows_nothing_but_the_time_as_it_starts)
 
 	set_time(12, 34, 0);
 	forget(d);
-	spawn("tm16xx clock");
-	sleep_ms(500);
+	await_poll(spawn("tm16xx clock"));
+	settle(d);
 	assert_string_equal(writes(d), "c0 06 db 4f 66");
 }
 
@@ -113,8 +109,8 @@ TEST(clock_stands_still_with_its_colon_on_16_columns)
 	struct display *d = shipped("tm1640-16x8", "");
 
 	set_time(20, 48, 0);
-	spawn("tm16xx clock");
-	sleep_ms(500);
+	await_poll(spawn("tm16xx clock"));
+	settle(d);
 	assert_string_equal(get(d, "message"), "20:48\n");
 	forget(d);
 	sleep_ms(2000);
@@ -127,8 +123,7 @@ TEST(clock_scrolls_with_its_colon_and_a_gap_on_8_columns)
 	int fewest = 64, step, grid, pixels;
 
 	set_time(20, 48, 0);
-	spawn("tm16xx clock");
-	sleep_ms(500);
+	await_poll(spawn("tm16xx clock"));
 	assert_string_equal(get(d, "message"), text("%-7s\n", "20:48"));
 
 	/* In the gap, no more than the edge of one digit is in view. */
@@ -149,8 +144,7 @@ TEST(clock_is_not_misled_by_a_time_that_is_scrolling_already)
 	show(d, "12:34:56");
 	sleep_ms(3000);
 	set_time(12, 34, 56);
-	spawn("tm16xx clock");
-	sleep_ms(500);
+	await_poll(spawn("tm16xx clock"));
 	assert_string_equal(get(d, "message"), "12:34\n");
 }
 
@@ -164,12 +158,11 @@ TEST(a_date_follows_a_change_of_time_zone)
 
 	set_time(12, 34, 56);
 	spawn("tm16xx clock %d.%m");
-	sleep_ms(500);
-	assert_string_equal(get(d, "message"), "16.01\n");
+	expect_within(500, get(d, "message"), "16.01\n");
 
 	run(NULL, "mkdir -p /etc");
 	assert_int_equal(write_file("/etc/localtime", zone, sizeof(zone)), 0);
-	sleep_ms(4000);
+	comes_within(4000, strcmp(get(d, "message"), "16.01\n"));
 	unlink("/etc/localtime");
 	assert_string_equal(get(d, "message"), "17.01\n");
 }
@@ -234,17 +227,15 @@ TEST(clock_carries_on_in_a_display_that_is_made_anew)
 
 	set_time(12, 34, 0);
 	clock = spawn("tm16xx clock --blink 2>/tmp/errors");
-	sleep_ms(1500);
+	await_poll(clock);
 	unbind(d);
 	sleep_ms(500);
 	assert_int_equal(bind_again(d), 0);
-	sleep_ms(200);
-	assert_string_equal(get(d, "message"), "12:34\n");
+	expect_within(200, get(d, "message"), "12:34\n");
 	expect_blink_in_step(d);
 
 	unbind(d);
-	sleep_ms(10500);
-	assert_int_equal(WEXITSTATUS(end_process(clock)), 1);
+	assert_int_equal(status_within(10500, clock), 1);
 	expect_in(read_file("/tmp/errors", NULL), "there is no display");
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The segments and columns files. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define TURNED		"rotation = <180>;"
 #define FOURTEEN	NODES(DIGIT(0, 0, SEVEN(0) "," SEVEN(1) ", <1 7>"))
@@ -168,8 +168,7 @@ static void expect_refusal(const struct display *d, const char *file, const char
 
 	put(d, file, "1");
 	before = lit(d);
-	/* The log takes ten such lines in five seconds, from all displays together. */
-	sleep_ms(5000);
+	outlast_log_limit();
 	log_mark();
 	assert_int_equal(try_put(d, file, value, length ?: strlen(value)), EINVAL);
 	expect_in(log_text(), text("%s: %s", file, cause));

@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <sys/wait.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 /* Three digits for volts, and three for amps */
 static struct display *meter(const char *properties)
@@ -216,8 +216,7 @@ TEST(icons_are_the_displays_and_retain_keeps_the_fields)
 	struct display *d = meter("retain-state-shutdown;"
 				  ICONS("led@8,0 { reg = <8 0>; label = \"hot\"; };"));
 
-	/* The log takes ten such lines in five seconds, from all displays together. */
-	sleep_ms(5000);
+	outlast_log_limit();
 	assert_int_equal(try_put(d, "field2/blink", "hot", 3), EINVAL);
 	assert_int_equal(try_put(d, "field2/blink", "3", 1), EINVAL);
 	expect_in(log_text(), "field2/blink: \"3\"; it is a list of 0-2, colon, both or nothing");

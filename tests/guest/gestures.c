@@ -2,9 +2,8 @@
 /* tm16xx keys */
 
 #include <signal.h>
-#include <sys/wait.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 /* KS1 to KS5 on K1: KEY_DOWN, KEY_UP, KEY_ENTER, BTN_LEFT and a code with no name */
 #define KEYMAP	"linux,keymap = <0x6c 0x10067 0x2001c 0x30110 0x40054>;"
@@ -18,7 +17,7 @@ static pid_t start_keys(const char *options)
 	pid_t pid = spawn(text("tm16xx keys %s >/tmp/keys 2>&1", options));
 
 	seen = 0;
-	sleep_ms(300);
+	await_poll(pid);
 	return pid;
 }
 
@@ -41,15 +40,6 @@ static void tap(const struct display *d, int ks)
 {
 	move(d, ks, true, 100);
 	move(d, ks, false, 100);
-}
-
-/* Returns -1 while it runs. */
-static int status_of(pid_t pid)
-{
-	siginfo_t info = { };
-
-	waitid(P_PID, pid, &info, WEXITED | WNOHANG | WNOWAIT);
-	return info.si_pid ? WEXITSTATUS(end_process(pid)) : -1;
 }
 
 TEST(a_press_is_short_or_long_and_then_repeats_also_with_autorepeat)
@@ -131,16 +121,15 @@ TEST(once_and_timeout_end_it)
 	pid_t pid = start_keys("--once --timeout 5");
 
 	move(d, UP, true, 1100);
-	assert_int_equal(status_of(pid), 0);
+	assert_int_equal(status_within(0, pid), 0);
 	assert_string_equal(news(), "long up\n");
 	move(d, UP, false, 100);
 
 	pid = start_keys("--timeout 1 --long 5000");
 	move(d, UP, true, 2000);
 	move(d, UP, false, 900);
-	assert_int_equal(status_of(pid), -1);
-	sleep_ms(200);
-	assert_int_equal(status_of(pid), 1);
+	assert_int_equal(status_within(0, pid), -1);
+	assert_int_equal(status_within(200, pid), 1);
 	assert_string_equal(news(), "short up\n");
 }
 
@@ -154,8 +143,7 @@ TEST(a_press_is_judged_by_its_own_times_where_the_program_was_held_up)
 	move(d, DOWN, true, 3000);
 	move(d, DOWN, false, 100);
 	kill(pid, SIGCONT);
-	sleep_ms(100);
-	assert_string_equal(news(), "short up\nlong down\n");
+	expect_within(100, read_file("/tmp/keys", NULL), "short up\nlong down\n");
 }
 
 TEST(it_sleeps_while_no_key_is_down_and_fails_when_the_display_goes)
@@ -170,8 +158,7 @@ TEST(it_sleeps_while_no_key_is_down_and_fails_when_the_display_goes)
 	assert_int_equal(usage_since(pid, before).cpu_ns, 0);
 
 	unbind(d);
-	sleep_ms(50);
-	assert_int_equal(status_of(pid), 1);
+	assert_int_equal(status_within(50, pid), 1);
 	assert_string_equal(news(), "short up\ntm16xx: the display has gone\n");
 
 	display("tm1640", "");
@@ -183,8 +170,8 @@ TEST(a_pipeline_ends_as_soon_as_its_reader_does)
 	struct display *d = display("tm1642", KEYMAP);
 	pid_t pid = spawn("sh -c 'tm16xx keys | head -n 1' >/tmp/keys");
 
-	sleep_ms(300);
+	await_key_reads(d, 4);
 	tap(d, UP);
-	assert_int_equal(status_of(pid), 0);
+	assert_int_equal(status_within(0, pid), 0);
 	assert_string_equal(read_file("/tmp/keys", NULL), "short up\n");
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command line of tm16xx, and how it finds a display. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 TEST(the_command_line_is_checked)
 {
@@ -106,8 +106,7 @@ TEST(before_the_reboot_into_a_new_module_only_waiting_is_refused)
 		assert_string_equal(get(d[i], "message"), "12\n");
 
 		run(NULL, "date -s 11:11:11");
-		spawn(text("tm16xx clock %s", old));
-		sleep_ms(500);
+		await_poll(spawn(text("tm16xx clock %s", old)));
 		assert_string_equal(get(d[i], "message"), times[i]);
 		expect_in(get(d[i], "scroll_mode"), "[loop]");
 	}
@@ -125,8 +124,7 @@ TEST(the_module_of_0_3_lacks_only_numbers_and_fields)
 		expect_in(fails(1, text("tm16xx clock %s --field 1", old)), "new kernel module");
 
 		run(NULL, "date -s 11:11:11");
-		spawn(text("tm16xx clock %s", old));
-		sleep_ms(500);
+		await_poll(spawn(text("tm16xx clock %s", old)));
 		spawn(text("tm16xx show %s --for 1 3", old));
 		sleep_ms(500);
 		assert_string_equal(get(d[i], "message"), "3\n");

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bad and untidy writes to every file. */
 
-#include "lib/test.h"
-
-#define RATE_LIMIT_MS	5100
+#include "lib/await.h"
 
 static const char * const files[] = {
 	"message", "frame", "scroll_step_ms", "map_seg7", "brightness",
@@ -22,7 +20,7 @@ static void expect_refusal(const struct display *d, const char *file, const char
 {
 	const char *before = snapshot(d);
 
-	sleep_ms(RATE_LIMIT_MS);
+	outlast_log_limit();
 	log_mark();
 	assert_int_equal(try_put(d, file, data, length), error);
 	expect_in(log_text(), cause);
@@ -164,7 +162,7 @@ TEST(refusals_do_not_flood_the_log)
 	struct display *d = showing_text();
 	int i;
 
-	sleep_ms(RATE_LIMIT_MS);
+	outlast_log_limit();
 	for (i = 0; i < 100; i++)
 		assert_int_equal(try_put(d, "message", "\0", 1), EINVAL);
 	assert_in_range(log_count("\n"), 1, 20);

@@ -3,7 +3,7 @@
 
 #include <sys/ioctl.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define KEYMAP(entries)	"linux,keymap = <" entries ">;"
 
@@ -282,8 +282,7 @@ TEST(reads_stop_at_the_last_mapped_key_and_follow_a_remap)
 
 	forget(d);
 	fd = listen_to(d);
-	sleep_ms(10);
-	assert_string_equal(traffic(d), "42 24 24");
+	expect_within(10, traffic(d), "42 24 24");
 
 	assert_return_code(ioctl(fd, EVIOCSKEYCODE, last), errno);
 	press(d, 2, 8, true);
@@ -375,16 +374,14 @@ TEST(evtest_shows_a_press_and_a_release)
 	pid_t evtest = spawn(text("evtest %s >/tmp/evtest", event_device(d)));
 	const char *output;
 
-	sleep_ms(1000);
+	await_poll(evtest);
 	press(d, 2, 3, true);
-	sleep_ms(100);
+	expect_in_within(100, read_file("/tmp/evtest", NULL), "(BTN_TRIGGER_HAPPY11), value 1");
 	press(d, 2, 3, false);
-	sleep_ms(100);
+	expect_in_within(100, read_file("/tmp/evtest", NULL), "(BTN_TRIGGER_HAPPY11), value 0");
 	end_process(evtest);
 
 	output = read_file("/tmp/evtest", NULL);
 	expect_in(output, "Input device name: \"tm16xx display keys\"");
 	expect_in(output, "(MSC_SCAN), value 12");
-	expect_in(output, "(BTN_TRIGGER_HAPPY11), value 1");
-	expect_in(output, "(BTN_TRIGGER_HAPPY11), value 0");
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The module, the overlay and the controller come and go under load. For the debug kernel. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 static void unload(const struct display *d)
 {
@@ -25,11 +25,7 @@ static void remove_overlay(const struct display *d)
 
 static void wait_until_bound(const struct display *d)
 {
-	int i;
-
-	for (i = 0; i < 1000 && !is_bound(d); i++)
-		sleep_ms(10);
-	assert_true(is_bound(d));
+	assert_true(comes_within(10000, is_bound(d)));
 }
 
 /* The device links to its pins' group, so its probe is put off for a moment. */

@@ -9,9 +9,14 @@
 /* A slow TM1637 takes 25 ms over a refresh, and may first finish a key read. */
 #define ONE_REFRESH_MS	1050
 
+/* Some noise does not show before the next write, so this waits for a refresh in any case. */
 static void expect_mended(const struct display *d)
 {
-	sleep_ms(ONE_REFRESH_MS);
+	s64 began = now();
+
+	assert_true(comes_within(ONE_REFRESH_MS, refreshed_since(d, began) &&
+						 !strcmp(lit(d), LIT)));
+	settle(d);
 	assert_string_equal(lit(d), LIT);
 	assert_int_equal(chip_of(d).level + 1, first_brightness(d->chip));
 }
@@ -75,6 +80,7 @@ static void expect_survival(const struct sheet *chip, const char *harm, const ch
 	forget(d);
 	control(d, harm);
 	put_file(path_of(d, "message"), "1717");
+	/* The harm lasts for several retries. */
 	sleep_ms(3000);
 	if (chip->key_bytes) {
 		const char *seen = take_events(fd);
@@ -123,10 +129,9 @@ TEST(keys_that_answer_again_bring_the_text_back_at_once)
 
 	listen_to(d);
 	control(d, "unplugged 1");
-	sleep_ms(110);
+	expect_within(110, wire_status(d, "status"), "no-answer\n");
 	control(d, "unplugged 0");
-	sleep_ms(50);
-	assert_string_equal(lit(d), LIT);
+	expect_within(50, lit(d), LIT);
 }
 
 static int errors(const struct display *d)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Suspend, resume, unbind and unload. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define RETAIN	"retain-state-shutdown;"
 
@@ -12,8 +12,7 @@ TEST_EACH(any_chip, unbind_leaves_it_dark_and_bind_starts_afresh)
 	show(d, "1");
 	unbind(d);
 	assert_false(chip_of(d).on);
-	sleep_ms(10);
-	assert_int_equal(thread_of(d), 0);
+	assert_true(comes_within(10, !thread_of(d)));
 	assert_null(find_path("/sys/class/leds/display*"));
 
 	assert_int_equal(bind_again(d), 0);

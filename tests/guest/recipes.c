@@ -8,7 +8,7 @@
 #include <sys/mount.h>
 #include <sys/wait.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define BLOCKS		14
 
@@ -76,8 +76,7 @@ TEST(the_temperature_follows_the_sensor)
 	assert_return_code(mount("none", "/sys/class/thermal", "tmpfs", 0, NULL), errno);
 	run(NULL, "cd /sys/class/thermal; mkdir thermal_zone0; echo 47774 >thermal_zone0/temp");
 	pid = begin(recipe("The CPU's temperature"));
-	sleep_ms(2500);
-	expect_ram(d, "66 7f 63 39");
+	expect_ram_within(2500, d, "66 7f 63 39");
 
 	put_file("/sys/class/thermal/thermal_zone0/temp", "51002\n");
 	sleep_ms(1500);
@@ -93,12 +92,10 @@ TEST(the_ip_address_shows_once_there_is_one)
 
 	run(NULL, recipe("The IP address at boot"));
 	pid = begin("env HOME=/root sh -c \"$(crontab -l | sed -n 's/^@reboot //p')\"");
-	sleep_ms(3000);
-	assert_string_equal(get(d, "message"), "noIP\n");
+	expect_within(3000, get(d, "message"), "noIP\n");
 
 	run(NULL, "ip address add 10.0.0.123/8 dev lo scope global");
-	sleep_ms(6000);
-	assert_string_equal(get(d, "message"), text("%-13s\n", "10.0.0.123"));
+	expect_within(6000, get(d, "message"), text("%-13s\n", "10.0.0.123"));
 
 	end(pid);
 }
@@ -125,8 +122,7 @@ TEST(each_mqtt_message_is_seen)
 	pid_t pid;
 
 	run(NULL, "ip link set lo up");
-	spawn("/usr/sbin/mosquitto 2>/dev/null");
-	sleep_ms(1000);
+	await_poll(spawn("/usr/sbin/mosquitto 2>/dev/null"));
 	pid = begin(recipe("Text from MQTT"));
 	sleep_ms(1000);
 
@@ -268,7 +264,7 @@ TEST(the_loop_of_keys_md_tells_a_long_press_from_a_tap_also_with_autorepeat)
 	struct display *d = shipped("tm1638-ledkey", "autorepeat;");
 	pid_t pid = begin(last_block("/keys.md", "# Keys"));
 
-	sleep_ms(1000);
+	await_key_reads(d, 4);
 	tap_key(d, 3, 1);
 	sleep_ms(1000);
 	assert_string_equal(get(d, "message"), "tAP\n");

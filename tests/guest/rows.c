@@ -4,6 +4,7 @@
  * nodes that the kernel booted with: those of rows.dtso.
  */
 
+#include "lib/await.h"
 #include "lib/boot.h"
 
 #define SEGMENT_ANSWERS	"4\na\nb\nc\nd\ne\nf\ng\n.\n"
@@ -62,9 +63,10 @@ TEST(clock_fills_a_row_or_one_separate_module)
 {
 	start_again();
 	run(NULL, "date -s 12:34:56");
-	spawn("tm16xx clock -d display");
-	spawn("tm16xx clock -d display2-2");
-	sleep_ms(500);
+	await_poll(spawn("tm16xx clock -d display"));
+	await_poll(spawn("tm16xx clock -d display2-2"));
+	settle(row);
+	settle(pair + 1);
 	assert_string_equal(lit(row), "06 db 4f e6");
 	assert_string_equal(lit(row + 1), "6d 7d");
 	assert_string_equal(lit(pair), "");

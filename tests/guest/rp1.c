@@ -7,7 +7,7 @@
 #include <gpiod.h>
 
 #include "../model/rp1.h"
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define DEVICES		"/sys/bus/platform/devices"
 /* The function that is I2C on GPIO 2 and 3, and the UART on 15 */
@@ -248,14 +248,11 @@ TEST(a_bus_whose_overlay_comes_later_still_takes_the_pins)
 		"	pinctrl-0 = <&late>;"
 		"}; };";
 	struct display *d = running("tm1640");
-	s64 deadline = now() + 1000 * MS;
 
 	put_file("/tmp/late.dts", bus);
 	run(NULL, "exec dtc -q -o /tmp/late.dtbo /tmp/late.dts");
 	apply_live("/tmp/late.dtbo");
-	while (function_of(24) == RP1_GPIO && now() < deadline)
-		sleep_ms(10);
-	assert_int_not_equal(function_of(24), RP1_GPIO);
+	assert_true(comes_within(1000, function_of(24) != RP1_GPIO));
 
 	/* With DATA gone, the chip makes no sense of what follows. */
 	remove_live();

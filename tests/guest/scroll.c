@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Text that is longer than the display. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 TEST(long_text_scrolls_and_wraps_with_no_gap)
 {
@@ -331,8 +331,7 @@ TEST(a_bad_number_is_refused_with_the_range)
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		put(d, cases[i].file, "7");
-		/* The log takes ten such lines in five seconds, from all displays together. */
-		sleep_ms(5000);
+		outlast_log_limit();
 		assert_int_equal(try_put(d, cases[i].file, cases[i].value, strlen(cases[i].value)),
 				 cases[i].error);
 		expect_in(log_text(), text("%s: %s", cases[i].file, cases[i].log));

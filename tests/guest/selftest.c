@@ -2,9 +2,10 @@
 /* tm16xx test */
 
 #include <signal.h>
-#include <sys/wait.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
+
+#define LONGEST_MS	60000
 
 static pid_t start_the_test(void)
 {
@@ -24,20 +25,9 @@ static bool has_said(const char *words)
 
 static void wait_until_said(const char *words)
 {
-	s64 deadline = now() + 60000 * MS;
-
-	while (!has_said(words) && now() < deadline)
-		sleep_ms(100);
-	expect_in(said(), words);
+	expect_in_within(LONGEST_MS, said(), words);
+	/* Into the step that the words announce */
 	sleep_ms(100);
-}
-
-static int wait_for_exit(pid_t pid)
-{
-	siginfo_t info;
-
-	waitid(P_PID, pid, &info, WEXITED | WNOWAIT);
-	return WEXITSTATUS(end_process(pid));
 }
 
 /* The LEDs that the datasheet allows in any display mode */
@@ -85,7 +75,7 @@ TEST_EACH(any_chip, it_lights_every_led_and_each_level_within_a_minute)
 		assert_string_equal(get(d, "message"), text("%d\n", level + 1));
 	}
 
-	assert_int_equal(wait_for_exit(pid), 0);
+	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 	assert_true(now() - start < 60000 * MS);
 	expect_in(said(), chip->key_bytes ? "Press each key" : "This display has no keys");
 	expect_in(said(), "the module works");
@@ -122,7 +112,7 @@ TEST(it_promises_no_numbers_on_a_battery_gauge)
 		assert_int_equal(chip_of(d).level, level);
 		assert_string_equal(lit(d), "40");
 	}
-	assert_int_equal(wait_for_exit(pid), 0);
+	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 	assert_false(has_said("should read"));
 }
 
@@ -163,7 +153,7 @@ TEST(it_prints_each_key_and_keeps_it_from_other_programs)
 		assert_true(now() - start < 60000 * MS);
 	}
 	expect_in(said(), repeat(text("   K3 and KS3: key code %d\n", BTN_TRIGGER_HAPPY2), 10));
-	assert_int_equal(wait_for_exit(pid), 0);
+	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 }
 
 TEST(it_puts_everything_back_also_on_ctrl_c)
@@ -181,7 +171,7 @@ TEST(it_puts_everything_back_also_on_ctrl_c)
 		assert_string_equal(get(d, "blink"), "\n");
 		if (round)
 			kill(pid, SIGINT);
-		wait_for_exit(pid);
+		assert_int_not_equal(status_within(LONGEST_MS, pid), -1);
 
 		settle(d);
 		assert_int_equal(has_said("module works"), !round);
@@ -197,14 +187,13 @@ TEST(it_leaves_a_trigger_running_and_holds_a_clock_back)
 	pid_t pid;
 
 	put(d, "trigger", "timer");
-	spawn("tm16xx clock %S");
-	sleep_ms(700);
+	await_poll(spawn("tm16xx clock %S"));
 	pid = start_the_test();
 	wait_until_said("\n2. ");
 	sleep_ms(2000);
 	assert_string_equal(get(d, "message"), "1234\n");
 
-	assert_int_equal(wait_for_exit(pid), 0);
+	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 	expect_in(said(), "Not every LED is tested");
 	expect_in(said(), "The brightness is not tested");
 	expect_in(get(d, "trigger"), "[timer]");
@@ -218,9 +207,10 @@ TEST(it_fails_where_the_chip_does_not_answer)
 
 	for (i = 0; i < ARRAY_SIZE(d); i++) {
 		control(d[i], "unplugged 1");
+		put_file("/tmp/output", "");
 		pid = spawn(text("tm16xx test -d %s >/tmp/output", d[i]->label));
-		sleep_ms(1500);
-		expect_in(said(), "reports no-answer for module 1. Run 'tm16xx doctor'.\nTesting");
-		assert_int_equal(wait_for_exit(pid), 1);
+		expect_in_within(1500, said(),
+				 "reports no-answer for module 1. Run 'tm16xx doctor'.\nTesting");
+		assert_int_equal(status_within(LONGEST_MS, pid), 1);
 	}
 }

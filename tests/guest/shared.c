@@ -190,8 +190,8 @@ TEST_EACH(with_keys, each_chip_has_its_own_keys_while_text_scrolls)
 
 	show(d, "12345678");
 	fd[2] = listen_to(d + 2);
-	sleep_ms(100);
-	assert_true(!chip_of(d).key_reads && chip_of(d + 2).key_reads);
+	await_key_reads(d + 2, 3);
+	assert_int_equal(chip_of(d).key_reads, 0);
 	fd[0] = listen_to(d);
 	fd[1] = listen_to(d + 1);
 

@@ -3,9 +3,8 @@
 
 #include <signal.h>
 #include <sys/file.h>
-#include <sys/wait.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 /* On four digits at 500 ms a step, its end comes into view after 2 s. */
 #define LONG_TEXT	"12345678"
@@ -44,8 +43,7 @@ TEST(show_waits_for_the_end_of_each_line)
 	sleep_ms(500);
 	assert_string_equal(lit(d), "");
 	dprintf(fileno(pipe), "\n7");
-	sleep_ms(100);
-	assert_string_equal(lit(d), "06 5b");
+	expect_within(100, lit(d), "06 5b");
 
 	assert_int_equal(pclose(pipe), 0);
 	settle(d);
@@ -155,8 +153,7 @@ TEST(show_waits_its_turn)
 	sleep_ms(1000);
 	assert_string_equal(lit(d), "");
 	close(lock);
-	sleep_ms(100);
-	assert_string_equal(lit(d), "06");
+	expect_within(100, lit(d), "06");
 }
 
 static void expect_to_take(const char *command, int ms)
@@ -207,22 +204,11 @@ TEST(wait_lets_each_line_be_seen_from_start_to_end)
 	assert_string_equal(lit(d), "06");
 }
 
-/* Returns its exit status. */
-static int expect_to_end_within(pid_t pid, int ms)
-{
-	siginfo_t info = { };
-
-	sleep_ms(ms);
-	waitid(P_PID, pid, &info, WEXITED | WNOHANG | WNOWAIT);
-	assert_int_equal(info.si_pid, pid);
-	return WEXITSTATUS(end_process(pid));
-}
-
 static pid_t start_a_long_wait(void)
 {
 	pid_t pid = spawn(text("tm16xx show --wait %s", repeat(LONG_TEXT, 50)));
 
-	sleep_ms(500);
+	await_poll(pid);
 	return pid;
 }
 
@@ -244,18 +230,18 @@ TEST(wait_does_not_hang_where_the_end_cannot_come)
 	pid_t pid = start_a_long_wait();
 
 	put(d, "scroll_step_ms", "0");
-	assert_int_equal(expect_to_end_within(pid, 1100), 0);
+	assert_int_equal(status_within(1100, pid), 0);
 	expect_to_take("tm16xx show --wait " LONG_TEXT, 1000);
 
 	put(d, "scroll_step_ms", "500");
 	pid = start_a_long_wait();
 	show(d, repeat("another text", 50));
-	assert_int_equal(expect_to_end_within(pid, 50), 0);
+	assert_int_equal(status_within(50, pid), 0);
 	expect_in(get(d, "scroll_mode"), "[loop]");
 
 	pid = start_a_long_wait();
 	unbind(d);
-	assert_int_equal(expect_to_end_within(pid, 50), 1);
+	assert_int_equal(status_within(50, pid), 1);
 }
 
 TEST(for_fails_at_once_when_the_display_goes)
@@ -263,9 +249,9 @@ TEST(for_fails_at_once_when_the_display_goes)
 	struct display *d = display("tm1640", "");
 	pid_t pid = spawn("tm16xx show --for 60 7 2>/tmp/errors");
 
-	sleep_ms(2000);
+	await_poll(pid);
 	unbind(d);
-	assert_int_equal(expect_to_end_within(pid, 50), 1);
+	assert_int_equal(status_within(50, pid), 1);
 	assert_string_equal(read_file("/tmp/errors", NULL), "tm16xx: the display has gone\n");
 }
 
@@ -301,7 +287,8 @@ TEST(for_puts_back_text_drawings_and_frames)
 		pid = spawn(text("tm16xx show -d %s --for 1 7", d->label));
 		sleep_ms(900);
 		assert_string_not_equal(lit(d), before);
-		assert_int_equal(expect_to_end_within(pid, 100 + SLACK_MS), 0);
+		assert_int_equal(status_within(100 + SLACK_MS, pid), 0);
+		settle(d);
 		assert_string_equal(lit(d), before);
 		assert_string_equal(get(d, "showing"), text("%s\n", cases[i][0]));
 	}
@@ -335,10 +322,10 @@ TEST(for_puts_back_when_it_is_interrupted)
 		assert_string_not_equal(lit(d), "06");
 
 		kill(pid, signals[i]);
-		sleep_ms(100);
+		assert_int_equal(status_within(100, pid), 128 + signals[i]);
+		settle(d);
 		assert_string_equal(lit(d), "06");
 		expect_in(get(d, "scroll_mode"), "[bounce]");
-		assert_int_equal(WTERMSIG(end_process(pid)), signals[i]);
 	}
 }
 
@@ -347,8 +334,8 @@ TEST(for_keeps_what_was_written_meanwhile)
 	struct display *d = display("tm1640", "");
 	pid_t pid = spawn("tm16xx show --for 1 7");
 
-	sleep_ms(500);
+	expect_within(500, lit(d), "07");
 	show(d, "newer");
-	assert_int_equal(expect_to_end_within(pid, 1000), 0);
+	assert_int_equal(status_within(1000, pid), 0);
 	assert_string_equal(get(d, "message"), "newer\n");
 }

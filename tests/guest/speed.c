@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How the clock follows from the rise of DATA, on lines with fixed delays. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
+/* The driver measures the rise again once its measurement is this old. */
 #define TWO_SECONDS	2050
 
 static int clock_hz(const struct display *d)
@@ -35,9 +36,10 @@ static void sweep(const struct sheet *chip, const char *setting, int flags, int 
 	control(d, setting);
 	start(d, REFRESHED);
 	for (i = 0; i < ARRAY_SIZE(rises); i++) {
-		sleep_ms(50);
+		settle(d);
+		assert_true(comes_within(50, !chip_of(d).open));
 		slow(d, rises[i], host_percent);
-		sleep_ms(1100);
+		await_refresh(d, 1100);
 		expect_all_to_work(d);
 	}
 }
@@ -95,7 +97,8 @@ TEST_EACH(of_each_answer, a_line_that_never_rises_is_named_and_gives_no_keys)
 
 	control(d, "stuck 2");
 	control(d, "forget");
-	sleep_ms(1100);
+	await_refresh(d, 1100);
+	expect_within(100, wire_status(d, "status"), "ok\n");
 	log_mark();
 	stop_listening();
 	expect_all_to_work(d);
@@ -121,8 +124,7 @@ TEST(a_slow_module_that_is_plugged_in_later_works_with_no_refresh)
 	assert_true(clock_hz(d) > 50000);
 
 	control(slow(d, 200000, 100), "unplugged 0");
-	sleep_ms(1100);
-	assert_string_equal(lit(d), "06 07");
+	expect_within(1100, lit(d), "06 07");
 }
 
 TEST(a_slow_measurement_does_not_stick_even_with_no_refresh)
@@ -146,11 +148,10 @@ TEST_EACH(of_each_answer, being_held_up_anywhere_in_a_measurement_does_not_spoil
 		control(d, text("stall %d", half));
 		listen_to(d);
 		put_file(path_of(d, "message"), half & 1 ? "1" : "7");
-		sleep_ms(30);
+		expect_within(30, lit(d), half & 1 ? "06" : "07");
 		stop_listening();
 		/* The stall is 3 ms. A timer tick may lengthen a second of the three tries. */
 		assert_in_range(atoi(wire_status(d, "data_rise_ns")), 3500, 50 * US);
-		assert_string_equal(lit(d), half & 1 ? "06" : "07");
 	}
 }
 
@@ -166,8 +167,9 @@ TEST(a_missed_acknowledge_falls_back_to_slower_for_a_minute)
 	assert_in_range(clock_hz(d), 4000, 5000);
 
 	slow(d, 0, 100);
-	sleep_ms(61000);
-	assert_true(clock_hz(d) > 50000);
+	sleep_ms(55000);
+	assert_in_range(clock_hz(d), 4000, 5000);
+	assert_true(comes_within(6000, clock_hz(d) > 50000));
 }
 
 TEST(an_absent_module_does_not_slow_the_others)
@@ -176,7 +178,8 @@ TEST(an_absent_module_does_not_slow_the_others)
 
 	control(d + 1, "unplugged 1");
 	start(d, REFRESHED);
-	sleep_ms(1500);
+	await_refresh(d, 1500);
+	settle(d);
 	assert_true(clock_hz(d) > 50000);
 }
 
@@ -188,7 +191,7 @@ static s64 poll_ns(const char *properties, int rise_ns)
 
 	forget(d);
 	listen_to(d);
-	sleep_ms(50);
+	await_key_reads(d, 1);
 	stop_listening();
 	frames = frames_of(d, &count);
 	assert_int_equal(frames->length, 6);
@@ -232,8 +235,7 @@ TEST(key_polls_go_between_the_frames_of_a_slow_refresh)
 	control(d, "glitch 0x0101c4");
 	control(d, "glitch 0x80");
 	control(d, "forget");
-	sleep_ms(1300);
-	assert_string_equal(lit(d), "7f 7f 7f 7f 7f 7f");
+	expect_within(1300, lit(d), "7f 7f 7f 7f 7f 7f");
 }
 
 TEST(a_refresh_ends_where_key_polls_leave_it_no_time)
@@ -243,6 +245,5 @@ TEST(a_refresh_ends_where_key_polls_leave_it_no_time)
 	show(start(d, REFRESHED "poll-interval = <1>;"), "17");
 	listen_to(d);
 	control(d, "glitch 0x80");
-	sleep_ms(2100);
-	assert_string_equal(lit(d), "06 07");
+	expect_within(2100, lit(d), "06 07");
 }

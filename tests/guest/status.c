@@ -8,11 +8,6 @@
 #define REFRESH_MS	1100
 #define RETRY_MS	550
 
-static bool status_is(const struct display *d, const char *words)
-{
-	return !strcmp(wire_status(d, "status"), text("%s\n", words));
-}
-
 static void expect_status(const struct display *d, const char *words)
 {
 	assert_string_equal(wire_status(d, "status"), text("%s\n", words));
@@ -20,26 +15,7 @@ static void expect_status(const struct display *d, const char *words)
 
 static void await_status(const struct display *d, const char *words)
 {
-	if (!comes_within(2 * REFRESH_MS, status_is(d, words)))
-		expect_status(d, words);
-}
-
-/* A chip has taken the last frame of a refresh, or of its first write. */
-static bool has_been_refreshed(const struct display *d)
-{
-	int count;
-	const struct frame *frames = frames_of(d, &count);
-
-	while (count--)
-		if (turns_on(d->chip, &frames[count]))
-			return true;
-	return false;
-}
-
-static void await_refresh(const struct display *d)
-{
-	control(d, "forget");
-	assert_true(comes_within(2 * REFRESH_MS, has_been_refreshed(d)));
+	expect_within(2 * REFRESH_MS, wire_status(d, "status"), text("%s\n", words));
 }
 
 static int errors(const struct display *d)
@@ -82,7 +58,8 @@ static void expect_fault(const struct sheet *chip, const char *harm, const char 
 
 	count = errors(d);
 	assert_true(count > 0);
-	await_refresh(d);
+	control(d, "forget");
+	await_refresh(d, 2 * REFRESH_MS);
 	assert_int_equal(errors(d), count);
 	expect_status(d, well);
 	stop_listening();
@@ -140,8 +117,8 @@ TEST_EACH(of_each_bus, a_controller_that_cannot_read_an_output_is_no_fault)
 	control(d, "blind 1");
 	show(start(d, REFRESHED), "17");
 	assert_true(lights_within(REFRESH_MS, d, "06 07"));
-	expect_no_faults(d);
-	await_refresh(d);
+	forget(d);
+	await_refresh(d, 2 * REFRESH_MS);
 	assert_string_equal(lit(d), "06 07");
 	expect_status(d, chip->bus == BUS_ACK ? "ok" : "unknown");
 	if (chip->key_bytes)

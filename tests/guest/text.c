@@ -4,7 +4,7 @@
 #include <linux/map_to_7segment.h>
 #include <sys/utsname.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define KERNEL_FONT	"titanmec,kernel-font;"
 
@@ -323,8 +323,7 @@ TEST(utf16_is_refused_even_where_it_has_no_nul)
 {
 	struct display *d = display("tm1640", "titanmec,boot-message = \"1\";");
 
-	/* The log takes ten refusals in five seconds, from all displays together. */
-	sleep_ms(5000);
+	outlast_log_limit();
 	assert_int_equal(try_put(d, "message", u"\ufeffПривет", 14), EINVAL);
 	assert_int_equal(try_put(d, "message", "\xfe\xff\x04\x1f", 4), EINVAL);
 	expect_in(log_text(), "message: starts as UTF-16 does; write UTF-8");

@@ -80,7 +80,7 @@ TEST_EACH(with_key_bytes, the_wait_before_an_answer_holds_at_the_top_speed)
 	struct display *d = display(chip->name, "clock-frequency = <1000000>;");
 
 	listen_to(d);
-	sleep_ms(50);
+	await_key_reads(d, 2);
 	assert_in_range(chip_of(d).turnaround, 2 * US, 4 * US);
 }
 

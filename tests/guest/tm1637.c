@@ -61,8 +61,7 @@ TEST(a_line_that_has_not_risen_is_no_acknowledge)
 	control(d, "unplugged 1");
 	control(d, "rise 900000");
 	show(d, "1");
-	sleep_ms(200);
-	assert_string_equal(wire_status(d, "status"), "no-answer\n");
+	expect_within(200, wire_status(d, "status"), "no-answer\n");
 	expect_in(log_text(), "the chip does not answer");
 }
 
@@ -121,8 +120,7 @@ TEST(a_missing_chip_is_logged_once_and_shows_the_text_when_it_appears)
 		expect_in(log_text(), "the chip does not answer");
 
 		control(d, "unplugged 0");
-		sleep_ms(1050);
-		assert_string_equal(lit(d), "06 07");
+		expect_within(1050, lit(d), "06 07");
 		assert_int_equal(log_count("\n"), 1);
 	}
 }
@@ -133,14 +131,14 @@ TEST(an_outage_that_outlasts_its_listener_hides_no_later_one)
 
 	listen_to(d);
 	control(d, "unplugged 1");
-	sleep_ms(1100);
+	expect_within(1100, wire_status(d, "status"), "no-answer\n");
 	stop_listening();
 	control(d, "unplugged 0");
-	sleep_ms(1100);
+	expect_within(1100, wire_status(d, "status"), "ok\n");
 	assert_int_equal(log_count("does not answer"), 1);
 
 	control(d, "unplugged 1");
-	sleep_ms(1100);
+	expect_within(1100, wire_status(d, "status"), "no-answer\n");
 	assert_int_equal(log_count("does not answer"), 2);
 	control(d, "forget");
 }

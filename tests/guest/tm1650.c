@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the TM1650, FD6551 and FD655 have: frames of two bytes, and slowly scanned keys. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 TEST(a_number_is_four_frames)
 {
@@ -151,8 +151,7 @@ TEST(keys_work_in_the_dark)
 	assert_string_equal(events(fd), "12:-H10");
 
 	stop_listening();
-	sleep_ms(50);
-	assert_false(chip_of(d).on);
+	assert_true(comes_within(50, !chip_of(d).on));
 }
 
 /* While the chip is off, its answer stays what it last was. */
@@ -202,8 +201,7 @@ TEST(a_listener_comes_and_goes_with_no_flash)
 	dark = chip_of(d);
 	forget(d);
 	listen_to(d);
-	sleep_ms(50);
-	assert_true(chip_of(d).on);
+	assert_true(comes_within(50, chip_of(d).on));
 	stop_listening();
 	sleep_ms(50);
 	assert_false(flashed(d, dark));

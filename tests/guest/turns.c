@@ -5,7 +5,7 @@
 #include <sys/file.h>
 #include <sys/wait.h>
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define BELL	ICONS("led@8,0 { reg = <8 0>; label = \"bell\"; };")
 
@@ -245,8 +245,7 @@ TEST(a_notice_covers_the_fields_which_come_back_as_they_now_are)
 	run(NULL, "date -s 12:35:00; timeout 1 tm16xx show --field 2 --number 5");
 	sleep_ms(100);
 	expect_ram(d, "06");
-	sleep_ms(3000);
-	expect_ram(d, "06 db 4f 6d 00 00 00 6d");
+	expect_ram_within(3000, d, "06 db 4f 6d 00 00 00 6d");
 }
 
 TEST(a_notice_in_one_field_leaves_the_other_alone)

@@ -118,6 +118,17 @@ silent()
 	return 1
 }
 
+# eventually COMMAND...: it succeeds within a minute.
+eventually()
+{
+	local deadline=$((SECONDS + 60)) output
+
+	until output=$("$@" 2>&1); do
+		[ $SECONDS -lt $deadline ] || { echo "$output"; return 1; }
+		sleep 0.1
+	done
+}
+
 # fails_with PATTERN COMMAND...: it fails, and says so.
 fails_with()
 {

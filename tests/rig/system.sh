@@ -119,13 +119,6 @@ new_system()
 	as_root rm -rf --one-file-system "$root"
 }
 
-# copy_disks FROM TO
-copy_disks()
-{
-	mkdir -p "$2"
-	cp --sparse=always "$1"/{root,boot}.img "$2"
-}
-
 # The firmware's part: the board's tree, with each overlay that config.txt names.
 system_tree()
 {

@@ -222,7 +222,7 @@ one_overlay_loads_twice_and_both_displays_work()
 {
 	local overlay=$BUILD/overlays/tm1640.dtbo
 
-	prepare_guest dtmerge 'sleep 1; echo 21 >/sys/class/leds/second/message'
+	prepare_guest dtmerge 'echo 21 >/sys/class/leds/second/message'
 	dtmerge "$GUEST/guest.dtb" once.dtb "$overlay" message=12.34 retain
 	dtmerge once.dtb "$GUEST/guest.dtb" "$overlay" clk=26 data=27 label=second digits=01:00 retain
 	run_guest "${COUNTED_TIME[@]}"

@@ -33,10 +33,16 @@ in_clone()
 	as_user pi "cd clone; $1"
 }
 
-# What the chip has made of its pins so far. It must have seen no fault.
-chip_state()
+# chip_has CHIP PIECE...: in what it has made of its pins so far. It must have seen no fault.
+chip_has()
 {
-	on_system 'sleep 1; cat /sys/kernel/debug/tm16xx-model/0/state' | "$BUILD/host/replay" state "$1"
+	local seen piece
+
+	seen=$(on_system 'cat /sys/kernel/debug/tm16xx-model/0/state' |
+		"$BUILD/host/replay" state "$1") || { echo "$seen"; return 1; }
+	for piece in "${@:2}"; do
+		holds "$seen" "$piece" || return
+	done
 }
 
 # systemd does not wait for udev to load modules.
@@ -65,30 +71,27 @@ the_module_loads_by_itself()
 	holds "$(on_system 'cat /sys/kernel/debug/pinctrl/model-gpio/pinmux-pins')" "(gpio23): display@17"
 }
 
+chip_has_the_time()
+{
+	local font=(3f 06 5b 4f 66 6d 7d 07 7f 6f) now
+
+	now=$(on_system 'date +%H%M')
+	chip_has tm1640 "ram: ${font[${now:0:1}]} $(printf %x $((0x${font[${now:1:1}]} | 0x80)))\
+ ${font[${now:2:1}]} ${font[${now:3:1}]} 00"
+}
+
 the_clock_starts_at_boot_and_shows_the_time()
 {
-	local font=(3f 06 5b 4f 66 6d 7d 07 7f 6f) now seen
-
 	# The service tries again every five seconds until the display is there.
-	on_system "for _ in {1..60}; do ! grep -q : $DISPLAY_DIR/message || break; sleep 1; done"
+	eventually chip_has_the_time
 	same "$(on_system 'systemctl is-active tm16xx-clock')" active
-	until [ "${now:-}" = "$(on_system 'date +%H%M')" ]; do
-		now=$(on_system 'date +%H%M')
-		seen=$(chip_state tm1640)
-	done
-	holds "$seen" "ram: ${font[${now:0:1}]} $(printf %x $((0x${font[${now:1:1}]} | 0x80)))\
- ${font[${now:2:1}]} ${font[${now:3:1}]} 00"
 	on_system 'systemctl stop tm16xx-clock'
 }
 
 a_member_of_gpio_runs_the_rest_of_the_readme()
 {
-	local seen
-
 	holds "$(in_clone "$(readme_lines '3,$')")" "$DISPLAY_DIR: tm1640"
-	seen=$(chip_state tm1640)
-	holds "$seen" "ram: 06 db 4f 66 00"
-	holds "$seen" "brightness: 8"
+	eventually chip_has tm1640 "ram: 06 db 4f 66 00" "brightness: 8"
 }
 
 the_manual_gives_the_thread_a_real_time_priority()
@@ -101,14 +104,14 @@ another_user_cannot_write()
 {
 	fails_with "message: Permission denied" as_user guest "echo 8888 >$DISPLAY_DIR/message"
 	fails_with "brightness: Permission denied" as_user guest "echo 0 >$DISPLAY_DIR/brightness"
-	holds "$(chip_state tm1640)" "ram: 06 db 4f 66 00"
+	eventually chip_has tm1640 "ram: 06 db 4f 66 00"
 }
 
 make_remove_darkens_the_display_and_takes_its_line_out()
 {
 	in_clone "$(code_block Documentation/install.md 'make remove')"
 	same "$(on_system 'ls /sys/class/leds; cat /boot/firmware/config.txt')" "$STOCK_CONFIG"
-	holds "$(chip_state tm1640)" "brightness: 0"
+	eventually chip_has tm1640 "brightness: 0"
 }
 
 the_manual_installs_an_overlay_of_ones_own()
@@ -123,7 +126,7 @@ the_manual_installs_an_overlay_of_ones_own()
 that_overlay_lights_its_linked_leds()
 {
 	in_clone "$(code_block Documentation/boards.md timer/message)"
-	holds "$(chip_state tm1640b)" "ram: 00 8b 00 00 5f 5b da fa de 73 5b 8b 09 09 77 73"
+	eventually chip_has tm1640b "ram: 00 8b 00 00 5f 5b da fa de 73 5b 8b 09 09 77 73"
 	in_clone "rm $OWN_OVERLAY; sudo tm16xx remove"
 }
 
@@ -205,12 +208,8 @@ the_doctors_advice_swaps_them_back()
 
 the_tm1642_shows_text()
 {
-	local seen
-
 	as_user pi 'sudo tm16xx doctor; tm16xx show 1234'
-	seen=$(chip_state tm1642)
-	holds "$seen" "ram: 06 00 5b 00 4f 00 66 00"
-	holds "$seen" "brightness: 4"
+	eventually chip_has tm1642 "ram: 06 00 5b 00 4f 00 66 00" "brightness: 4"
 }
 
 # paste_advice USER PIECE: run the command with that piece, which the doctor prints for that user.
@@ -246,31 +245,20 @@ a_setting_is_changed()
 
 the_display_starts_with_the_new_setting()
 {
-	local seen
-
-	seen=$(chip_state tm1642)
-	holds "$seen" "ram: 66 00 4f 00 5b 00 06 00"
-	holds "$seen" "brightness: 7"
+	eventually chip_has tm1642 "ram: 66 00 4f 00 5b 00 06 00" "brightness: 7"
 }
 
 tm16xx_remove_darkens_the_display_and_takes_its_line_out()
 {
 	as_user pi "$(code_block Documentation/install.md '^sudo tm16xx remove')"
 	same "$(on_system 'ls /sys/class/leds; cat /boot/firmware/config.txt')" "$STOCK_CONFIG"
-	holds "$(chip_state tm1642)" "brightness: 0"
+	eventually chip_has tm1642 "brightness: 0"
 }
 
-# one_boot NUMBER CHIP SCENARIO...: boots 1 and 5 start on fresh disks.
+# one_boot NUMBER CHIP SCENARIO...
 one_boot()
 {
-	local saved=$BUILD/system/before-boot-$1 step
-
-	[ "$1" -ge "${FROM:-1}" ] || return 0
-	if [[ $1 = "${FROM:-}" && $1 != [15] ]]; then
-		copy_disks "$saved" "$GUEST"
-	elif [ -n "${KEEP:-}" ]; then
-		copy_disks "$GUEST" "$saved"
-	fi
+	local step
 
 	suite "boot $1"
 	boot_system "$2"
@@ -319,13 +307,13 @@ from_the_package()
 		tm16xx_remove_darkens_the_display_and_takes_its_line_out
 }
 
-system_suite()
+# on_fresh_disks BOOTS: run that function on a copy of the disks of $GUEST.
+on_fresh_disks()
 {
-	new_system "$STOCK_CONFIG"
-	trap 'kill "${SYSTEM_PID:-}" 2>/dev/null || true; rm -rf "$SCRATCH" "$GUEST/root.img"' EXIT
+	local fresh=$GUEST
 
-	copy_disks "$GUEST" "$SCRATCH/fresh"
-	from_a_clone
-	copy_disks "$SCRATCH/fresh" "$GUEST"
-	from_the_package
+	new_guest "$1"
+	trap 'kill "${SYSTEM_PID:-}" 2>/dev/null || true; rm -f "$GUEST/root.img"' EXIT
+	cp --sparse=always "$fresh"/{root,boot}.img "$GUEST"
+	"$1"
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display as the chip model sees it. */
 
-#include "test.h"
+#include "await.h"
 
 static const char *socket_file(const struct display *d, const char *name)
 {
@@ -187,9 +187,5 @@ const char *lit(const struct display *d)
 /* For a guest in real time, where the host decides how long anything takes. */
 void expect_lit_soon(const struct display *d, const char *words)
 {
-	s64 deadline = now() + 10000 * MS;
-
-	while (strcmp(lit(d), words) && now() < deadline)
-		sleep_ms(10);
-	assert_string_equal(lit(d), words);
+	expect_within(10000, lit(d), words);
 }
