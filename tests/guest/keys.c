@@ -335,7 +335,7 @@ TEST_EACH(with_keys, the_chip_is_polled_only_for_a_listener)
 	assert_int_equal(chip_of(d).key_reads, 11);
 
 	stop_listening();
-	sleep_ms(20);
+	settle(d);
 	forget(d);
 	sleep_ms(500);
 	assert_int_equal(chip_of(d).key_reads, 0);
@@ -349,7 +349,7 @@ TEST(a_key_held_at_close_is_not_down_for_the_next_listener)
 	press(d, 2, 1, true);
 	assert_string_equal(events(fd), "10:+H1");
 	stop_listening();
-	sleep_ms(50);
+	settle(d);
 	press(d, 2, 1, false);
 	assert_string_equal(events(listen_to(d)), "");
 }

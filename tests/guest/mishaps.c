@@ -9,16 +9,23 @@
 /* A slow TM1637 takes 25 ms over a refresh, and may first finish a key read. */
 #define ONE_REFRESH_MS	1050
 
-/* Some noise does not show before the next write, so this waits for a refresh in any case. */
+static bool is_mended(const struct display *d)
+{
+	struct chip chip = chip_of(d);
+
+	return !strcmp(lit(d), LIT) && chip.level + 1 == first_brightness(d->chip) &&
+	       !chip.no_points;
+}
+
+/* Some noise does not show before the next write, so this looks again after a refresh. */
 static void expect_mended(const struct display *d)
 {
 	s64 began = now();
 
-	assert_true(comes_within(ONE_REFRESH_MS, refreshed_since(d, began) &&
-						 !strcmp(lit(d), LIT)));
+	assert_true(comes_within(ONE_REFRESH_MS, is_mended(d)));
+	assert_true(comes_within(2 * ONE_REFRESH_MS, refreshed_since(d, began)));
 	settle(d);
-	assert_string_equal(lit(d), LIT);
-	assert_int_equal(chip_of(d).level + 1, first_brightness(d->chip));
+	assert_true(is_mended(d));
 }
 
 TEST_EACH(any_chip, a_loss_of_power_is_mended_in_one_refresh)
@@ -44,7 +51,6 @@ TEST_EACH(any_chip, noise_is_mended_in_one_refresh)
 		control(d, text("glitch %d", chip->pairs ? pairs[i] : frames[i]));
 		control(d, "forget");
 		expect_mended(d);
-		assert_false(chip_of(d).no_points);
 	}
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx show --number */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 #define NUMBERS		150
 
@@ -141,7 +141,7 @@ static void try_a_random_number(const struct display *d, const struct board *boa
 	typed = text("%.*s%s", sign < 2, &"-+"[sign], typed);
 
 	dprintf(pipe, "%s\n", typed);
-	sleep_ms(20);
+	await_reader(pipe);
 	settle(d);
 	wanted = expected(board, !sign, value, scale);
 	if (strcmp(lit(d), wanted))
@@ -170,7 +170,6 @@ TEST(random_numbers_agree_with_integer_arithmetic)
 		d = shipped(boards[i].overlay, boards[i].properties);
 		align = get(d, "align");
 		pipe = popen("tm16xx show --number", "w");
-		sleep_ms(300);
 		for (round = 0; round < NUMBERS; round++)
 			try_a_random_number(d, &boards[i], fileno(pipe));
 		assert_int_equal(pclose(pipe), 0);

@@ -122,9 +122,9 @@ TEST(each_mqtt_message_is_seen)
 	pid_t pid;
 
 	run(NULL, "ip link set lo up");
-	await_poll(spawn("/usr/sbin/mosquitto 2>/dev/null"));
+	await_poll(spawn("/usr/sbin/mosquitto -v 2>/tmp/broker"));
 	pid = begin(recipe("Text from MQTT"));
-	sleep_ms(1000);
+	expect_in_within(1000, read_file("/tmp/broker", NULL), "Sending SUBACK");
 
 	run(NULL, text("%s -m 12345678 && %s -m 21°C", publish, publish));
 	expect_lit_soon(d, "6d 7d 07 7f");

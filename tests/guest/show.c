@@ -40,6 +40,7 @@ TEST(show_waits_for_the_end_of_each_line)
 	FILE *pipe = popen("tm16xx show", "w");
 
 	dprintf(fileno(pipe), "12");
+	await_reader(fileno(pipe));
 	sleep_ms(500);
 	assert_string_equal(lit(d), "");
 	dprintf(fileno(pipe), "\n7");
@@ -116,10 +117,10 @@ TEST(show_follows_a_progress_meter)
 	FILE *pipe = popen("tm16xx show", "w");
 	int i;
 
-	sleep_ms(300);
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		dprintf(fileno(pipe), "%s", steps[i][0]);
-		sleep_ms(20);
+		await_reader(fileno(pipe));
+		settle(d);
 		assert_string_equal(get(d, "message"), text("%s\n", steps[i][1]));
 	}
 	assert_int_equal(pclose(pipe), 0);

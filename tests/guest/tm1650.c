@@ -163,7 +163,7 @@ TEST(a_key_that_came_up_while_the_chip_was_off_is_not_pressed_again)
 	press(d, 1, 1, true);
 	assert_string_equal(events(fd), "00:+H1");
 	stop_listening();
-	sleep_ms(50);
+	settle(d);
 	press(d, 1, 1, false);
 	sleep_ms(500);
 
@@ -203,7 +203,7 @@ TEST(a_listener_comes_and_goes_with_no_flash)
 	listen_to(d);
 	assert_true(comes_within(50, chip_of(d).on));
 	stop_listening();
-	sleep_ms(50);
+	assert_true(comes_within(50, !chip_of(d).on));
 	assert_false(flashed(d, dark));
 
 	put(d, "brightness", "1");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Exactly which bytes go over the wire, and when. */
 
-#include "lib/test.h"
+#include "lib/await.h"
 
 TEST_EACH(any_chip, one_changed_byte_costs_two_and_none_costs_nothing)
 {
@@ -19,9 +19,9 @@ TEST_EACH(with_keys, only_the_first_write_after_a_key_read_may_cost_three)
 	struct display *d = display(chip->name, "");
 
 	listen_to(d);
-	sleep_ms(50);
+	await_key_reads(d, 2);
 	stop_listening();
-	sleep_ms(50);
+	settle(d);
 	forget(d);
 
 	put(d, "brightness", "1");

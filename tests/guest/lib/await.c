@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What several tests wait for. */
 
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 
 #include "await.h"
@@ -38,6 +39,14 @@ void await_poll(pid_t pid)
 
 	assert_true(comes_within(1000, strstr(read_file(wchan, NULL), "poll") ||
 				       strstr(read_file(wchan, NULL), "select")));
+}
+
+/* Until all that was written to a pipe has been read. */
+void await_reader(int pipe)
+{
+	int unread;
+
+	assert_true(comes_within(1000, !ioctl(pipe, FIONREAD, &unread) && !unread));
 }
 
 static bool has_ended(pid_t pid)

@@ -53,6 +53,7 @@ bool refreshed_since(const struct display *d, s64 time);
 void await_refresh(const struct display *d, int most_ms);
 void await_key_reads(const struct display *d, u32 count);
 void await_poll(pid_t pid);
+void await_reader(int pipe);
 int status_within(int ms, pid_t pid);
 void outlast_log_limit(void);
 
