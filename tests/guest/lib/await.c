@@ -32,13 +32,17 @@ void await_key_reads(const struct display *d, u32 count)
 	assert_true(comes_within(1000, chip_of(d).key_reads >= count));
 }
 
+static bool is_polling(pid_t pid)
+{
+	const char *function = read_file(text("/proc/%d/wchan", pid), NULL);
+
+	return strstr(function, "poll") || strstr(function, "select");
+}
+
 /* Until a program has started, and sleeps in poll() or select(). */
 void await_poll(pid_t pid)
 {
-	const char *wchan = text("/proc/%d/wchan", pid);
-
-	assert_true(comes_within(1000, strstr(read_file(wchan, NULL), "poll") ||
-				       strstr(read_file(wchan, NULL), "select")));
+	assert_true(comes_within(1000, is_polling(pid)));
 }
 
 /* Until all that was written to a pipe has been read. */
