@@ -135,7 +135,9 @@ TEST(keys_that_answer_again_bring_the_text_back_at_once)
 
 	listen_to(d);
 	control(d, "unplugged 1");
-	expect_within(110, wire_status(d, "status"), "no-answer\n");
+	/* The outage ends halfway between two polls, so the chip sees no part of an update. */
+	sleep_ms(110);
+	assert_string_equal(wire_status(d, "status"), "no-answer\n");
 	control(d, "unplugged 0");
 	expect_within(50, lit(d), LIT);
 }
