@@ -73,10 +73,24 @@ TEST_EACH(any_chip, a_refresh_does_not_flicker)
 			chip->mode_always_blanks ? 100 * US : 0);
 }
 
+static bool is_well(const struct display *d)
+{
+	const char *status = wire_status(d, "status");
+
+	return !strcmp(status, "ok\n") || !strcmp(status, "unknown\n");
+}
+
+/* A line that is let go while it is timed seems very slow, until the next refresh. */
+static bool keys_are_quick(const struct display *d)
+{
+	return is_well(d) && atoi(wire_status(d, "data_rise_ns")) < 50 * US;
+}
+
 static void expect_survival(const struct sheet *chip, const char *harm, const char *cure)
 {
 	struct display *d = display(chip->name, REFRESHED);
 	int fd = chip->key_bytes ? listen_to(d) : -1;
+	s64 cured;
 
 	if (chip->key_bytes) {
 		press(d, 2, 1, true);
@@ -97,7 +111,11 @@ static void expect_survival(const struct sheet *chip, const char *harm, const ch
 	}
 
 	control(d, cure);
+	cured = now();
 	expect_mended(d);
+	if (chip->key_bytes)
+		assert_true(comes_within(ONE_REFRESH_MS - (now() - cured) / MS, keys_are_quick(d)));
+	settle(d);
 	assert_in_range(log_count("\n"), 0, 1);
 
 	control(d, "forget");
@@ -145,13 +163,6 @@ TEST(keys_that_answer_again_bring_the_text_back_at_once)
 static int errors(const struct display *d)
 {
 	return atoi(wire_status(d, "errors"));
-}
-
-static bool is_well(const struct display *d)
-{
-	const char *status = wire_status(d, "status");
-
-	return !strcmp(status, "ok\n") || !strcmp(status, "unknown\n");
 }
 
 /* Writes TEXT while a line is held low, and lets it go once the driver has noticed. */
