@@ -3,6 +3,9 @@
 
 #include "await.h"
 
+/* A bus that has had no write for this long has finished its update. */
+#define QUIET_MS	12
+
 static const char *socket_file(const struct display *d, const char *name)
 {
 	return text(MODEL_DIR "/%d/%s", d->socket, name);
@@ -39,7 +42,7 @@ static u32 count_writes(const struct display *d, bool *busy)
 	do {
 		chip = chip_of(d + i);
 		count += chip.frames - chip.key_reads;
-		*busy |= chip.open && !chip.answering && chip.rose > now() - 12 * MS;
+		*busy |= chip.open && !chip.answering && chip.rose > now() - QUIET_MS * MS;
 	} while (++i < d->modules);
 	return count;
 }
@@ -62,13 +65,36 @@ void settle(const struct display *d)
 	do {
 		assert_true(now() < began + 5000 * MS);
 		before = after;
-		sleep_ms(12);
+		sleep_ms(QUIET_MS);
 		after = count_writes(d, &busy);
 		rounds++;
 	} while (after != before || busy);
 
 	if (further_modules && rounds > 1)
-		sleep_ms((now() - began) / MS - 12);
+		sleep_ms((now() - began) / MS - QUIET_MS);
+}
+
+/*
+ * The same after a probe, whose update is the longest and may be over already. On the debug kernel
+ * the rest after it can outlast two calls of settle(), and the driver then merges their writes.
+ */
+void settle_after_probe(const struct display *d)
+{
+	const struct frame *frames, *first, *last;
+	int count;
+
+	settle(d);
+	frames = frames_of(d, &count);
+	if (!count)
+		return;
+
+	last = &frames[count - 1];
+	first = last;
+	while (first > frames && first->start - first[-1].end < QUIET_MS * MS &&
+	       !is_key_read(d->chip, first - 1))
+		first--;
+	while (now() + QUIET_MS * MS < last->end + (last->end - first->start))
+		sleep_ms(1);
 }
 
 void expect_no_faults(const struct display *d)
