@@ -20,7 +20,7 @@ build_guest
 build_host
 new_system "$STOCK_CONFIG"
 
-say "Booting (about a quarter of an hour on two cores)"
+say "Booting (about twenty minutes on two cores)"
 side_by_side 'on_fresh_disks from_a_clone' 'on_fresh_disks from_the_package' \
 	'pi_4_suite; pi_3_trees_suite; pi_zero_suite'
 rm "$GUEST/root.img"

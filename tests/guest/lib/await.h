@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A test waits for a condition, up to a limit. It sleeps for a fixed time only where time is
+ * A test waits for a condition, up to a limit. It sleeps for a fixed time where time is
  * what it tests: the steps of a scroll, a rate, how long a key is held, or that nothing happens.
  */
 
