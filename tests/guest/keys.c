@@ -282,7 +282,8 @@ TEST(reads_stop_at_the_last_mapped_key_and_follow_a_remap)
 
 	forget(d);
 	fd = listen_to(d);
-	expect_within(10, traffic(d), "42 24 24");
+	sleep_ms(10);
+	assert_string_equal(traffic(d), "42 24 24");
 
 	assert_return_code(ioctl(fd, EVIOCSKEYCODE, last), errno);
 	press(d, 2, 8, true);

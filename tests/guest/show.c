@@ -250,7 +250,8 @@ TEST(for_fails_at_once_when_the_display_goes)
 	struct display *d = display("tm1640", "");
 	pid_t pid = spawn("tm16xx show --for 60 7 2>/tmp/errors");
 
-	await_poll(pid);
+	/* By then the text counts as read, and only the time is left to wait for. */
+	sleep_ms(2000);
 	unbind(d);
 	assert_int_equal(status_within(50, pid), 1);
 	assert_string_equal(read_file("/tmp/errors", NULL), "tm16xx: the display has gone\n");
@@ -323,7 +324,7 @@ TEST(for_puts_back_when_it_is_interrupted)
 		assert_string_not_equal(lit(d), "06");
 
 		kill(pid, signals[i]);
-		assert_int_equal(status_within(100, pid), 128 + signals[i]);
+		assert_int_equal(status_within(100, pid), KILLED_BY(signals[i]));
 		settle(d);
 		assert_string_equal(lit(d), "06");
 		expect_in(get(d, "scroll_mode"), "[bounce]");

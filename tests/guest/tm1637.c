@@ -61,7 +61,8 @@ TEST(a_line_that_has_not_risen_is_no_acknowledge)
 	control(d, "unplugged 1");
 	control(d, "rise 900000");
 	show(d, "1");
-	expect_within(200, wire_status(d, "status"), "no-answer\n");
+	sleep_ms(200);
+	assert_string_equal(wire_status(d, "status"), "no-answer\n");
 	expect_in(log_text(), "the chip does not answer");
 }
 
@@ -120,7 +121,8 @@ TEST(a_missing_chip_is_logged_once_and_shows_the_text_when_it_appears)
 		expect_in(log_text(), "the chip does not answer");
 
 		control(d, "unplugged 0");
-		expect_within(1050, lit(d), "06 07");
+		sleep_ms(1050);
+		assert_string_equal(lit(d), "06 07");
 		assert_int_equal(log_count("\n"), 1);
 	}
 }

@@ -61,7 +61,7 @@ static bool has_ended(pid_t pid)
 	return info.si_pid;
 }
 
-/* A child's exit status as a shell gives it, or -1 if it still runs after that time. */
+/* A child's exit status, KILLED_BY() its signal, or -1 if it still runs after that time. */
 int status_within(int ms, pid_t pid)
 {
 	int status;
@@ -70,7 +70,7 @@ int status_within(int ms, pid_t pid)
 		return -1;
 
 	status = end_process(pid);
-	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+	return WIFEXITED(status) ? WEXITSTATUS(status) : KILLED_BY(WTERMSIG(status));
 }
 
 /* The log takes ten refusals in five seconds, from all displays together. */

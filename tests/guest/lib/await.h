@@ -49,6 +49,9 @@
 
 /* await.c */
 
+/* Unlike a shell's 128 + signal, no exit status looks like this. */
+#define KILLED_BY(signal)	(256 + (signal))
+
 bool refreshed_since(const struct display *d, s64 time);
 void await_refresh(const struct display *d, int most_ms);
 void await_key_reads(const struct display *d, u32 count);
