@@ -180,14 +180,20 @@ static struct display *slow_row(void)
 	return d;
 }
 
+/* Of the open alone. On the debug kernel, finding the device can take 20 ms. */
 static s64 time_to_open(const struct display *d)
 {
+	const char *device = event_device(d);
 	s64 began = now();
+	int fd = open(device, O_RDONLY);
+	s64 took = now() - began;
 
-	listen_to(d);
-	return now() - began;
+	assert_return_code(fd, errno);
+	close(fd);
+	return took;
 }
 
+/* With HZ=250, the kernel lets a timeout of a second end up to 36 ms late. */
 TEST(an_open_waits_for_a_second_at_most)
 {
 	assert_in_range(time_to_open(slow_row()), 990 * MS, 1050 * MS);
