@@ -51,6 +51,23 @@ TEST(an_fd655_shows_text_that_came_while_it_was_off)
 	assert_string_equal(get(d, "brightness"), "3\n");
 }
 
+/* On the debug kernel these updates are the longest, and settle() must outlast their rests. */
+TEST(text_that_comes_during_the_first_update_or_its_rest_is_shown)
+{
+	int round;
+
+	for (round = 0; round < 16; round++) {
+		struct display *d = plug("fd655");
+
+		assert_true(describe(d, ""));
+		usleep(700 * round);
+		put(d, "brightness", "1");
+		show(d, "8");
+		assert_string_equal(lit(d), "7f");
+		reset_boards(true);
+	}
+}
+
 /* Its datasheet asks for that. */
 TEST(a_tm1650_is_set_up_again_once_it_is_back_on)
 {

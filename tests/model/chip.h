@@ -6,6 +6,9 @@
 
 #include "sheets.h"
 
+/* Writes that are less far apart than this count as one update. */
+#define UPDATE_GAP	12000000
+
 enum pin { CLK, DATA, STB, PINS };
 
 enum fault {
@@ -95,6 +98,9 @@ struct chip {
 	u32 faults[FAULTS];
 	u32 frames;
 	u32 key_reads;
+	/* The latest update, which "forget" keeps */
+	s64 update_began;
+	s64 update_ended;
 	s64 shortest_write_period;
 	s64 shortest_read_period;
 	/* From DATA's last edge to the first clock of the latest answer */

@@ -68,6 +68,12 @@ static void close_frame(struct chip *chip, s64 now)
 	chip->frame.end = now;
 	chip->frames++;
 	chip->key_reads += chip->answering;
+	if (chip->answering)
+		return;
+
+	if (chip->frame.start - chip->update_ended >= UPDATE_GAP)
+		chip->update_began = chip->frame.start;
+	chip->update_ended = now;
 }
 
 static void check_period(struct chip *chip, s64 period)

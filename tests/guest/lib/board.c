@@ -123,7 +123,7 @@ struct display *start(struct display *d, const char *properties)
 {
 	if (!describe(d, properties))
 		fail_msg("the probe of { %s } failed: %s", properties, log_text());
-	settle_after_probe(d);
+	settle(d);
 	return d;
 }
 
@@ -139,7 +139,7 @@ struct display *shipped(const char *overlay, const char *properties)
 
 	if (!apply_shipped(d, overlay, node_source(d, properties)))
 		fail_msg("the probe of %s failed: %s", overlay, log_text());
-	settle_after_probe(d);
+	settle(d);
 	return d;
 }
 

@@ -3,8 +3,8 @@
 
 #include "await.h"
 
-/* A bus that has had no write for this long has finished its update. */
-#define QUIET_MS	12
+/* After its rest, the driver has this long to begin an update. */
+#define FIRST_FRAME	(8 * MS)
 
 static const char *socket_file(const struct display *d, const char *name)
 {
@@ -31,70 +31,62 @@ struct chip chip_of(const struct display *d)
 	return socket_of(d).wire.chip;
 }
 
-/* Counts the frames that are no key reads, and says whether one is under way. */
-static u32 count_writes(const struct display *d, bool *busy)
-{
-	struct chip chip;
-	u32 count = 0;
-	int i = 0;
+/* What the modules on a display's lines have been sent, key reads apart */
+struct updates {
+	/* The latest one */
+	s64 began;
+	s64 ended;
+	bool under_way;
+};
 
-	*busy = false;
+static struct updates updates_of(const struct display *d)
+{
+	const struct display *first = d - d->place;
+	struct updates seen = { };
+	int i;
+
+	/* The modules are written in order, so this follows an update back to its start. */
+	for (i = first->modules - 1; i >= 0; i--) {
+		struct chip chip = chip_of(first + i);
+
+		if (chip.update_ended > seen.ended) {
+			seen.began = chip.update_began;
+			seen.ended = chip.update_ended;
+		} else if (chip.update_began < seen.began &&
+			   chip.update_ended > seen.began - UPDATE_GAP) {
+			seen.began = chip.update_began;
+		}
+		seen.under_way |= chip.open && !chip.answering && chip.rose > now() - UPDATE_GAP;
+	}
+	return seen;
+}
+
+/* Sleeps so many nanoseconds, and then for as long as writes go on. */
+static struct updates outlast_writes(const struct display *d, struct updates seen, s64 ns)
+{
+	s64 deadline = now() + ns + 5000 * MS, before;
+
 	do {
-		chip = chip_of(d + i);
-		count += chip.frames - chip.key_reads;
-		*busy |= chip.open && !chip.answering && chip.rose > now() - QUIET_MS * MS;
-	} while (++i < d->modules);
-	return count;
+		assert_true(now() < deadline);
+		before = seen.ended;
+		usleep(ns / US);
+		seen = updates_of(d);
+		ns = UPDATE_GAP;
+	} while (seen.ended != before || seen.under_way);
+	return seen;
 }
 
 /*
- * Waits until the display's chips have been sent nothing but key reads for a while. The driver
- * rests for as long as an update took, so a row of modules needs more time before and after.
+ * Waits until the chips have all that the driver was asked for. A quiet bus is not enough:
+ * the driver may hold a request back for as long as its last update took, and at least 4 ms.
  */
 void settle(const struct display *d)
 {
-	int further_modules = (d - d->place)->modules - 1, rounds = 0;
-	s64 began = now();
-	u32 before, after;
-	bool busy;
+	struct updates seen = outlast_writes(d, updates_of(d), UPDATE_GAP);
+	s64 rest_left = seen.ended + (seen.ended - seen.began) - now();
 
-	if (further_modules)
-		sleep_ms(4 * further_modules);
-
-	after = count_writes(d, &busy);
-	do {
-		assert_true(now() < began + 5000 * MS);
-		before = after;
-		sleep_ms(QUIET_MS);
-		after = count_writes(d, &busy);
-		rounds++;
-	} while (after != before || busy);
-
-	if (further_modules && rounds > 1)
-		sleep_ms((now() - began) / MS - QUIET_MS);
-}
-
-/*
- * The same after a probe, whose update is the longest and may be over already. On the debug kernel
- * the rest after it can outlast two calls of settle(), and the driver then merges their writes.
- */
-void settle_after_probe(const struct display *d)
-{
-	const struct frame *frames, *first, *last;
-	int count;
-
-	settle(d);
-	frames = frames_of(d, &count);
-	if (!count)
-		return;
-
-	last = &frames[count - 1];
-	first = last;
-	while (first > frames && first->start - first[-1].end < QUIET_MS * MS &&
-	       !is_key_read(d->chip, first - 1))
-		first--;
-	while (now() + QUIET_MS * MS < last->end + (last->end - first->start))
-		sleep_ms(1);
+	if (rest_left + FIRST_FRAME > 0)
+		outlast_writes(d, seen, rest_left + FIRST_FRAME);
 }
 
 void expect_no_faults(const struct display *d)

@@ -171,7 +171,6 @@ void control(const struct display *d, const char *command);
 struct socket_state socket_of(const struct display *d);
 struct chip chip_of(const struct display *d);
 void settle(const struct display *d);
-void settle_after_probe(const struct display *d);
 void expect_no_faults(const struct display *d);
 void forget(const struct display *d);
 const struct frame *frames_of(const struct display *d, int *count);
