@@ -94,17 +94,25 @@ static bool is_down(int fd, int code)
 	return keys[code / 8] & BIT(code % 8);
 }
 
-/* Opens the keys, and says how long that took and whether the key with that code is down. */
-static bool is_down_at_open(const struct display *d, int code, int most_ms)
+/* Only the open is timed: on the debug kernel, finding the device can take 20 ms. */
+static int open_between(const struct display *d, int least_ms, int most_ms)
 {
 	const char *device = event_device(d);
 	s64 began = now();
 	int fd = open(device, O_RDONLY);
 	s64 took = now() - began;
+
+	assert_return_code(fd, errno);
+	assert_in_range(took, least_ms * MS, most_ms * MS);
+	return fd;
+}
+
+static bool is_down_at_open(const struct display *d, int code, int most_ms)
+{
+	int fd = open_between(d, 0, most_ms);
 	bool down = is_down(fd, code);
 
 	close(fd);
-	assert_in_range(took, 0, most_ms * MS);
 	return down;
 }
 
@@ -180,23 +188,10 @@ static struct display *slow_row(void)
 	return d;
 }
 
-/* Of the open alone. On the debug kernel, finding the device can take 20 ms. */
-static s64 time_to_open(const struct display *d)
-{
-	const char *device = event_device(d);
-	s64 began = now();
-	int fd = open(device, O_RDONLY);
-	s64 took = now() - began;
-
-	assert_return_code(fd, errno);
-	close(fd);
-	return took;
-}
-
 /* With HZ=250, the kernel lets a timeout of a second end up to 36 ms late. */
 TEST(an_open_waits_for_a_second_at_most)
 {
-	assert_in_range(time_to_open(slow_row()), 990 * MS, 1050 * MS);
+	close(open_between(slow_row(), 990, 1050));
 }
 
 TEST(an_open_stops_waiting_when_the_thread_is_told_to_stop)
@@ -204,7 +199,7 @@ TEST(an_open_stops_waiting_when_the_thread_is_told_to_stop)
 	struct display *d = slow_row();
 
 	spawn(text("sh -c 'sleep 0.2; echo %s >" DRIVER_DIR "/unbind'", d->device));
-	assert_in_range(time_to_open(d), 150 * MS, 600 * MS);
+	close(open_between(d, 150, 600));
 }
 
 /* The console opens a keyboard while there is no thread, and keeps it open. */
