@@ -3,9 +3,9 @@
 
 #include <assert.h>
 
-#include "boot/block.h"
-#include "boot/misread.h"
-#include "boot/typed.h"
+#include "config/block.h"
+#include "config/misread.h"
+#include "parse/typed.h"
 
 #define MAX_MISREADINGS	8
 

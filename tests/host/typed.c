@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "boot/typed.h"
+#include "parse/typed.h"
 
 #define LINES		20000
 #define MAX_FORMS	7

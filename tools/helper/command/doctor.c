@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "boot/partition.h"
 #include "command/command.h"
 #include "doctor/doctor.h"
+#include "overlay/partition.h"
 
 struct visit {
 	/* The value of -d, or NULL for all displays */

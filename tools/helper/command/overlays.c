@@ -4,9 +4,9 @@
 #include <err.h>
 
 #include "base/file.h"
-#include "boot/partition.h"
-#include "boot/spelling.h"
 #include "command/command.h"
+#include "overlay/partition.h"
+#include "parse/spelling.h"
 #include "setup/advice.h"
 
 #define MAX_README_SIZE	(1024 * 1024)

@@ -3,8 +3,8 @@
 
 #include <err.h>
 
-#include "boot/misread.h"
-#include "boot/partition.h"
+#include "config/misread.h"
+#include "overlay/partition.h"
 #include "setup/change.h"
 #include "setup/options.h"
 

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/program.h"
-#include "boot/misread.h"
+#include "config/misread.h"
 #include "setup/change.h"
 #include "setup/options.h"
 #include "system/running.h"

@@ -9,12 +9,12 @@
 #include "base/file.h"
 #include "base/stop.h"
 #include "command/command.h"
-#include "finder/board.h"
 #include "panel/borrow.h"
 #include "panel/grids.h"
 #include "panel/keypad.h"
 #include "panel/watch.h"
 #include "system/display.h"
+#include "wiring/board.h"
 
 #define ALL_LIT_MS	4000
 #define TURN_MS		1500

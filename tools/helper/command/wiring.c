@@ -14,11 +14,11 @@
 
 #include "base/stop.h"
 #include "command/command.h"
-#include "finder/answer.h"
-#include "finder/describe.h"
 #include "panel/borrow.h"
 #include "panel/grids.h"
 #include "system/display.h"
+#include "wiring/answer.h"
+#include "wiring/describe.h"
 
 static void take_over(const struct display *display)
 {

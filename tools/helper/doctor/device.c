@@ -10,7 +10,7 @@
 
 #include "base/file.h"
 #include "base/program.h"
-#include "boot/block.h"
+#include "config/block.h"
 #include "doctor/doctor.h"
 #include "setup/advice.h"
 

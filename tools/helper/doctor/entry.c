@@ -2,11 +2,11 @@
 /* One line of config.txt: what the firmware misreads in it, and whether it is in effect. */
 
 #include "base/file.h"
-#include "boot/catalog.h"
-#include "boot/misread.h"
-#include "boot/partition.h"
-#include "boot/typed.h"
+#include "config/misread.h"
 #include "doctor/doctor.h"
+#include "overlay/catalog.h"
+#include "overlay/partition.h"
+#include "parse/typed.h"
 #include "setup/advice.h"
 #include "system/running.h"
 

@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "boot/catalog.h"
-#include "boot/misread.h"
+#include "config/misread.h"
 #include "doctor/origin.h"
+#include "overlay/catalog.h"
 #include "setup/advice.h"
 #include "system/loaded.h"
 

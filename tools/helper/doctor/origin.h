@@ -4,7 +4,7 @@
 #ifndef ORIGIN_H
 #define ORIGIN_H
 
-#include "boot/config_txt.h"
+#include "config/config_txt.h"
 #include "system/node.h"
 
 struct origin {

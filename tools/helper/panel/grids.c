@@ -8,8 +8,8 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "finder/board.h"
 #include "panel/grids.h"
+#include "wiring/board.h"
 
 /* The grids of one module. */
 int count_grids(const struct display *display)

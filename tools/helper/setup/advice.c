@@ -2,7 +2,7 @@
 /* Commands that the user can paste. Each function prints whole lines, after an indent. */
 
 #include "base/program.h"
-#include "boot/misread.h"
+#include "config/misread.h"
 #include "setup/advice.h"
 #include "setup/options.h"
 

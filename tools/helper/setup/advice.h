@@ -4,7 +4,7 @@
 #ifndef ADVICE_H
 #define ADVICE_H
 
-#include "boot/config_txt.h"
+#include "config/config_txt.h"
 
 #define LAST_HEADER_GPIO	27
 

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/program.h"
-#include "boot/block.h"
+#include "config/block.h"
 #include "setup/change.h"
 #include "setup/options.h"
 #include "system/loaded.h"

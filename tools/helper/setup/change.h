@@ -7,8 +7,8 @@
 #ifndef CHANGE_H
 #define CHANGE_H
 
-#include "boot/typed.h"
 #include "command/command.h"
+#include "parse/typed.h"
 #include "setup/advice.h"
 #include "setup/files.h"
 

@@ -9,8 +9,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "boot/block.h"
-#include "boot/partition.h"
+#include "config/block.h"
+#include "overlay/partition.h"
 #include "setup/advice.h"
 #include "setup/files.h"
 #include "setup/options.h"

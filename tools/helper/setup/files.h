@@ -4,7 +4,7 @@
 #ifndef FILES_H
 #define FILES_H
 
-#include "boot/config_txt.h"
+#include "config/config_txt.h"
 
 #define MAX_BOOT_FILES	2
 

@@ -3,7 +3,7 @@
 
 #include <err.h>
 
-#include "boot/misread.h"
+#include "config/misread.h"
 #include "setup/change.h"
 #include "setup/options.h"
 

@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "overlay/family.h"
 #include "system/display.h"
-#include "system/family.h"
 #include "system/holder.h"
 
 #define PINCTRL_DIR	"/sys/kernel/debug/pinctrl"

@@ -11,7 +11,7 @@
 #include "base/memory.h"
 #include "base/program.h"
 #include "base/span.h"
-#include "boot/catalog.h"
+#include "overlay/catalog.h"
 #include "system/loaded.h"
 
 #define KERNEL_LIST	"/sys/kernel/config/device-tree/overlays"

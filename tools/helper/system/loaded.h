@@ -4,7 +4,7 @@
 #ifndef LOADED_H
 #define LOADED_H
 
-#include "boot/spec.h"
+#include "overlay/spec.h"
 
 bool loaded_can_change(void);
 bool loaded_from_top(int depth, struct spec *spec);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "system/family.h"
+#include "overlay/family.h"
 #include "system/node.h"
 #include "tm16xx/chip/table.h"
 

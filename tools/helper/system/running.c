@@ -7,7 +7,7 @@
 
 #include "base/file.h"
 #include "base/program.h"
-#include "boot/catalog.h"
+#include "overlay/catalog.h"
 #include "system/display.h"
 #include "system/running.h"
 

@@ -4,7 +4,7 @@
 #ifndef RUNNING_H
 #define RUNNING_H
 
-#include "boot/outline.h"
+#include "overlay/outline.h"
 
 #define MAX_RUNNING	32
 

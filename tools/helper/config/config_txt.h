@@ -1,0 +1,101 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A Raspberry Pi's config.txt, read as its firmware reads it. */
+
+#ifndef CONFIG_TXT_H
+#define CONFIG_TXT_H
+
+#include "config/filter.h"
+#include "config/statement.h"
+#include "overlay/validate.h"
+
+#define BLOCK_BEGIN	"# tm16xx-gpio begin: 'make uninstall' removes this block"
+#define BLOCK_END	"# tm16xx-gpio end"
+#define BACKUP_SUFFIX	".tm16xx-backup"
+
+/* The file, and those that it includes */
+#define MAX_CONFIG_MIB	4
+#define MAX_FILES	64
+#define MAX_ENTRIES	256
+
+/* A line as it stands in its file, without its line end. Print it with "%.*s". */
+struct place {
+	const char *file;
+	int number;
+	const char *text;
+	int length;
+};
+
+/* One parameter as it stands on its line, between the commas */
+struct word {
+	struct place place;
+	struct span text;
+	bool in_block;
+};
+
+/* A dtoverlay line for this driver, with the dtparam lines that add to it */
+struct entry {
+	struct place place;
+	enum applies applies;
+	/* The last [filter] above it, or empty under [all] */
+	char section[WORD_SIZE];
+	/* It is in our block, or was moved out of it, so the commands may change it. */
+	bool in_block;
+	struct span name;
+	int num_words;
+	struct word words[MAX_SETTINGS];
+
+	/* Its overlay, or NULL if no file of that name can be read as one */
+	const struct overlay_file *overlay;
+	/* The settings that the firmware takes, and the display that they describe */
+	struct spec spec;
+	struct outline outline;
+	/* The display that its writer meant, which differs only if the line has mistakes */
+	struct outline meant;
+
+	/* An edit takes it out. */
+	bool goes;
+};
+
+/* Our block, and what an edit of it must know of the lines around */
+struct block {
+	/* The first marker, or NULL; and where the line after the second starts, or NULL */
+	const char *start;
+	const char *end;
+	bool under_filter;
+	/* The overlay that a dtparam line in its place would go to, or empty */
+	char overlay_above[WORD_SIZE];
+	/* The entry in scope at its end, if any, and the names of the parameters that follow */
+	int open_entry;
+	struct spec followers;
+	/* Lines of ours stand below it, where DietPi has put them. */
+	bool has_moved_lines;
+};
+
+struct config_txt {
+	char path[PATH_MAX];
+	struct span text;
+	int count;
+	struct entry *entries;
+	struct block block;
+
+	int num_files;
+	struct {
+		char *path;
+		char *text;
+	} files[MAX_FILES];
+};
+
+#define for_each_entry(entry, config) \
+	for (entry = (config)->entries; entry && entry < (config)->entries + (config)->count; \
+	     entry++)
+
+#define for_each_word(word, entry) \
+	for (word = (entry)->words; word < (entry)->words + (entry)->num_words; word++)
+
+bool config_txt_read(struct config_txt *config, const char *path, struct refusal *why);
+bool config_txt_parse(struct config_txt *config, const char *path, struct span text,
+		      struct refusal *why);
+void config_txt_free(struct config_txt *config);
+bool is_marker(const struct statement *statement, const char *marker, struct span *after);
+
+#endif

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Which lines of config.txt this Pi reads. */
+
+#ifndef FILTER_H
+#define FILTER_H
+
+#include "base/span.h"
+#include "overlay/spec.h"
+
+/* Only a boot tells whether a filter such as [gpio4=1] holds. */
+enum applies { NEVER, MAYBE, SURELY };
+
+struct filters {
+	/* The last one, in its brackets; or empty under [all] */
+	char section[WORD_SIZE];
+	bool none;
+	bool other_model;
+	bool unsure;
+};
+
+void filters_take(struct filters *filters, struct span name);
+enum applies filters_apply(const struct filters *filters);
+const char *pi_model(void);
+
+#endif

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The overlays of this driver that the machine has. */
+
+#ifndef CATALOG_H
+#define CATALOG_H
+
+#include "base/refusal.h"
+#include "overlay/parameter.h"
+
+const char *catalog_folder(void);
+const char * const *catalog_names(void);
+const struct overlay_file *catalog_find(const char *name);
+bool catalog_has_parameter(const char *name);
+
+bool overlay_file_is_ours(struct overlay_file *overlay);
+bool overlay_file_is_foreign(const char *name);
+bool overlay_file_boots(const char *name, struct refusal *why);
+bool overlay_file_may_take(const char *name, const struct spec *settings);
+
+#endif

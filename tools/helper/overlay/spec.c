@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What follows "dtoverlay=": an overlay's name, and settings of its parameters. */
+
+#include <string.h>
+
+#include "overlay/spec.h"
+
+/* Modules print DIO or DIN beside the data pin, and the overlays take those names too. */
+static const char *usual_name(const char *name)
+{
+	return !strcmp(name, "dio") || !strcmp(name, "din") ? "data" : name;
+}
+
+static bool setting_is(const struct setting *setting, const char *name)
+{
+	return !strcmp(usual_name(setting->name), usual_name(name));
+}
+
+/* The value as the firmware takes it */
+const char *setting_value(const struct setting *setting)
+{
+	return setting->has_value ? setting->value : "true";
+}
+
+/* Either may be NULL, and then equals nothing. */
+bool setting_equal(const struct setting *a, const struct setting *b)
+{
+	return a && b && setting_is(a, b->name) && !strcmp(setting_value(a), setting_value(b));
+}
+
+/* Returns the setting that counts, which is the last of that name, or NULL. */
+const struct setting *spec_find(const struct spec *spec, const char *name)
+{
+	const struct setting *setting, *found = NULL;
+
+	for_each_setting(setting, spec)
+		if (setting_is(setting, name))
+			found = setting;
+	return found;
+}
+
+static void fill_in(struct setting *setting, const char *name, const char *value)
+{
+	struct setting new = { .has_value = value };
+
+	snprintf(new.name, sizeof(new.name), "%s", name);
+	snprintf(new.value, sizeof(new.value), "%s", value ?: "");
+	*setting = new;
+}
+
+/* A value of NULL is a flag that stands alone. Returns false if there is no room. */
+bool spec_append(struct spec *spec, const char *name, const char *value)
+{
+	if (spec->count == MAX_SETTINGS)
+		return false;
+	fill_in(&spec->settings[spec->count++], name, value);
+	return true;
+}
+
+/* As spec_append(), but a parameter that is set already keeps its place. */
+bool spec_set(struct spec *spec, const char *name, const char *value)
+{
+	const struct setting *old = spec_find(spec, name);
+
+	if (!old)
+		return spec_append(spec, name, value);
+	fill_in(&spec->settings[old - spec->settings], name, value);
+	return true;
+}
+
+/* As spec_set(), with a setting of another line */
+bool spec_copy_setting(struct spec *spec, const struct setting *setting)
+{
+	return spec_set(spec, setting->name, setting->has_value ? setting->value : NULL);
+}
+
+bool spec_set_number(struct spec *spec, const char *name, unsigned int value)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%u", value);
+	return spec_set(spec, name, text);
+}
+
+/* Sets each parameter that @changes sets. Returns false if there is no room. */
+bool spec_set_all(struct spec *spec, const struct spec *changes)
+{
+	const struct setting *change;
+
+	for_each_setting(change, changes)
+		if (!spec_copy_setting(spec, change))
+			return false;
+	return true;
+}
+
+void spec_unset(struct spec *spec, const char *name)
+{
+	char gone[WORD_SIZE];
+	int from, to = 0;
+
+	/* The name may be that of a setting which is about to be overwritten. */
+	snprintf(gone, sizeof(gone), "%s", name);
+	for (from = 0; from < spec->count; from++)
+		if (!setting_is(&spec->settings[from], gone))
+			spec->settings[to++] = spec->settings[from];
+	spec->count = to;
+}
+
+/* Whether both set that parameter, and to the same value. */
+bool spec_agrees(const struct spec *a, const struct spec *b, const char *name)
+{
+	return setting_equal(spec_find(a, name), spec_find(b, name));
+}
+
+/* Whether @spec sets each parameter of @part, and to the same value. */
+bool spec_includes(const struct spec *spec, const struct spec *part)
+{
+	const struct setting *setting;
+
+	for_each_setting(setting, part)
+		if (!spec_agrees(spec, part, setting->name))
+			return false;
+	return true;
+}
+
+/* The order of the parameters does not matter. The boot partition ignores case. */
+bool spec_equal(const struct spec *a, const struct spec *b)
+{
+	return !strcasecmp(a->overlay, b->overlay) && spec_includes(a, b) && spec_includes(b, a);
+}
+
+/* Returns it as it is written, such as clk=5. The text lasts until the next call. */
+const char *setting_text(const struct setting *setting)
+{
+	static char text[2 * WORD_SIZE];
+
+	strcpy(stpcpy(stpcpy(text, setting->name), setting->has_value ? "=" : ""), setting->value);
+	return text;
+}
+
+/* Returns it as one line, such as tm1640,clk=5. The text lasts until the next call. */
+const char *spec_text(const struct spec *spec)
+{
+	static char text[sizeof(*spec)];
+	const struct setting *setting;
+	char *end = stpcpy(text, spec->overlay);
+
+	for_each_setting(setting, spec)
+		end += sprintf(end, ",%s", setting_text(setting));
+	return text;
+}
+
+void spec_print(FILE *out, const struct spec *spec)
+{
+	fputs(spec_text(spec), out);
+}
+
+/* Prints its dtoverlay line, and dtparam lines for what the firmware would not read there. */
+void spec_print_lines(FILE *out, const struct spec *spec, const char *indent, const char *line_end)
+{
+	const struct setting *setting;
+	const char *text;
+	int column;
+
+	fputs(indent, out);
+	column = fprintf(out, "dtoverlay=%s", spec->overlay);
+	for_each_setting(setting, spec) {
+		text = setting_text(setting);
+		if (column + 1 + strlen(text) <= LINE_LIMIT) {
+			column += fprintf(out, ",%s", text);
+		} else {
+			fprintf(out, "%s%s", line_end, indent);
+			column = fprintf(out, "dtparam=%s", text);
+		}
+	}
+	fputs(line_end, out);
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Whether the driver would take a line. */
+
+#ifndef VALIDATE_H
+#define VALIDATE_H
+
+#include "overlay/catalog.h"
+#include "overlay/outline.h"
+
+bool judge_with(const struct overlay_file *overlay, const struct spec *spec, struct refusal *why);
+bool judge(const struct spec *spec, struct refusal *why);
+bool judge_mend(struct spec *spec);
+
+#endif

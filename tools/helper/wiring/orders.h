@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A regular board: a pin for each digit, and one for each of a digit's elements. */
+
+#ifndef ORDERS_H
+#define ORDERS_H
+
+#include "wiring/board.h"
+
+struct orders {
+	bool anode;
+	int digits[MAX_POSITIONS];
+	int segments[ELEMENTS];
+	int num_segments;
+	/* The digit, from 1, whose point is a colon; or 0 */
+	int colon_after;
+};
+
+bool orders_find(const struct board *board, struct orders *orders);
+
+#endif
