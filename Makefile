@@ -3,7 +3,7 @@
 # The commands for people. kbuild reads Kbuild instead of this file.
 
 INSTALLS := install remove uninstall
-TESTS := demo test test-kernels test-install test-system test-debug test-all fuzz bench lint
+TESTS := demo check test test-kernels test-install test-system test-debug test-all fuzz bench lint
 
 # This comes before any $(shell), to which make hands its variables.
 ifneq ($(filter $(INSTALLS),$(MAKECMDGOALS)),)

@@ -6,7 +6,7 @@
 cd "$(dirname "$0")/.." || exit
 # make test runs the guest tests on 6.12.
 export KERNELS='6.1 newest armhf'
-unset FEW ONLY MATCH ROUNDS KERNEL
+unset FEW ONLY ROUNDS KERNEL
 
 failed=()
 for target in lint test fuzz test-debug test-install test-kernels test-system bench; do

@@ -8,15 +8,16 @@
 . "$(dirname "$0")/rig/rig.sh"
 . "$TOP/tests/rig/root.sh"
 . "$TOP/tests/rig/pi.sh"
-. "$TOP/tests/suites/pins.sh"
-. "$TOP/tests/suites/install.sh"
-. "$TOP/tests/suites/install-clone.sh"
-. "$TOP/tests/suites/install-package.sh"
+. "$TOP/tests/driver/board/pins.sh"
+. "$TOP/tests/install/common.sh"
+. "$TOP/tests/install/clone.sh"
+. "$TOP/tests/install/package.sh"
 
 export KERNEL_ARCH=arm64
 need git lintian make "$(cross_gcc arm64)"
 build_guest
-build_host
+prepare_host
+build_replay
 pi_root
 cached gpioset fetch_gpioset
 for version in "${!RELEASES[@]}"; do

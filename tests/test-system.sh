@@ -9,15 +9,17 @@
 . "$TOP/tests/rig/root.sh"
 . "$TOP/tests/rig/pi.sh"
 . "$TOP/tests/rig/system.sh"
-. "$TOP/tests/suites/raspi.sh"
-. "$TOP/tests/suites/system.sh"
+. "$TOP/tests/driver/board/raspi.sh"
+. "$TOP/tests/system/other-pis.sh"
+. "$TOP/tests/system/first-day.sh"
 
 need git make "$(cross_gcc arm64)"
 pi_root
 use_system
 build_model
 build_guest
-build_host
+prepare_host
+build_replay
 new_system "$STOCK_CONFIG"
 
 say "Booting (about twenty minutes on two cores)"

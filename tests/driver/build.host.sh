@@ -8,7 +8,7 @@ cross_make()
 	make -s ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= "$@"
 }
 
-plain_make_and_kbuild_both_build_the_module()
+test_plain_make_and_kbuild_both_build_the_module()
 {
 	cp -r "$TOP"/{Makefile,Kbuild,dkms.conf,drivers} .
 	install -Dm644 -t tools/helper "$TOP/tools/helper/helper.mk"
@@ -24,18 +24,11 @@ plain_make_and_kbuild_both_build_the_module()
 		"./Kbuild ./Makefile ./dkms.conf ./tools/helper/helper.mk"
 }
 
-plain_make_takes_the_running_kernel_and_names_missing_headers()
+test_plain_make_takes_the_running_kernel_and_names_missing_headers()
 {
 	mkdir bin
 	printf '#!/bin/sh\necho 0.1-test\n' >bin/uname
 	chmod +x bin/uname
 	PATH=$PWD/bin:$PATH fails_with "No kernel headers in /lib/modules/0.1-test/build" \
 		make -s -C "$TOP"
-}
-
-build_suite()
-{
-	suite build
-	scenario plain_make_and_kbuild_both_build_the_module
-	scenario plain_make_takes_the_running_kernel_and_names_missing_headers
 }

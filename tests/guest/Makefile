@@ -11,12 +11,13 @@ CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -D_TIME_BITS=64 -D_FILE_OFFSET_BITS=64
 LDFLAGS := -B$(LIBDIR) -L$(LIBDIR) -Wl,-rpath-link,$(LIBDIR)
 
 objects = $(patsubst %.c,$(OUT)/%.o,$(subst ../,,$(1)))
+TESTS := $(filter-out %.host.c,$(wildcard ../driver/*/*.c ../helper/*/*.c ../manual/*.c))
 MODEL := $(call objects,../model/chip.c ../model/pairs.c ../model/sheets.c)
 DEMO := $(call objects,lib/commands.c lib/lines.c lib/model.c lib/util.c) $(MODEL)
 
 all: $(addprefix $(OUT)/bin/,guest-tests baseline viewer press) helper
 
-$(OUT)/bin/guest-tests: $(call objects,$(wildcard *.c lib/*.c) ../bench/bench.c) $(MODEL)
+$(OUT)/bin/guest-tests: $(call objects,$(TESTS) $(wildcard lib/*.c) ../bench/bench.c) $(MODEL)
 $(OUT)/bin/baseline: $(call objects,../bench/baseline.c)
 $(OUT)/bin/viewer: $(call objects,../demo/viewer.c) $(DEMO)
 $(OUT)/bin/press: $(call objects,../demo/press.c) $(DEMO)
@@ -28,11 +29,11 @@ $(OUT)/bin/%:
 vpath %.c ..
 $(OUT)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(CC) $(CFLAGS) -I. -MMD -MP -c -o $@ $<
 
 helper:
-	$(MAKE) -C ../.. helper HELPER=$(OUT)/bin/tm16xx HELPER_OBJ=$(OUT)/helper CC=$(CC) \
+	$(MAKE) -C ../.. helper HELPER=$(OUT)/bin/tm16xx HELPER_OBJ=$(OUT)/tm16xx CC=$(CC) \
 		CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)'
 
 .PHONY: all helper
--include $(wildcard $(OUT)/*.d $(OUT)/*/*.d)
+-include $(wildcard $(OUT)/*/*.d $(OUT)/driver/*/*.d $(OUT)/helper/*/*.d)

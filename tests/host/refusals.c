@@ -4,7 +4,7 @@
  * make of it: "refused-N" or "passed-N".
  */
 
-#include "../guest/refusals.h"
+#include "../driver/board/refusals.h"
 
 static const char * const good[] = {
 	SEGMENTS("6 5 4 3 2 1 0") DIGITS("1 0") "label = \"a.b c\";",

@@ -3,7 +3,9 @@
 #
 # make demo, with no terminal.
 
-the_demo_draws_digits_and_reports_a_key()
+ONLY_KERNEL=6.12
+
+test_the_demo_draws_digits_and_reports_a_key()
 {
 	local output
 
@@ -19,12 +21,12 @@ tm1642: brightness 8, 0 faults"
 	holds "$output" "(BTN_TRIGGER_HAPPY9), value 0"
 }
 
-the_demo_draws_a_matrix()
+test_the_demo_draws_a_matrix()
 {
 	holds "$(make -s -C "$TOP" demo CHIP=tm1640-16x8 </dev/null)" "● ● ● ●"
 }
 
-the_demo_runs_text_across_two_modules()
+test_the_demo_runs_text_across_two_modules()
 {
 	local output
 
@@ -36,16 +38,7 @@ tm1638-lkm: brightness 8, 0 faults"
 	fails_with "MODULES is 1 to 8" make -s -C "$TOP" demo MODULES=9
 }
 
-the_demo_names_the_chips_that_it_has()
+test_the_demo_names_the_chips_that_it_has()
 {
 	fails_with "try .*tm1616 .*tm1668" make -s -C "$TOP" demo CHIP=tm9999
-}
-
-demo_suite()
-{
-	suite demo
-	scenario the_demo_draws_digits_and_reports_a_key
-	scenario the_demo_draws_a_matrix
-	scenario the_demo_runs_text_across_two_modules
-	scenario the_demo_names_the_chips_that_it_has
 }

@@ -3,8 +3,7 @@
 #
 # The recipes of the manual, in a guest that has its pages and the programs that they use.
 
-# shellcheck source=tests/rig/scratch-pi.sh
-. "$TOP/tests/rig/scratch-pi.sh"
+ONLY_KERNEL=6.12
 
 fetch_python()
 {
@@ -47,11 +46,12 @@ overlay_from()
 	done
 )
 
-recipes_suite()
+setup()
 {
 	local extra=$SCRATCH/recipes modules
 
 	mkdir "$extra"
+	cached python fetch_python
 	cached mosquitto fetch_mosquitto
 	cp -a "$CACHE"/{python,mosquitto}/. "$extra"
 	# A recipe loads the pattern trigger with modprobe.

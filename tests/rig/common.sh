@@ -58,8 +58,9 @@ need()
 	[ ${#missing[@]} -gt 0 ] || return 0
 
 	say "Installing ${missing[*]}"
-	as_root apt-get -qq update >&2 || say "Some package lists are out of date"
-	quietly as_root env DEBIAN_FRONTEND=noninteractive apt-get -y -o DPkg::Lock::Timeout=300 \
+	# Jobs that run side by side take turns.
+	as_root flock "$CACHE" apt-get -qq update >&2 || say "Some package lists are out of date"
+	quietly as_root flock "$CACHE" env DEBIAN_FRONTEND=noninteractive apt-get -y -o DPkg::Lock::Timeout=300 \
 		--no-install-recommends install "${missing[@]}"
 }
 

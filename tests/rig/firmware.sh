@@ -83,3 +83,31 @@ merge_overlay()
 	done
 	fdtoverlay -i "$1" -o "$1" "$copy"
 }
+
+pi_tree()
+{
+	echo "$KERNEL_DIR/bcm2837-rpi-3-b.dtb"
+}
+
+# listed DTB NODE: the pins in its GPIO lists, the lowest first.
+listed()
+{
+	fdtget -d '' "$1" "$2" clk-gpios "$2" data-gpios "$2" stb-gpios | xargs -n3 |
+		awk '$1 { print $2 }' | sort -n | xargs
+}
+
+# claimed DTB NODE [PULL]: the pins in its pin groups, which must make them inputs, or
+# those of them with that brcm,pull.
+claimed()
+{
+	local phandle group
+
+	[ "$(fdtget "$1" "$2" pinctrl-names)" = claim ] || return
+	for phandle in $(fdtget "$1" "$2" pinctrl-0); do
+		group=$(node_with_phandle "$1" "$phandle")
+		[[ $group = "$(fdtget "$1" /__symbols__ gpio)/"* ]] || return
+		[ "$(fdtget "$1" "$group" brcm,function)" = 0 ] || return
+		[[ -n ${3:-} && $(fdtget -d '' "$1" "$group" brcm,pull) != "$3" ]] ||
+			fdtget "$1" "$group" brcm,pins
+	done | xargs -n1 | sort -n | xargs
+}

@@ -3,15 +3,25 @@
 #
 # The programs that run the chip model, or the driver's pure files, on the host.
 
-# build_host: $BUILD/host/replay and $BUILD/host/faults.
-build_host()
+prepare_host()
 {
-	local cc=(gcc -O1 -Wall -Werror "$TOP"/tests/model/{chip,circuit,pairs,serial,sheets,wire}.c)
-
-	need gcc libc6-dev libcmocka-dev
+	need gcc libc6-dev libcmocka-dev cpp device-tree-compiler
 	mkdir -p "$BUILD/host"
-	"${cc[@]}" -o "$BUILD/host/replay" "$TOP"/tests/host/{replay,vcd,bcm2835}.c
-	"${cc[@]}" -o "$BUILD/host/faults" "$TOP/tests/host/faults.c" -lcmocka
+	quietly make -s -j"$(nproc)" -C "$TOP" overlays
+}
+
+# build_with_model NAME ARGUMENT...: $BUILD/host/NAME. Another suite may be running the old one.
+build_with_model()
+{
+	local new=$SCRATCH/$1.$BASHPID
+
+	gcc -O1 -Wall -Werror -o "$new" "$TOP"/tests/model/{chip,circuit,pairs,serial,sheets,wire}.c "${@:2}"
+	mv "$new" "$BUILD/host/$1"
+}
+
+build_replay()
+{
+	build_with_model replay "$TOP"/tests/host/{replay,vcd,bcm2835}.c
 }
 
 # build_pure COMPILER NAME ARGUMENT...: $BUILD/host/NAME, with the driver's pure files.

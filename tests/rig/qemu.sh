@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Boots $KERNEL, and judges what comes back.
+# Boots $KERNEL, and checks what comes back.
 
 KERNEL_TROUBLE='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|Call trace:|INFO: (task|rcu)'
 KERNEL_TROUBLE+='|kmemleak: [0-9]+ new|OF: ERROR: memory leak'
@@ -89,7 +89,7 @@ record_guest()
 	check "$name: the guest runs all of its tests" ran_all_tests "$GUEST/out/tap"
 }
 
-# guest_tests NAME FILE...: run those files of tests/guest in counted time.
+# guest_tests NAME FILE...: run those C files of tests/ in counted time.
 guest_tests()
 {
 	local name=$1

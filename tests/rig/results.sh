@@ -7,6 +7,7 @@ SCRATCH=$(mktemp -d "$BUILD/scratch.XXXXXX")
 RESULTS=$SCRATCH/results
 trap 'rm -rf "$SCRATCH"' EXIT
 : >"$RESULTS"
+SKIPPED=77
 
 # record ok|FAILED|skipped TITLE
 record()
@@ -27,6 +28,8 @@ check()
 	set -e
 	if [ $status = 0 ]; then
 		record ok "$title"
+	elif [ $status = $SKIPPED ]; then
+		record skipped "$title ($output)"
 	else
 		record FAILED "$title"
 		tail -n 100 <<<"$output" | sed 's/^/        /'
@@ -43,20 +46,18 @@ suite()
 # and starts in an empty folder.
 scenario()
 {
-	local title="$*"
+	local title="${*#test_}"
 
-	[[ $1 = *"${MATCH:-}"* ]] || return 0
+	[[ $1 = *"${ONLY:-}"* ]] || return 0
 	check "$SUITE: ${title//_/ }" in_new_folder "$@"
 }
 
-# scenario_with PROGRAM FUNCTION: one that needs a program which Debian lacks.
-scenario_with()
+# skip_without PROGRAM: ends a test that needs a program which Debian lacks.
+skip_without()
 {
-	if command -v "$1" >/dev/null; then
-		scenario "$2"
-	else
-		record skipped "$SUITE: ${2//_/ } ($1 is not on PATH)"
-	fi
+	command -v "$1" >/dev/null && return
+	echo "$1 is not on PATH"
+	exit $SKIPPED
 }
 
 in_new_folder()

@@ -10,6 +10,7 @@ RIG=$(dirname "${BASH_SOURCE[0]}")
 . "$RIG/kernel.sh"
 . "$RIG/guest.sh"
 . "$RIG/results.sh"
+. "$RIG/runner.sh"
 . "$RIG/firmware.sh"
 . "$RIG/qemu.sh"
 . "$RIG/raspi.sh"

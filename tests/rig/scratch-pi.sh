@@ -4,6 +4,11 @@
 # A Pi that is the current folder, for the commands that edit config.txt. The folder is its
 # boot partition, and ./sys, ./run and ./default are its /sys, /run and /etc/default.
 
+# shellcheck disable=SC2034 # for the suites
+STOCK=$'# comment\ndtparam=audio=on\n\n[cm4]\notg_mode=1\n'
+BEGIN="# tm16xx-gpio begin: 'make uninstall' removes this block"
+END="# tm16xx-gpio end"
+
 # build_helper_in FOLDER VARIABLE...: FOLDER/tm16xx, with the overlays beside it.
 build_helper_in()
 {
@@ -98,4 +103,26 @@ link_with_helper()
 	mapfile -t objects < <(make -s -C "$TOP" HELPER="$1/tm16xx" helper-objects | grep -v helper/main.o)
 	"${@:3}" -Wall -Werror -D_GNU_SOURCE -funsigned-char -I"$TOP/tools/helper" -I"$TOP/tools/shim" \
 		-Wl,--gc-sections -o "$1/$2" "${objects[@]}"
+}
+
+# As 'make install' does it
+add()
+{
+	tm16xx add --replace "$@"
+}
+
+remove_all()
+{
+	tm16xx remove --all
+}
+
+# block LINE...
+block()
+{
+	printf '%s\n' "$BEGIN" '[all]' "$@" "$END"
+}
+
+config_files()
+{
+	echo ./config.txt*
 }

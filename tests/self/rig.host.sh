@@ -3,15 +3,7 @@
 #
 # The rig itself must be able to fail.
 
-a_kernel_warning_and_a_guest_with_no_tests_fail_the_run()
-{
-	prepare_guest warning 'echo "WARNING: made up by the test" >/dev/kmsg; tap --only none text'
-	run_guest
-	fails_with "made up by the test" guest_is_sound
-	fails_with "ran: 0" ran_all_tests "$GUEST/out/tap"
-}
-
-only_the_kernels_own_words_are_a_warning()
+test_only_the_kernels_own_words_are_a_warning()
 {
 	mkdir out
 	echo booted >out/dmesg
@@ -21,20 +13,13 @@ only_the_kernels_own_words_are_a_warning()
 	GUEST=$PWD fails_with "Internal error" guest_is_sound
 }
 
-a_guest_that_hangs_fails_the_run()
-{
-	prepare_guest hang 'sleep 600'
-	LIMIT=2 run_guest
-	fails_with "hung or crashed" guest_is_sound
-}
-
-a_guest_that_stops_halfway_fails_the_run()
+test_a_guest_that_stops_halfway_fails_the_run()
 {
 	printf '1..2\nok 1 - first\n' >tap
 	fails_with "planned: 2, ran: 1" ran_all_tests tap
 }
 
-one_failed_step_fails_the_summary()
+test_one_failed_step_fails_the_summary()
 {
 	export RESULTS=$PWD/results
 	check first true
@@ -42,10 +27,11 @@ one_failed_step_fails_the_summary()
 	fails_with "^1 passed, 1 failed$" summary
 }
 
-a_dump_plays_back_to_the_model()
+test_a_dump_plays_back_to_the_model()
 {
 	local replay=("$BUILD/host/replay" vcd tm1640) header
 
+	build_replay
 	# shellcheck disable=SC2016 # the words of the format
 	header='$timescale 1 us $end $var wire 1 c CLK $end $var wire 1 d DIO $end'
 	"${replay[@]}" <<<"$header #1 0d #2 1d"
@@ -53,14 +39,8 @@ a_dump_plays_back_to_the_model()
 		<<<"$header #1 0d #2 0c #3 1c #4 0c #5 1c #6 1d"
 }
 
-rig_suite()
+setup()
 {
-	suite rig
+	build_with_model faults "$HERE/model.host.c" -lcmocka
 	cmocka_tests model "$BUILD/host/faults"
-	scenario a_dump_plays_back_to_the_model
-	scenario a_kernel_warning_and_a_guest_with_no_tests_fail_the_run
-	scenario only_the_kernels_own_words_are_a_warning
-	scenario a_guest_that_hangs_fails_the_run
-	scenario a_guest_that_stops_halfway_fails_the_run
-	scenario one_failed_step_fails_the_summary
 }

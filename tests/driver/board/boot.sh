@@ -1,33 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# The files of tests/guest, in guests of about equal length, the longest first.
+# A guest whose device tree has its displays from the start, as a Pi's has.
 
-# shellcheck disable=SC2034 # for the scripts that source this
-DRIVER_JOBS=(
-	'guest_tests keys keys timing traffic'
-	'guest_tests mishaps mishaps tm1637 power'
-	'guest_tests wiring wiring icons frame matrix small-font links overlays'
-	'guest_tests input input probe interface doctor'
-	'guest_tests text text scroll marks blink brightness'
-	'guest_tests shared shared'
-	'guest_tests speed speed'
-	'guest_tests status status circuits'
-	'guest_tests preemption preemption'
-	'guest_tests drawing drawing passes fields triggers'
-	tm1650_suite
-	boot_suite
-	rows_suite
-)
-
-# shellcheck disable=SC2034
-HELPER_JOBS=(
-	'guest_tests helper helper show clock selftest'
-	'guest_tests finder finder'
-	'guest_tests turns turns number gestures'
-)
-
-sigrok_reads_the_same_bytes_as_the_model()
+test_sigrok_reads_the_same_bytes_as_the_model()
 {
 	local decoded
 
@@ -39,44 +15,22 @@ sigrok_reads_the_same_bytes_as_the_model()
 	same "$decoded" "$(cat "$GUEST/out/traffic")"
 }
 
-# To the decoder, a frame's command is an address with its direction bit.
-sigrok_reads_the_same_bytes_from_a_tm1650()
-{
-	local decoded
-
-	decoded=$(sigrok-cli -I vcd:compress=10000 -i "$GUEST/out/tm1650.vcd" \
-		-P i2c:scl=CLK:sda=DIO:address_format=unshifted \
-		-A i2c=address-read:address-write:data-read:data-write |
-		sed -n 's/.*Address [a-z]*: /, /p; s/.*Data [a-z]*: / /p' | tr -d '\n' | tr A-F a-f)
-	holds "$decoded" "68 06, 6a db, 6c 4f, 6e 66"
-	holds "$decoded" ", 4f 66"
-	same "${decoded#, }" "$(cat "$GUEST/out/traffic")"
-}
-
-tm1650_suite()
-{
-	suite "$KERNEL: tm1650"
-	guest_tests tm1650 tm1650 clones siblings
-	scenario sigrok_reads_the_same_bytes_from_a_tm1650
-}
-
-power_off_leaves_the_display_dark()
+test_power_off_leaves_the_display_dark()
 {
 	grep "at power-off socket 0 is dark with 0 faults" "$GUEST/console"
 }
 
-text_written_just_before_power_off_is_retained()
+test_text_written_just_before_power_off_is_retained()
 {
 	grep "at power-off socket 1 is lit with 0 faults and RAM 7c 6e 79 00" "$GUEST/console"
 }
 
-# A guest whose device tree has its displays from the start, as a Pi's has.
-boot_suite()
+setup()
 {
 	local retained=$SCRATCH/retained-$KERNEL.dtbo
 
-	suite "$KERNEL: boot"
-	dtc -q -o "$retained" "$TOP/tests/guest/retained.dtso"
+	need sigrok-cli
+	dtc -q -o "$retained" "$HERE/retained.dtso"
 	prepare_guest boot '
 		tap boot
 		echo tm1642 >/sys/kernel/debug/tm16xx-model/0/control
@@ -88,18 +42,20 @@ boot_suite()
 		}' "$BUILD/overlays/tm1642.dtbo" "$retained"
 	run_guest "${COUNTED_TIME[@]}"
 	record_guest
-
-	scenario sigrok_reads_the_same_bytes_as_the_model
-	scenario power_off_leaves_the_display_dark
-	scenario text_written_just_before_power_off_is_retained
 }
 
-rows_suite()
+test_one_overlay_loads_twice_and_both_displays_work()
 {
-	local rows=$SCRATCH/rows-$KERNEL.dtbo
+	local overlay=$BUILD/overlays/tm1640.dtbo
 
-	dtc -q -o "$rows" "$TOP/tests/guest/rows.dtso"
-	prepare_guest rows 'tap rows' "$rows"
+	skip_without dtmerge
+	prepare_guest dtmerge 'echo 21 >/sys/class/leds/second/message'
+	dtmerge "$GUEST/guest.dtb" once.dtb "$overlay" message=12.34 retain
+	dtmerge once.dtb "$GUEST/guest.dtb" "$overlay" clk=26 data=27 label=second digits=01:00 retain
 	run_guest "${COUNTED_TIME[@]}"
-	record_guest
+	guest_is_sound
+	same "$(claimed "$GUEST/guest.dtb" /display@17), $(claimed "$GUEST/guest.dtb" /display@1a)" \
+		"23 24, 26 27"
+	grep "socket 0 is lit with 0 faults and RAM 06 db 4f 66" "$GUEST/console"
+	grep "socket 1 is lit with 0 faults and RAM 06 5b 00 00" "$GUEST/console"
 }

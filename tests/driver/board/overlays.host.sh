@@ -5,34 +5,6 @@
 
 NODE=/display@17
 
-pi_tree()
-{
-	echo "$KERNEL_DIR/bcm2837-rpi-3-b.dtb"
-}
-
-# listed DTB NODE: the pins in its GPIO lists, the lowest first.
-listed()
-{
-	fdtget -d '' "$1" "$2" clk-gpios "$2" data-gpios "$2" stb-gpios | xargs -n3 |
-		awk '$1 { print $2 }' | sort -n | xargs
-}
-
-# claimed DTB NODE [PULL]: the pins in its pin groups, which must make them inputs, or
-# those of them with that brcm,pull.
-claimed()
-{
-	local phandle group
-
-	[ "$(fdtget "$1" "$2" pinctrl-names)" = claim ] || return
-	for phandle in $(fdtget "$1" "$2" pinctrl-0); do
-		group=$(node_with_phandle "$1" "$phandle")
-		[[ $group = "$(fdtget "$1" /__symbols__ gpio)/"* ]] || return
-		[ "$(fdtget "$1" "$group" brcm,function)" = 0 ] || return
-		[[ -n ${3:-} && $(fdtget -d '' "$1" "$group" brcm,pull) != "$3" ]] ||
-			fdtget "$1" "$group" brcm,pins
-	done | xargs -n1 | sort -n | xargs
-}
-
 # Each name that a user's line or tree can hold, and what a parameter sets.
 offered_names()
 {
@@ -54,19 +26,19 @@ offered_names()
 }
 
 # Each line of released.txt stands for all that its braces expand to.
-no_released_name_is_gone()
+test_no_released_name_is_gone()
 {
 	local line
 
 	offered_names >offered
-	grep -v '^#' "$TOP/tests/suites/released.txt" | while read -r line; do
+	grep -v '^#' "$HERE/released.txt" | while read -r line; do
 		eval "printf '%s\n' ${line// /\\ }"
 	done >released
 	[ "$(wc -l <released)" -gt 300 ]
 	same "$(grep -vxFf offered released || true)" ""
 }
 
-each_applies_to_a_pi_through_fdtoverlay()
+test_each_applies_to_a_pi_through_fdtoverlay()
 {
 	local overlay name pulled
 
@@ -82,7 +54,7 @@ each_applies_to_a_pi_through_fdtoverlay()
 	done
 }
 
-each_has_a_readme_entry_with_all_of_its_parameters()
+test_each_has_a_readme_entry_with_all_of_its_parameters()
 {
 	local overlay name entry
 
@@ -97,10 +69,11 @@ each_has_a_readme_entry_with_all_of_its_parameters()
 	same "$(grep '.\{81\}' "$BUILD/overlays/README" || true)" ""
 }
 
-every_parameter_reaches_its_property()
+test_every_parameter_reaches_its_property()
 {
 	local parameter type property value node actual tried=()
 
+	skip_without dtmerge
 	while read -r parameter type property value; do
 		dtmerge "$(pi_tree)" merged.dtb "$BUILD/overlays/tm1642.dtbo" "$parameter"
 		node=$(fdtget -l merged.dtb / | grep ^display@)
@@ -155,10 +128,11 @@ merged()
 	dtmerge "$(pi_tree)" merged.dtb "$BUILD/overlays/$1.dtbo" "${@:2}"
 }
 
-eight_modules_are_listed_and_claimed_in_any_order()
+test_eight_modules_are_listed_and_claimed_in_any_order()
 {
 	local gpio
 
+	skip_without dtmerge
 	gpio=$(fdtget "$(pi_tree)" "$(fdtget "$(pi_tree)" /__symbols__ gpio)" phandle)
 	merged tm1638 stb8=8 stb2=2 stb7=7 stb3=3 stb=1 stb5=5 stb4=4 stb6=6 data=10 clk=9
 	same "$(fdtget merged.dtb /display@9 stb-gpios)" "$(printf "$gpio %s 1\n" {1..8} | xargs)"
@@ -171,25 +145,28 @@ eight_modules_are_listed_and_claimed_in_any_order()
 	same "$(claimed merged.dtb $NODE 2)" "$(echo {1..8})"
 }
 
-eight_fields_are_listed_in_any_order()
+test_eight_fields_are_listed_in_any_order()
 {
+	skip_without dtmerge
 	merged tm1637-clock field8=8 field2=2 field7=7 field1=1 field3=3 field5=5 field4=4 field6=6
 	same "$(fdtget merged.dtb $NODE titanmec,fields)" "$(echo {1..8})"
 	merged tm1640 field3=4
 	same "$(fdtget merged.dtb $NODE titanmec,fields)" "0 0 4"
 }
 
-a_skipped_number_leaves_a_hole_and_claims_no_pin()
+test_a_skipped_number_leaves_a_hole_and_claims_no_pin()
 {
+	skip_without dtmerge
 	merged tm1640 data4=7
 	same "$(fdtget merged.dtb $NODE data-gpios | cut -d' ' -f4-9)" "0 0 0 0 0 0"
 	same "$(claimed merged.dtb $NODE)" "7 23 24"
 }
 
-only_a_key_parameter_gives_keys_to_a_module_without_buttons()
+test_only_a_key_parameter_gives_keys_to_a_module_without_buttons()
 {
 	local name parameter
 
+	skip_without dtmerge
 	for name in tm1637-clock tm1637-6digit; do
 		merged $name brightness=8
 		fdtget merged.dtb $NODE titanmec,no-keys
@@ -200,10 +177,11 @@ only_a_key_parameter_gives_keys_to_a_module_without_buttons()
 	done
 }
 
-the_firmwares_stand_in_makes_the_same_tree()
+test_the_firmwares_stand_in_makes_the_same_tree()
 {
 	local words=(tm1637-6digit clk=32 din=33 data2=5 data3=6 keyboard label=pad brightness=2)
 
+	skip_without dtmerge
 	cp "$(pi_tree)" ours.dtb
 	merge_overlay ours.dtb "$BUILD/overlays" "$(IFS=, && echo "${words[*]}")"
 	merged "${words[@]}"
@@ -211,45 +189,10 @@ the_firmwares_stand_in_makes_the_same_tree()
 	diff -I i2c_ <(dtc -qs -O dts ours.dtb) <(dtc -qs -O dts merged.dtb)
 }
 
-parameters_override_a_modules_wiring()
+test_parameters_override_a_modules_wiring()
 {
+	skip_without dtmerge
 	dtmerge "$(pi_tree)" merged.dtb "$BUILD/overlays/tm1638-qyf.dtbo" digits=00:01 anode=off
 	same "$(fdtget -t bx merged.dtb $NODE titanmec,digit-order)" "0 1"
 	fails_with NOTFOUND fdtget merged.dtb $NODE titanmec,common-anode
-}
-
-one_overlay_loads_twice_and_both_displays_work()
-{
-	local overlay=$BUILD/overlays/tm1640.dtbo
-
-	prepare_guest dtmerge 'echo 21 >/sys/class/leds/second/message'
-	dtmerge "$GUEST/guest.dtb" once.dtb "$overlay" message=12.34 retain
-	dtmerge once.dtb "$GUEST/guest.dtb" "$overlay" clk=26 data=27 label=second digits=01:00 retain
-	run_guest "${COUNTED_TIME[@]}"
-	guest_is_sound
-	same "$(claimed "$GUEST/guest.dtb" $NODE), $(claimed "$GUEST/guest.dtb" /display@1a)" \
-		"23 24, 26 27"
-	grep "socket 0 is lit with 0 faults and RAM 06 db 4f 66" "$GUEST/console"
-	grep "socket 1 is lit with 0 faults and RAM 06 5b 00 00" "$GUEST/console"
-}
-
-overlays_suite()
-{
-	local name
-
-	suite overlays
-	scenario no_released_name_is_gone
-	scenario each_applies_to_a_pi_through_fdtoverlay
-	scenario each_has_a_readme_entry_with_all_of_its_parameters
-
-	suite dtmerge
-	for name in every_parameter_reaches_its_property parameters_override_a_modules_wiring \
-		eight_modules_are_listed_and_claimed_in_any_order \
-		eight_fields_are_listed_in_any_order \
-		a_skipped_number_leaves_a_hole_and_claims_no_pin \
-		only_a_key_parameter_gives_keys_to_a_module_without_buttons \
-		the_firmwares_stand_in_makes_the_same_tree \
-		one_overlay_loads_twice_and_both_displays_work; do
-		scenario_with dtmerge $name
-	done
 }

@@ -6,7 +6,7 @@
 
 #include <gpiod.h>
 
-#include "../model/rp1.h"
+#include "../../model/rp1.h"
 #include "lib/await.h"
 
 #define DEVICES		"/sys/bus/platform/devices"
@@ -36,7 +36,7 @@ static struct display *plug_alone(const char *chip)
 	return plug(chip);
 }
 
-/* tests/suites/rp1.sh makes the overlay of each line that has parameters. */
+/* rp1.sh makes the overlay of each line that has parameters. */
 static bool takes(const struct display *d, const char *line)
 {
 	return binds_live(d, text("/overlays/%s.dtbo", line));

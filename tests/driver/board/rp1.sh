@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# The shipped overlays on a Raspberry Pi 5's own pin driver. It needs KERNEL=newest.
+# The shipped overlays on a Raspberry Pi 5's own pin driver.
 
-# The lines of tests/guest/rp1.c that have parameters.
+ONLY_KERNEL=newest
+
+# The lines of rp1.c that have parameters.
 RP1_LINES='tm1640,clk=3,data=2 tm1642,stb=4 tm1642,stb=15 tm1642,stb=26 tm1637,clk=5,data=6'
 
-rp1_suite()
+setup()
 {
 	local overlays=$SCRATCH/rp1/overlays line word
 
-	[ "$KERNEL" = newest ] || die "only the newest kernel has the RP1's driver: set KERNEL=newest"
 	build_rp1
 	mkdir -p "$overlays"
 	for line in $RP1_LINES; do

@@ -11,9 +11,9 @@
 
 #include <cmocka.h>
 
-#include "../../drivers/auxdisplay/tm16xx/picture/charset.h"
-#include "../../drivers/auxdisplay/tm16xx/picture/font.h"
-#include "../../drivers/auxdisplay/tm16xx/picture/letters.h"
+#include "../../../drivers/auxdisplay/tm16xx/picture/charset.h"
+#include "../../../drivers/auxdisplay/tm16xx/picture/font.h"
+#include "../../../drivers/auxdisplay/tm16xx/picture/letters.h"
 
 #define ASCII		L"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 #define LATIN_UPPER	L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞ"

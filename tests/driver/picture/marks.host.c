@@ -11,10 +11,10 @@
 
 #include <cmocka.h>
 
-#include "../../drivers/auxdisplay/tm16xx/board/build.h"
-#include "../../drivers/auxdisplay/tm16xx/picture/draw.h"
-#include "../../drivers/auxdisplay/tm16xx/picture/place.h"
-#include "../../drivers/auxdisplay/tm16xx/picture/scroll.h"
+#include "../../../drivers/auxdisplay/tm16xx/board/build.h"
+#include "../../../drivers/auxdisplay/tm16xx/picture/draw.h"
+#include "../../../drivers/auxdisplay/tm16xx/picture/place.h"
+#include "../../../drivers/auxdisplay/tm16xx/picture/scroll.h"
 
 #define BOARDS		1500
 #define TEXTS		100

@@ -11,8 +11,8 @@
 
 #include <cmocka.h>
 
-#include "../../drivers/auxdisplay/tm16xx/picture/place.h"
-#include "../../drivers/auxdisplay/tm16xx/picture/scroll.h"
+#include "../../../drivers/auxdisplay/tm16xx/picture/place.h"
+#include "../../../drivers/auxdisplay/tm16xx/picture/scroll.h"
 
 static struct tm16xx_wiring wiring;
 static struct tm16xx_style style;

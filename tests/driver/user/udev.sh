@@ -3,6 +3,8 @@
 #
 # The shipped rule, in a guest that runs the real udev.
 
+ONLY_KERNEL=6.12
+
 fetch_udev()
 {
 	local packages=(udev libacl1 libblkid1 libcap2 libcrypt1 libmount1 libpcre2-8-0 libselinux1
@@ -14,10 +16,11 @@ fetch_udev()
 	rm -r "${1:?}"/usr/{share,lib/udev}
 }
 
-udev_suite()
+setup()
 {
 	local extra=$SCRATCH/udev
 
+	cached udev fetch_udev
 	cp -a "$CACHE/udev" "$extra"
 	install -Dm644 -t "$extra/etc/udev/rules.d" "$TOP/tools/60-tm16xx-gpio.rules"
 	printf 'root:x:0:\ngpio:x:997:\n' >"$extra/etc/group"

@@ -31,11 +31,11 @@ the_model_agrees_with_ngspice_on()
 	awk '{ off = $2 > $3 ? $2 - $3 : $3 - $2 } off > 20 && off > $3 / 10 { exit 1 }' both
 }
 
-circuits_suite()
+setup()
 {
 	local parts speeds
 
-	suite circuits
+	need ngspice
 	build_sweep
 	for parts in '10000 100 0 1' '0 1000 0 1' '1000 10000 0 2' '10000 100 1 1' '10000 100 1 8' \
 		'0 1000 1 1' '10000 10000 2 1' '1000 1000 2 1' '10000 10000 3 1'; do

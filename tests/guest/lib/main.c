@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: guest-tests [--only TEXT] [--except TEXT] [--few] FILE...
- * Runs the tests of FILE.c with cmocka. With --few, a test for each chip runs on
- * one chip of each bus but the TM1650's, which has a file of its own, and a long
- * test of the debug kernel makes fewer rounds.
+ * Runs the tests of FILE.c with cmocka. FILE may start with its folders.
+ * With --few, a test for each chip runs on one chip of each bus but the TM1650's,
+ * which has a file of its own, and a long test of the debug kernel makes fewer rounds.
  */
 
 #include <signal.h>
@@ -60,9 +60,10 @@ static void add(const char *file, const char *name, void (*fn)(const struct shee
 		const struct sheet *chip)
 {
 	struct test *test = &tests[num_tests];
+	const char *base = basename(file);
 
 	if (++num_tests == MAX_TESTS ||
-	    asprintf(&test->name, "%.*s: %s%s%s", (int)strlen(file) - 2, file, name,
+	    asprintf(&test->name, "%.*s: %s%s%s", (int)strlen(base) - 2, base, name,
 		     chip ? " on " : "", chip ? chip->name : "") < 0)
 		abort();
 	test->file = file;
@@ -75,7 +76,6 @@ void test_add(const char *file, const char *name, void (*fn)(const struct sheet 
 {
 	int i;
 
-	file = basename(file);
 	if (!which)
 		add(file, name, fn, NULL);
 	for (i = 0; which && i < SHEETS; i++)
@@ -131,10 +131,11 @@ int main(int argc, char **argv)
 	argv += few;
 
 	while (*++argv) {
+		const char *file = text("/%s.c", *argv);
 		bool found = false;
 
 		for (i = 0; i < num_tests; i++) {
-			if (strcmp(tests[i].file, text("%s.c", *argv)))
+			if (!strstr(tests[i].file, file))
 				continue;
 			found = true;
 			if (few && tests[i].chip && !among_the_few(tests[i].chip))

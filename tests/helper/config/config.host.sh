@@ -3,33 +3,7 @@
 #
 # How the commands read and edit config.txt, on scratch files.
 
-STOCK=$'# comment\ndtparam=audio=on\n\n[cm4]\notg_mode=1\n'
-BEGIN="# tm16xx-gpio begin: 'make uninstall' removes this block"
-END="# tm16xx-gpio end"
-
-# As 'make install' does it
-add()
-{
-	tm16xx add --replace "$@"
-}
-
-remove_all()
-{
-	tm16xx remove --all
-}
-
-# block LINE...
-block()
-{
-	printf '%s\n' "$BEGIN" '[all]' "$@" "$END"
-}
-
-config_files()
-{
-	echo ./config.txt*
-}
-
-the_line_goes_into_an_all_section_and_the_old_file_is_kept()
+test_the_line_goes_into_an_all_section_and_the_old_file_is_kept()
 {
 	printf %s "$STOCK" >config.txt
 	add tm1640,clk=5,data=6
@@ -37,7 +11,7 @@ the_line_goes_into_an_all_section_and_the_old_file_is_kept()
 	is config.txt.tm16xx-backup "$STOCK"
 }
 
-a_second_run_leaves_both_files_alone()
+test_a_second_run_leaves_both_files_alone()
 {
 	local before
 
@@ -50,7 +24,7 @@ a_second_run_leaves_both_files_alone()
 	same "$(stat -c '%n %i %y' ./config.txt*)" "$before"
 }
 
-files_as_people_save_them_come_back_byte_for_byte()
+test_files_as_people_save_them_come_back_byte_for_byte()
 {
 	local text
 
@@ -67,14 +41,14 @@ files_as_people_save_them_come_back_byte_for_byte()
 	done
 }
 
-new_lines_end_as_the_files_own_do()
+test_new_lines_end_as_the_files_own_do()
 {
 	printf 'a=1\r\n' >config.txt
 	add tm1640
 	same "$(grep -c $'\r$' config.txt)" 5
 }
 
-an_overlay_replaces_one_on_its_pins_and_joins_the_others()
+test_an_overlay_replaces_one_on_its_pins_and_joins_the_others()
 {
 	: >config.txt
 	add tm1640
@@ -83,7 +57,7 @@ an_overlay_replaces_one_on_its_pins_and_joins_the_others()
 	same "$(overlay_lines)" "dtoverlay=tm1642,clk=17,width=4 dtoverlay=tm1637,clk=5,data=6"
 }
 
-a_long_line_goes_on_in_dtparam_lines()
+test_a_long_line_goes_on_in_dtparam_lines()
 {
 	local start=tm1640,digits=0f:0e:0d:0c:0b:0a:09:08:07:06:05:04:03:02:01:00,label=abcdefghijklmnopqrst
 
@@ -96,7 +70,7 @@ a_long_line_goes_on_in_dtparam_lines()
 	fails_with "message is too long" add "tm1640,message=$(printf %090d 0)"
 }
 
-the_users_own_line_is_never_doubled_or_changed()
+test_the_users_own_line_is_never_doubled_or_changed()
 {
 	as_model '4 Model B'
 	printf 'dtoverlay=tm1640 \r\n[pi5]\r\ndtoverlay=tm1637,clk=5,data=6\r\n' | tee before >config.txt
@@ -108,7 +82,7 @@ the_users_own_line_is_never_doubled_or_changed()
 	same "$(grep -c tm1637 config.txt)" 2
 }
 
-a_line_counts_in_each_section_that_may_apply_to_this_pi()
+test_a_line_counts_in_each_section_that_may_apply_to_this_pi()
 {
 	local model section counts
 
@@ -140,7 +114,7 @@ a_line_counts_in_each_section_that_may_apply_to_this_pi()
 	EOF
 }
 
-a_line_counts_in_an_included_file()
+test_a_line_counts_in_an_included_file()
 {
 	as_model '4 Model B'
 	printf 'include user.txt\r\ninclude missing.txt\r\n[pi5]\r\ninclude other.txt\r\n' >config.txt
@@ -151,7 +125,7 @@ a_line_counts_in_an_included_file()
 	add tm1640
 }
 
-a_comment_at_the_end_of_a_line_is_no_part_of_it()
+test_a_comment_at_the_end_of_a_line_is_no_part_of_it()
 {
 	echo 'dtoverlay=tm1637,clk=0x5,data=6 # clock, data=24' >config.txt
 	fails_with "already has dtoverlay=tm1637,clk=0x5,data=6 on" add tm1640,clk=6,data=7
@@ -178,7 +152,7 @@ move_lines_to_the_end()
 	mv moved config.txt
 }
 
-lines_that_were_moved_out_of_the_block_are_still_ours()
+test_lines_that_were_moved_out_of_the_block_are_still_ours()
 {
 	local long=tm1640,digits=0f:0e:0d:0c:0b:0a:09:08:07:06:05:04:03:02:01:00,label=abcdefghijklmnopqrst
 	local others=$'dtoverlay=w1-gpio\n#dtoverlay=spi1-1cs\n'
@@ -203,7 +177,7 @@ lines_that_were_moved_out_of_the_block_are_still_ours()
 	is config.txt $'dtoverlay=tm1637\n'
 }
 
-the_pins_of_further_modules_count()
+test_the_pins_of_further_modules_count()
 {
 	: >config.txt
 	add tm1638,stb2=26,stb3=27
@@ -212,7 +186,7 @@ the_pins_of_further_modules_count()
 	same "$(overlay_lines)" "dtoverlay=tm1637,clk=27,data=22 dtoverlay=tm1640,clk=5,data=6,data2=7"
 }
 
-lines_added_after_the_block_stay_in_a_section_for_every_pi()
+test_lines_added_after_the_block_stay_in_a_section_for_every_pi()
 {
 	printf %s "$STOCK" >config.txt
 	add tm1640
@@ -222,7 +196,7 @@ lines_added_after_the_block_stay_in_a_section_for_every_pi()
 	is config.txt "$STOCK"$'[all]\ndtparam=spi=on\n'
 }
 
-a_line_that_is_commented_out_is_kept()
+test_a_line_that_is_commented_out_is_kept()
 {
 	printf %s "$STOCK" >config.txt
 	add tm1640
@@ -232,7 +206,7 @@ a_line_that_is_commented_out_is_kept()
 	is config.txt "$STOCK"$'#dtoverlay=tm1640\n'
 }
 
-a_file_that_cannot_be_edited_safely_is_refused()
+test_a_file_that_cannot_be_edited_safely_is_refused()
 {
 	local cause text
 
@@ -250,7 +224,7 @@ a_file_that_cannot_be_edited_safely_is_refused()
 	EOF
 }
 
-a_full_partition_leaves_the_file_whole()
+test_a_full_partition_leaves_the_file_whole()
 {
 	printf %s "$STOCK" >config.txt
 	ln -s /dev/full config.txt.tm16xx-new
@@ -258,7 +232,7 @@ a_full_partition_leaves_the_file_whole()
 	is config.txt "$STOCK"
 }
 
-a_link_and_a_mode_survive()
+test_a_link_and_a_mode_survive()
 {
 	printf %s "$STOCK" >real.txt
 	chmod 750 real.txt
@@ -268,7 +242,7 @@ a_link_and_a_mode_survive()
 	grep -x dtoverlay=tm1640 real.txt
 }
 
-a_line_of_the_users_own_may_name_dio_or_din()
+test_a_line_of_the_users_own_may_name_dio_or_din()
 {
 	printf 'dtoverlay=tm1637,clk=5,dio=6\ndtoverlay=tm1640,clk=7\ndtparam=data=9,din=8\n' >config.txt
 	fails_with "already has dtoverlay=tm1637" add tm1640,data=6
@@ -276,7 +250,7 @@ a_line_of_the_users_own_may_name_dio_or_din()
 	add tm1640,clk=9
 }
 
-each_way_to_write_a_line_counts_as_the_documentation_says()
+test_each_way_to_write_a_line_counts_as_the_documentation_says()
 {
 	local text counts
 
@@ -302,7 +276,7 @@ each_way_to_write_a_line_counts_as_the_documentation_says()
 	EOF
 }
 
-a_users_parameter_below_the_block_stays_with_its_display()
+test_a_users_parameter_below_the_block_stays_with_its_display()
 {
 	{ block dtoverlay=tm1640 && echo dtparam=width=4,i2c_arm=on; } >config.txt
 	add tm1637,clk=5,data=6
@@ -326,7 +300,7 @@ a_users_parameter_below_the_block_stays_with_its_display()
 	is config.txt $'dtparam=width=4,i2c_arm=on\n'
 }
 
-a_users_parameter_for_another_pi_stays_with_its_display()
+test_a_users_parameter_for_another_pi_stays_with_its_display()
 {
 	as_model '4 Model B'
 	{ block dtoverlay=tm1640 && printf '[pi5]\ndtparam=width=4\n'; } >config.txt
@@ -335,7 +309,7 @@ a_users_parameter_for_another_pi_stays_with_its_display()
 	same "$(overlay_lines)" "dtoverlay=tm1640,clk=7,data=8,label=b dtoverlay=tm1640,retain dtparam=width=4"
 }
 
-another_drivers_overlay_with_a_name_like_ours_is_not_a_display()
+test_another_drivers_overlay_with_a_name_like_ours_is_not_a_display()
 {
 	mkdir overlays
 	cp "$BUILD/overlays/tm1640.dtbo" overlays
@@ -346,7 +320,7 @@ another_drivers_overlay_with_a_name_like_ours_is_not_a_display()
 	is config.txt $'dtoverlay=tm1637-other,gpio=3\n'
 }
 
-a_users_parameter_does_not_fall_to_the_overlay_above()
+test_a_users_parameter_does_not_fall_to_the_overlay_above()
 {
 	mkdir overlays
 	dtc -q -o overlays/video.dtbo - <<<'/dts-v1/; / { __overrides__ { audio = <0>, "=1"; }; };'
@@ -360,7 +334,7 @@ a_users_parameter_does_not_fall_to_the_overlay_above()
 	same "$(overlay_lines)" "dtoverlay=video dtparam=spi=on"
 }
 
-a_users_parameter_on_one_of_our_lines_is_kept()
+test_a_users_parameter_on_one_of_our_lines_is_kept()
 {
 	block dtoverlay=tm1640 dtparam=width=4,i2c_arm=on | tee before >config.txt
 	remove_all
@@ -377,7 +351,7 @@ a_users_parameter_on_one_of_our_lines_is_kept()
 	is config.txt $'dtparam=i2c_arm=on\n'
 }
 
-blanks_after_our_lines_and_text_after_a_marker_do_no_harm()
+test_blanks_after_our_lines_and_text_after_a_marker_do_no_harm()
 {
 	printf %s "$STOCK" >config.txt
 	block dtoverlay=tm1640,label=hall dtparam=width=4 | sed 's/$/ \t/' >>config.txt
@@ -392,7 +366,7 @@ blanks_after_our_lines_and_text_after_a_marker_do_no_harm()
 	is config.txt $'# dtparam=spi=on\n'
 }
 
-a_backup_that_has_lost_its_end_marker_is_kept()
+test_a_backup_that_has_lost_its_end_marker_is_kept()
 {
 	block dtoverlay=tm1640 >config.txt
 	block dtoverlay=tm1637 | sed '$d' >config.txt.tm16xx-backup
@@ -400,7 +374,7 @@ a_backup_that_has_lost_its_end_marker_is_kept()
 	is config.txt ''
 }
 
-an_include_may_name_a_folder_or_a_pipe()
+test_an_include_may_name_a_folder_or_a_pipe()
 {
 	mkdir folder
 	mkfifo pipe
@@ -410,7 +384,7 @@ an_include_may_name_a_folder_or_a_pipe()
 }
 
 # A reader whose time grew with the square of the size would take hours.
-a_large_file_is_quick_and_a_larger_one_is_refused()
+test_a_large_file_is_quick_and_a_larger_one_is_refused()
 {
 	block dtoverlay=tm1640 >config.txt
 	awk 'BEGIN { for (i = 0; i < 50000; i++)
@@ -431,7 +405,7 @@ a_large_file_is_quick_and_a_larger_one_is_refused()
 }
 
 # The installers of 0.1.0, 0.2.0 and 0.3.0 each write just this, after a last line with no end.
-the_block_of_each_release_can_be_changed()
+test_the_block_of_each_release_can_be_changed()
 {
 	printf %s "$STOCK" >config.txt
 	cat >>config.txt <<-'EOF'
@@ -453,7 +427,7 @@ the_block_of_each_release_can_be_changed()
 	is config.txt "${STOCK%$'\n'}"
 }
 
-debians_own_file_gets_each_change_too()
+test_debians_own_file_gets_each_change_too()
 {
 	echo '# see /etc/default/raspi-firmware-custom' >config.txt
 	add tm1640
@@ -468,7 +442,7 @@ debians_own_file_gets_each_change_too()
 	silent cat default/*
 }
 
-the_file_is_found_where_the_firmware_reads_it()
+test_the_file_is_found_where_the_firmware_reads_it()
 {
 	fails_with "Mount the boot partition" add tm1640
 	remove_all
@@ -488,7 +462,7 @@ the_file_is_found_where_the_firmware_reads_it()
 }
 
 # The partition has room for the files that are there, and for one more.
-a_partition_that_fills_up_keeps_the_file_and_its_backup()
+test_a_partition_that_fills_up_keeps_the_file_and_its_backup()
 {
 	printf %s "$STOCK" >config.txt
 	add tm1640
@@ -504,7 +478,7 @@ a_partition_that_fills_up_keeps_the_file_and_its_backup()
 }
 
 # strace kills it as it enters its first call of a kind, then its second, and so on.
-a_command_that_is_killed_leaves_the_old_file_or_the_new()
+test_a_command_that_is_killed_leaves_the_old_file_or_the_new()
 {
 	local call count states=''
 
@@ -531,7 +505,7 @@ a_command_that_is_killed_leaves_the_old_file_or_the_new()
 	same "$(config_files)" ./config.txt
 }
 
-commands_at_the_same_time_lose_nothing()
+test_commands_at_the_same_time_lose_nothing()
 {
 	local pin
 
@@ -547,43 +521,8 @@ commands_at_the_same_time_lose_nothing()
 	grep -xE 'dtoverlay=tm1640,(width=4,retain|retain,width=4)' config.txt
 }
 
-config_suite()
+setup()
 {
-	suite config.txt
 	need strace
 	build_scratch_pi
-	scenario the_line_goes_into_an_all_section_and_the_old_file_is_kept
-	scenario a_second_run_leaves_both_files_alone
-	scenario files_as_people_save_them_come_back_byte_for_byte
-	scenario new_lines_end_as_the_files_own_do
-	scenario an_overlay_replaces_one_on_its_pins_and_joins_the_others
-	scenario a_long_line_goes_on_in_dtparam_lines
-	scenario the_users_own_line_is_never_doubled_or_changed
-	scenario a_line_counts_in_each_section_that_may_apply_to_this_pi
-	scenario a_line_counts_in_an_included_file
-	scenario a_comment_at_the_end_of_a_line_is_no_part_of_it
-	scenario lines_that_were_moved_out_of_the_block_are_still_ours
-	scenario the_pins_of_further_modules_count
-	scenario lines_added_after_the_block_stay_in_a_section_for_every_pi
-	scenario a_line_that_is_commented_out_is_kept
-	scenario a_file_that_cannot_be_edited_safely_is_refused
-	scenario a_full_partition_leaves_the_file_whole
-	scenario a_link_and_a_mode_survive
-	scenario a_line_of_the_users_own_may_name_dio_or_din
-	scenario each_way_to_write_a_line_counts_as_the_documentation_says
-	scenario a_users_parameter_below_the_block_stays_with_its_display
-	scenario a_users_parameter_for_another_pi_stays_with_its_display
-	scenario another_drivers_overlay_with_a_name_like_ours_is_not_a_display
-	scenario a_users_parameter_does_not_fall_to_the_overlay_above
-	scenario a_users_parameter_on_one_of_our_lines_is_kept
-	scenario blanks_after_our_lines_and_text_after_a_marker_do_no_harm
-	scenario a_backup_that_has_lost_its_end_marker_is_kept
-	scenario an_include_may_name_a_folder_or_a_pipe
-	scenario a_large_file_is_quick_and_a_larger_one_is_refused
-	scenario the_block_of_each_release_can_be_changed
-	scenario debians_own_file_gets_each_change_too
-	scenario the_file_is_found_where_the_firmware_reads_it
-	scenario a_partition_that_fills_up_keeps_the_file_and_its_backup
-	scenario a_command_that_is_killed_leaves_the_old_file_or_the_new
-	scenario commands_at_the_same_time_lose_nothing
 }

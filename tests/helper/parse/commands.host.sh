@@ -26,7 +26,7 @@ offered()
 }
 
 # A - means that it only says where to look.
-a_bad_request_names_its_cause_and_offers_only_what_works()
+test_a_bad_request_names_its_cause_and_offers_only_what_works()
 {
 	local request cause lines
 
@@ -109,7 +109,7 @@ a_bad_request_names_its_cause_and_offers_only_what_works()
 }
 
 # shellcheck disable=SC2016 # the $ is text
-each_later_word_is_one_parameter()
+test_each_later_word_is_one_parameter()
 {
 	same "$(as_typed TM1640,CLK=5 dio=GPIO6 anode 'message=$5 a=b clk=7')" \
 		'dtoverlay=tm1640,clk=5,data=6,anode,message=$5 a=b clk=7'
@@ -129,7 +129,7 @@ each_later_word_is_one_parameter()
 }
 
 # shellcheck disable=SC2016 # the $ is text
-the_installer_gets_its_advice_as_make_commands()
+test_the_installer_gets_its_advice_as_make_commands()
 {
 	: >config.txt
 	same "$(advice "$(refusal . add --make --replace -n 'tm1640,clk=38,message=$5 it')")" \
@@ -140,7 +140,7 @@ sudo make install ANY_GPIO=1 'OVERLAY=tm1640,clk=38,message=\$\$5 it'"
 	holds "$(follow "$(refusal . add --make -n lcd)")" tm1640.dtso
 }
 
-a_gpio_that_is_not_on_the_header_is_refused()
+test_a_gpio_that_is_not_on_the_header_is_refused()
 {
 	as_model '3 Model B'
 	as_typed tm1640,clk=27
@@ -162,7 +162,7 @@ a_gpio_that_is_not_on_the_header_is_refused()
 	as_typed tm1640,clk=38,data=40
 }
 
-each_overlay_lists_its_real_parameters_and_is_taken()
+test_each_overlay_lists_its_real_parameters_and_is_taken()
 {
 	local name number
 
@@ -184,7 +184,7 @@ each_overlay_lists_its_real_parameters_and_is_taken()
 	done
 }
 
-add_refuses_a_pin_or_a_label_of_another_display()
+test_add_refuses_a_pin_or_a_label_of_another_display()
 {
 	local said
 
@@ -214,7 +214,7 @@ add_refuses_a_pin_or_a_label_of_another_display()
 	same "$(overlay_lines)" dtoverlay=tm1637,clk=7,data=8,width=4,label=display3,retain
 }
 
-set_and_unset_keep_the_other_parameters()
+test_set_and_unset_keep_the_other_parameters()
 {
 	block 'dtoverlay=tm1637,clk=5,dio=6,message=Hi there,digits=01:00' >config.txt
 	holds "$(tm16xx set clk=6 data=5)" "dtoverlay=tm1637,clk=6,data=5,message=Hi there,digits=01:00"
@@ -242,7 +242,7 @@ set_and_unset_keep_the_other_parameters()
 	follow "$(refusal "There is no display" set width=4)"
 }
 
-several_displays_need_a_choice()
+test_several_displays_need_a_choice()
 {
 	local said
 
@@ -257,7 +257,7 @@ several_displays_need_a_choice()
 	same "$(overlay_lines)" dtoverlay=tm1640,label=sign,width=4
 }
 
-a_dry_run_needs_no_root_and_prints_only_the_line()
+test_a_dry_run_needs_no_root_and_prints_only_the_line()
 {
 	local user=(on_scratch_pi unshare --user)
 
@@ -275,7 +275,7 @@ a_dry_run_needs_no_root_and_prints_only_the_line()
 	silent ls run
 }
 
-a_line_of_the_users_own_is_never_edited()
+test_a_line_of_the_users_own_is_never_edited()
 {
 	printf 'arm_boost=1\ninclude more.txt\n' >config.txt
 	printf '\ndtoverlay=tm1640,clk=5\n' | tee before >more.txt
@@ -295,7 +295,7 @@ a_line_of_the_users_own_is_never_edited()
 	is config.txt $'arm_boost=1\ninclude more.txt\n'
 }
 
-a_line_that_was_edited_by_hand_is_mended_but_never_guessed()
+test_a_line_that_was_edited_by_hand_is_mended_but_never_guessed()
 {
 	local digits
 
@@ -328,7 +328,7 @@ a_line_that_was_edited_by_hand_is_mended_but_never_guessed()
 	same "$(overlay_lines)" dtoverlay=tm1642,clk=5
 }
 
-an_overlay_of_the_users_own_is_judged_too()
+test_an_overlay_of_the_users_own_is_judged_too()
 {
 	mkdir overlays
 	cp "$BUILD/overlays/tm1640.dtbo" overlays
@@ -354,7 +354,7 @@ an_overlay_of_the_users_own_is_judged_too()
 	is config.txt ''
 }
 
-an_installed_helper_checks_the_overlay_on_the_boot_partition()
+test_an_installed_helper_checks_the_overlay_on_the_boot_partition()
 {
 	local share=usr/share/tm16xx-gpio said
 
@@ -376,7 +376,7 @@ an_installed_helper_checks_the_overlay_on_the_boot_partition()
 	tm16xx add tm1637
 }
 
-the_manuals_add_commands_are_taken()
+test_the_manuals_add_commands_are_taken()
 {
 	local command count=0
 
@@ -391,25 +391,9 @@ the_manuals_add_commands_are_taken()
 	[ $count -ge 5 ]
 }
 
-commands_suite()
+setup()
 {
-	suite commands
 	build_scratch_pi
-	link_with_helper "$BUILD/host/bin" typed gcc -O1 "$TOP/tests/host/typed.c" -lcmocka
+	link_with_helper "$BUILD/host/bin" typed gcc -O1 "$HERE/typed.host.c" -lcmocka
 	cmocka_tests "typed lines" "$BUILD/host/bin/typed"
-
-	scenario a_bad_request_names_its_cause_and_offers_only_what_works
-	scenario each_later_word_is_one_parameter
-	scenario the_installer_gets_its_advice_as_make_commands
-	scenario a_gpio_that_is_not_on_the_header_is_refused
-	scenario each_overlay_lists_its_real_parameters_and_is_taken
-	scenario add_refuses_a_pin_or_a_label_of_another_display
-	scenario set_and_unset_keep_the_other_parameters
-	scenario several_displays_need_a_choice
-	scenario a_dry_run_needs_no_root_and_prints_only_the_line
-	scenario a_line_of_the_users_own_is_never_edited
-	scenario a_line_that_was_edited_by_hand_is_mended_but_never_guessed
-	scenario an_overlay_of_the_users_own_is_judged_too
-	scenario an_installed_helper_checks_the_overlay_on_the_boot_partition
-	scenario the_manuals_add_commands_are_taken
 }

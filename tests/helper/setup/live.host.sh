@@ -51,7 +51,7 @@ reboot_pi()
 	: >run/overlay-log
 }
 
-an_overlay_with_parameters_is_replaced_at_once()
+test_an_overlay_with_parameters_is_replaced_at_once()
 {
 	running_pi
 	holds "$(add tm1637)" "run: tm16xx test"
@@ -69,7 +69,7 @@ an_overlay_with_parameters_is_replaced_at_once()
 	same "$(loaded)" nothing
 }
 
-a_change_never_restarts_a_later_overlay()
+test_a_change_never_restarts_a_later_overlay()
 {
 	running_pi
 	add tm1640
@@ -90,7 +90,7 @@ a_change_never_restarts_a_later_overlay()
 	same "$(comings_and_goings)" log:
 }
 
-two_changes_before_a_reboot_start_no_second_display()
+test_two_changes_before_a_reboot_start_no_second_display()
 {
 	running_pi
 	add tm1637,clk=5,data=6
@@ -101,7 +101,7 @@ two_changes_before_a_reboot_start_no_second_display()
 	same "$(comings_and_goings)" log:
 }
 
-a_list_that_was_cleared_from_tmp_is_not_trusted()
+test_a_list_that_was_cleared_from_tmp_is_not_trusted()
 {
 	running_pi
 	add tm1640
@@ -109,7 +109,7 @@ a_list_that_was_cleared_from_tmp_is_not_trusted()
 	holds "$(add tm1640,clk=5,data=6)" "Reboot to start"
 }
 
-a_line_that_fails_is_not_written_and_the_old_display_returns()
+test_a_line_that_fails_is_not_written_and_the_old_display_returns()
 {
 	running_pi
 	fails_with "config.txt is unchanged" add tm1640,data=19
@@ -128,7 +128,7 @@ a_line_that_fails_is_not_written_and_the_old_display_returns()
 	same "$(loaded)" "tm1640  message=T a=1 retain=true"
 }
 
-a_line_that_failed_at_boot_gives_way_to_the_one_before()
+test_a_line_that_failed_at_boot_gives_way_to_the_one_before()
 {
 	running_pi
 	add tm1640
@@ -141,7 +141,7 @@ a_line_that_failed_at_boot_gives_way_to_the_one_before()
 	same "$(overlay_lines)" "dtoverlay=tm1640 dtoverlay=tm1637,clk=5,data=6"
 }
 
-a_line_that_has_not_been_tried_stays()
+test_a_line_that_has_not_been_tried_stays()
 {
 	running_pi
 	block dtoverlay=tm1640,width=17 >config.txt
@@ -152,7 +152,7 @@ a_line_that_has_not_been_tried_stays()
 	same "$(overlay_lines)" dtoverlay=tm1640
 }
 
-a_line_is_not_blamed_for_the_module()
+test_a_line_is_not_blamed_for_the_module()
 {
 	running_pi
 	block dtoverlay=tm1640,data=19 >config.txt
@@ -164,7 +164,7 @@ a_line_is_not_blamed_for_the_module()
 	same "$(overlay_lines)" dtoverlay=tm1640,data=19
 }
 
-a_kernel_that_takes_no_overlays_gets_the_line_for_its_next_boot()
+test_a_kernel_that_takes_no_overlays_gets_the_line_for_its_next_boot()
 {
 	running_pi
 	rmdir sys/kernel/config
@@ -172,7 +172,7 @@ a_kernel_that_takes_no_overlays_gets_the_line_for_its_next_boot()
 	same "$(overlay_lines)" dtoverlay=tm1640
 }
 
-one_display_is_taken_out_and_the_others_stay()
+test_one_display_is_taken_out_and_the_others_stay()
 {
 	running_pi
 	fails_with "no display in /boot/config.txt" take_out tm1640
@@ -201,7 +201,7 @@ one_display_is_taken_out_and_the_others_stay()
 	silent cat $SCRATCH_DRIVER/unbind
 }
 
-a_display_that_was_removed_starts_again_with_no_reboot()
+test_a_display_that_was_removed_starts_again_with_no_reboot()
 {
 	running_pi
 	add tm1640
@@ -221,7 +221,7 @@ named()
 	ln -s "/$SCRATCH_DRIVER/$2" "sys/class/leds/$1/device"
 }
 
-a_running_display_is_picked_by_its_folder()
+test_a_running_display_is_picked_by_its_folder()
 {
 	local said
 
@@ -238,7 +238,7 @@ a_running_display_is_picked_by_its_folder()
 	same "$(cat sys/class/leds/display_1/{brightness,message})" $'2\nit\'s $5'
 }
 
-a_corrected_pin_is_noticed_and_two_commands_mend_it()
+test_a_corrected_pin_is_noticed_and_two_commands_mend_it()
 {
 	local said
 
@@ -261,7 +261,7 @@ with_gpio_symbol()
 }
 
 # The table's lines have one form on a strict pin controller, and one on the others.
-a_pin_that_a_device_has_claimed_is_refused()
+test_a_pin_that_a_device_has_claimed_is_refused()
 {
 	running_pi
 	add tm1640
@@ -278,7 +278,7 @@ a_pin_that_a_device_has_claimed_is_refused()
 	fails_with "GPIO 2 belongs to 1f00074000.i2c" add tm1640,clk=2
 }
 
-the_refusal_of_a_bus_pin_says_how_to_turn_the_bus_off()
+test_the_refusal_of_a_bus_pin_says_how_to_turn_the_bus_off()
 {
 	running_pi
 	with_gpio_symbol
@@ -296,7 +296,7 @@ the_refusal_of_a_bus_pin_says_how_to_turn_the_bus_off()
 	same "$(overlay_lines)" dtparam=i2c_arm=off
 }
 
-a_tree_with_no_gpio_symbol_is_named_as_the_cause()
+test_a_tree_with_no_gpio_symbol_is_named_as_the_cause()
 {
 	running_pi
 	printf 'raspberrypi,5-model-b\0' >$SCRATCH_TREE/compatible
@@ -306,7 +306,7 @@ a_tree_with_no_gpio_symbol_is_named_as_the_cause()
 	add tm1640
 }
 
-the_stand_in_reloads_every_later_overlay()
+test_the_stand_in_reloads_every_later_overlay()
 {
 	running_pi
 	run_dtoverlay tm1640
@@ -319,10 +319,11 @@ the_stand_in_reloads_every_later_overlay()
 }
 
 # The helper asks for a reboot unless the tree has the node that it has worked out itself.
-the_helper_applies_parameters_as_the_real_dtmerge_does()
+test_the_helper_applies_parameters_as_the_real_dtmerge_does()
 {
 	local line=(tm1638 clk=5 stb2=26 digits=03:02:01:00 'message=a b' retain keymap=02:00:00:1c) name
 
+	skip_without dtmerge
 	running_pi
 	dtmerge "$(pi_tree)" merged.dtb "$BUILD/overlays/${line[0]}.dtbo" "${line[@]:1}"
 	mkdir {$SCRATCH_TREE,$SCRATCH_DRIVER}/display@5
@@ -336,8 +337,9 @@ the_helper_applies_parameters_as_the_real_dtmerge_does()
 }
 
 # The real one keeps its list in files that a dry run can make.
-the_stand_in_lists_as_the_real_dtoverlay_does()
+test_the_stand_in_lists_as_the_real_dtoverlay_does()
 {
+	skip_without dtoverlay
 	running_pi
 	# shellcheck disable=SC2016 # the inner shell expands these
 	unshare --map-root-user --mount bash -ec '
@@ -356,8 +358,9 @@ the_stand_in_lists_as_the_real_dtoverlay_does()
 }
 
 # It does not merge as the firmware does, but hands the kernel an overlay with fixups.
-the_real_dtoverlay_lists_and_claims_the_pins_of_each_module()
+test_the_real_dtoverlay_lists_and_claims_the_pins_of_each_module()
 {
+	skip_without dtoverlay
 	dtoverlay -d "$BUILD/overlays" -D tm1638 clk=5 stb3=27 stb2=26
 	fdtoverlay -i "$(pi_tree)" -o merged.dtb dry_run.dtbo
 	same "$(listed merged.dtb /display@5), $(claimed merged.dtb /display@5)" \
@@ -366,30 +369,7 @@ the_real_dtoverlay_lists_and_claims_the_pins_of_each_module()
 		"$(fdtget merged.dtb /display@5 clk-gpios | cut -d' ' -f1) 1"
 }
 
-live_suite()
+setup()
 {
 	build_scratch_pi
-	suite "a running Pi"
-	scenario an_overlay_with_parameters_is_replaced_at_once
-	scenario a_change_never_restarts_a_later_overlay
-	scenario two_changes_before_a_reboot_start_no_second_display
-	scenario a_list_that_was_cleared_from_tmp_is_not_trusted
-	scenario a_line_that_fails_is_not_written_and_the_old_display_returns
-	scenario a_line_that_failed_at_boot_gives_way_to_the_one_before
-	scenario a_line_that_has_not_been_tried_stays
-	scenario a_line_is_not_blamed_for_the_module
-	scenario a_kernel_that_takes_no_overlays_gets_the_line_for_its_next_boot
-	scenario one_display_is_taken_out_and_the_others_stay
-	scenario a_display_that_was_removed_starts_again_with_no_reboot
-	scenario a_running_display_is_picked_by_its_folder
-	scenario a_corrected_pin_is_noticed_and_two_commands_mend_it
-	scenario a_pin_that_a_device_has_claimed_is_refused
-	scenario the_refusal_of_a_bus_pin_says_how_to_turn_the_bus_off
-	scenario a_tree_with_no_gpio_symbol_is_named_as_the_cause
-
-	suite dtoverlay
-	scenario the_stand_in_reloads_every_later_overlay
-	scenario_with dtmerge the_helper_applies_parameters_as_the_real_dtmerge_does
-	scenario_with dtoverlay the_stand_in_lists_as_the_real_dtoverlay_does
-	scenario_with dtoverlay the_real_dtoverlay_lists_and_claims_the_pins_of_each_module
 }

@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The guest of firmware*.c, which boots with a display as a Pi does.
+
+ONLY_KERNEL=6.12
+
+setup()
+{
+	local extra=$SCRATCH/firmware-$KERNEL
+
+	install -Dt "$extra" "$TOP/Documentation/troubleshooting.md"
+	dtc -q -o "$extra.dtbo" "$HERE/firmware.dtso"
+	EXTRA=$extra prepare_guest firmware "tap $OWN_TESTS" \
+		"$BUILD/overlays/tm1637-clock.dtbo" "$extra.dtbo"
+	run_guest "${COUNTED_TIME[@]}"
+	record_guest
+}
