@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What wire/ and bus/module.c take from the kernel, for a build on the host.
+ * What wire/ and bus/chip.c take from the kernel, for a build on the host.
  * Time and the GPIO lines are simulated in pi.c.
  */
 

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Does what the driver's thread would: shows two texts, and polls while keys come and go. */
 
-#include "../../drivers/auxdisplay/tm16xx/bus/module.h"
+#include "../../drivers/auxdisplay/tm16xx/bus/chip.h"
 #include "run.h"
 
 #define MS	1000000LL
 
 static struct tm16xx_wire wire;
-static struct tm16xx_module modules[MAX_MODULES];
+static struct tm16xx_chip modules[MAX_MODULES];
 static struct tm16xx_listener listener;
 
 static void ignore_report(struct tm16xx_listener *listener, u64 changed, u64 down)
@@ -45,7 +45,7 @@ static void probe(const struct setup *setup)
 
 	tm16xx_wire_init(&wire, &gpios, type, count, setup->hz);
 	for (i = 0; i < count; i++) {
-		tm16xx_module_init(&modules[i], NULL, &wire, i);
+		tm16xx_chip_init(&modules[i], NULL, &wire, i);
 		modules[i].listener = &listener;
 	}
 }
@@ -65,7 +65,7 @@ static bool show(int index, u32 bytes)
 
 	for (grid = 0; grid < 4; grid++)
 		state.image.grid[grid] = bytes >> 8 * grid & modules[index].type->segments & 0xff;
-	tm16xx_module_send(&modules[index], &state, listener.open, KTIME_MAX);
+	tm16xx_chip_send(&modules[index], &state, listener.open, KTIME_MAX);
 	rest(4);
 
 	for (grid = 0; grid < TM16XX_MAX_GRIDS; grid++)
@@ -82,7 +82,7 @@ static bool read_key(int index, int ks)
 	pairs_scan(chip, ktime_get());
 	chip->keys[row] = BIT(ks) >> 1;
 	rest(sheets[chip->sheet].pairs ? 200 : 20);
-	tm16xx_module_poll(&modules[index], 0);
+	tm16xx_chip_poll(&modules[index], 0);
 
 	return modules[index].keys.down == (u64)chip->keys[row] << row * TM16XX_KEY_COLUMNS;
 }
@@ -98,14 +98,14 @@ static void exercise(int index, struct outcome *outcome)
 		outcome->keys_right &= read_key(index, sheets[chip->sheet].ks_pins);
 		outcome->keys_right &= read_key(index, 0);
 	}
-	tm16xx_module_refresh(&modules[index]);
+	tm16xx_chip_refresh(&modules[index]);
 	outcome->text_right &= show(index, 0x80ff0155);
 
 	/* A first try may miss its acknowledge: what counts is that the next change is clean. */
 	if (modules[index].errors && !*pi_logged) {
 		chip_forget(&pi_wires[0].chip);
 		chip_forget(&pi_wires[wire.modules - 1].chip);
-		tm16xx_module_refresh(&modules[index]);
+		tm16xx_chip_refresh(&modules[index]);
 		outcome->text_right &= show(index, 0x664fdb06);
 	}
 

@@ -121,7 +121,7 @@ static int tm16xx_add_chip(struct tm16xx *tm, struct device *dev, unsigned int c
 	if (ret || !tm->keymap.has_keys)
 		return ret;
 
-	return tm16xx_input_register(&tm->bus, &tm->bus.modules[chip], label);
+	return tm16xx_input_register(&tm->bus, &tm->bus.chips[chip], label);
 }
 
 static int tm16xx_probe(struct platform_device *pdev)

@@ -16,7 +16,7 @@ build_sweep()
 	done
 	"${cc[@]}" -I"$include" -include "$TOP/tests/sweep/kernel.h" -o "$BUILD/sweep/sweep" \
 		"$TOP"/tests/sweep/{pi,run,sweep,working}.c "$TOP"/tests/model/{chip,circuit,pairs,serial,sheets,wire}.c \
-		"$driver"/{bus/module,chip/*,wire/{lines,measure,protocol,timing}}.c -lcmocka
+		"$driver"/{bus/chip,chip/*,wire/{lines,measure,protocol,timing}}.c -lcmocka
 	"${cc[@]}" -o "$BUILD/sweep/delays" "$TOP"/tests/{sweep/delays,model/circuit}.c
 }
 

@@ -55,7 +55,7 @@ static inline int tm16xx_offset_on(struct gpio_chip *chip, const struct of_phand
 	return -ENODEV;
 }
 
-static inline int tm16xx_chip_has(struct gpio_chip *chip, const void *spec)
+static inline int tm16xx_gpiochip_has(struct gpio_chip *chip, const void *spec)
 {
 	return tm16xx_offset_on(chip, spec) >= 0;
 }
@@ -75,7 +75,7 @@ static inline int tm16xx_get_chip(struct tm16xx_holder *holder, struct device_no
 	if (ret)
 		return ret;
 
-	holder->gdev = gpio_device_find(&spec, tm16xx_chip_has);
+	holder->gdev = gpio_device_find(&spec, tm16xx_gpiochip_has);
 	holder->chip = holder->gdev ? gpio_device_get_chip(holder->gdev) : NULL;
 	if (holder->chip)
 		holder->offset = tm16xx_offset_on(holder->chip, &spec);

@@ -60,13 +60,13 @@ void tm16xx_bus_close_keys(struct tm16xx_bus *bus, struct tm16xx_listener *liste
 
 static bool tm16xx_keys_are_coming(struct tm16xx_bus *bus)
 {
-	struct tm16xx_module *module;
+	struct tm16xx_chip *chip;
 
 	if (!READ_ONCE(bus->running))
 		return false;
 
-	for (module = bus->modules; module < bus->modules_end; module++)
-		if (tm16xx_module_settling(module))
+	for (chip = bus->chips; chip < bus->chips_end; chip++)
+		if (tm16xx_chip_settling(chip))
 			return true;
 
 	return false;
@@ -101,11 +101,11 @@ static ktime_t tm16xx_update_due(struct tm16xx_bus *bus)
 static ktime_t tm16xx_poll_due(struct tm16xx_bus *bus)
 {
 	ktime_t due = KTIME_MAX;
-	struct tm16xx_module *module;
+	struct tm16xx_chip *chip;
 
-	for (module = bus->modules; module < bus->modules_end; module++)
-		if (tm16xx_module_keys_open(module))
-			due = min3(due, bus->next_poll, tm16xx_module_read_due(module));
+	for (chip = bus->chips; chip < bus->chips_end; chip++)
+		if (tm16xx_chip_keys_open(chip))
+			due = min3(due, bus->next_poll, tm16xx_chip_read_due(chip));
 
 	return due;
 }
@@ -145,15 +145,15 @@ static void tm16xx_update(struct tm16xx_bus *bus)
 	u64 cpu_before_ns = current->se.sum_exec_runtime;
 	u32 refresh_ms = bus->config->refresh_ms;
 	ktime_t now = ktime_get(), until = tm16xx_poll_due(bus);
-	struct tm16xx_module *module;
+	struct tm16xx_chip *chip;
 
 	if (now >= bus->next_refresh) {
 		/* A refresh makes way for key polls, unless they left the last one no time. */
 		if (bus->refreshing)
 			until = KTIME_MAX;
 		bus->next_refresh = refresh_ms ? ktime_add_ms(now, refresh_ms) : KTIME_MAX;
-		for (module = bus->modules; module < bus->modules_end; module++)
-			tm16xx_module_refresh(module);
+		for (chip = bus->chips; chip < bus->chips_end; chip++)
+			tm16xx_chip_refresh(chip);
 	}
 
 	/* The exchange comes before the render, so a change that it misses sets this again. */
@@ -161,16 +161,16 @@ static void tm16xx_update(struct tm16xx_bus *bus)
 	bus->next_change = tm16xx_render(bus, states);
 
 	bus->refreshing = false;
-	for (module = bus->modules; module < bus->modules_end; module++) {
+	for (chip = bus->chips; chip < bus->chips_end; chip++) {
 		/* Better to lose the CPU here than to be preempted while a chip is dark. */
-		if (module != bus->modules && module->shadow.stale)
+		if (chip != bus->chips && chip->shadow.stale)
 			schedule();
-		tm16xx_module_send(module, &states[module->index], tm16xx_module_keys_open(module),
-				   until);
-		if (tm16xx_module_has_fault(module))
+		tm16xx_chip_send(chip, &states[chip->index], tm16xx_chip_keys_open(chip),
+				 until);
+		if (tm16xx_chip_has_fault(chip))
 			bus->next_refresh = min_t(ktime_t, bus->next_refresh,
 						  ktime_add_ms(now, TM16XX_RETRY_MS));
-		bus->refreshing |= !!module->shadow.stale;
+		bus->refreshing |= !!chip->shadow.stale;
 	}
 
 	tm16xx_begin_rest(bus, now, cpu_before_ns);
@@ -181,7 +181,7 @@ static void tm16xx_poll(struct tm16xx_bus *bus)
 {
 	ktime_t now = ktime_get();
 	bool regular = now >= bus->next_poll;
-	struct tm16xx_module *module;
+	struct tm16xx_chip *chip;
 
 	if (regular) {
 		bus->next_poll = ktime_add_ms(bus->next_poll, bus->keymap->poll_ms);
@@ -189,10 +189,10 @@ static void tm16xx_poll(struct tm16xx_bus *bus)
 			bus->next_poll = ktime_add_ms(now, bus->keymap->poll_ms);
 	}
 
-	for (module = bus->modules; module < bus->modules_end; module++)
-		if (tm16xx_module_keys_open(module) &&
-		    (regular || now >= tm16xx_module_read_due(module)) &&
-		    tm16xx_module_poll(module, bus->keymap->debounce_ms))
+	for (chip = bus->chips; chip < bus->chips_end; chip++)
+		if (tm16xx_chip_keys_open(chip) &&
+		    (regular || now >= tm16xx_chip_read_due(chip)) &&
+		    tm16xx_chip_poll(chip, bus->keymap->debounce_ms))
 			atomic_set(&bus->dirty, true);
 
 	if (bus->refreshing)
@@ -235,17 +235,17 @@ static int tm16xx_thread(void *data)
 static void tm16xx_finish(struct tm16xx_bus *bus, bool for_good)
 {
 	struct tm16xx_state states[TM16XX_MAX_CHIPS];
-	struct tm16xx_module *module;
+	struct tm16xx_chip *chip;
 	unsigned int i;
 
 	for (i = 0; i < TM16XX_MAX_CHIPS && bus->contents[i]; i++)
 		tm16xx_content_render_last(bus->contents[i], bus->config->retain || !for_good,
 					   &states[i]);
 
-	for (module = bus->modules; module < bus->modules_end; module++) {
+	for (chip = bus->chips; chip < bus->chips_end; chip++) {
 		if (!for_good)
-			states[module->index].brightness = 0;
-		tm16xx_module_send(module, &states[module->index], false, KTIME_MAX);
+			states[chip->index].brightness = 0;
+		tm16xx_chip_send(chip, &states[chip->index], false, KTIME_MAX);
 	}
 }
 
@@ -267,10 +267,10 @@ void tm16xx_bus_park(struct tm16xx_bus *bus, bool for_good)
  */
 void tm16xx_bus_unpark(struct tm16xx_bus *bus)
 {
-	struct tm16xx_module *module;
+	struct tm16xx_chip *chip;
 
-	for (module = bus->modules; module < bus->modules_end; module++)
-		module->shadow.valid = false;
+	for (chip = bus->chips; chip < bus->chips_end; chip++)
+		chip->shadow.valid = false;
 	bus->next_refresh = 0;
 	kthread_unpark(bus->task);
 	tm16xx_set_running(bus, true);
@@ -294,13 +294,13 @@ void tm16xx_bus_init(struct tm16xx_bus *bus, struct device *dev, const struct tm
 
 	bus->config = config;
 	bus->keymap = keymap;
-	bus->modules_end = bus->modules + config->chips;
+	bus->chips_end = bus->chips + config->chips;
 	init_waitqueue_head(&bus->wait);
 	init_waitqueue_head(&bus->openers);
 
 	tm16xx_wire_init(&bus->wire, gpios, type, config->chips, config->hz);
 	for (i = 0; i < config->chips; i++)
-		tm16xx_module_init(&bus->modules[i], dev, &bus->wire, i);
+		tm16xx_chip_init(&bus->chips[i], dev, &bus->wire, i);
 }
 
 /**

@@ -10,7 +10,7 @@
 #include "../board/config.h"
 #include "../board/keymap.h"
 #include "../picture/content.h"
-#include "module.h"
+#include "chip.h"
 
 /**
  * struct tm16xx_bus - some lines, and the thread that owns them
@@ -23,8 +23,8 @@
  * @openers: where those wait who have just opened some keys
  * @dirty: the requested state has changed; written from any context
  * @wire: the lines
- * @modules: the modules on them
- * @modules_end: points past the last of those
+ * @chips: the modules on them
+ * @chips_end: points past the last of those
  * @next_change: when the text next scrolls or blinks
  * @next_refresh: when the whole state is next sent
  * @refreshing: some of the last refresh has yet to be sent
@@ -43,8 +43,8 @@ struct tm16xx_bus {
 	wait_queue_head_t openers;
 	atomic_t dirty;
 	struct tm16xx_wire wire;
-	struct tm16xx_module modules[TM16XX_MAX_CHIPS];
-	struct tm16xx_module *modules_end;
+	struct tm16xx_chip chips[TM16XX_MAX_CHIPS];
+	struct tm16xx_chip *chips_end;
 	ktime_t next_change;
 	ktime_t next_refresh;
 	bool refreshing;

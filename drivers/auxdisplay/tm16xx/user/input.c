@@ -64,15 +64,15 @@ static void tm16xx_input_close(struct input_dev *input)
 /**
  * tm16xx_input_register() - offer a module's keys
  * @bus: a bus whose thread has yet to start
- * @module: the module
+ * @chip: the module
  * @label: names the device
  *
  * Return: 0, or an error.
  */
-int tm16xx_input_register(struct tm16xx_bus *bus, struct tm16xx_module *module,
+int tm16xx_input_register(struct tm16xx_bus *bus, struct tm16xx_chip *chip,
 			  const char *label)
 {
-	struct device *dev = module->dev;
+	struct device *dev = chip->dev;
 	struct tm16xx_input *keys;
 	struct input_dev *input;
 	unsigned int key;
@@ -80,7 +80,7 @@ int tm16xx_input_register(struct tm16xx_bus *bus, struct tm16xx_module *module,
 
 	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
 	name = devm_kasprintf(dev, GFP_KERNEL, "tm16xx %s keys", label);
-	phys = devm_kasprintf(dev, GFP_KERNEL, "%s/input%u", dev_name(dev), module->index);
+	phys = devm_kasprintf(dev, GFP_KERNEL, "%s/input%u", dev_name(dev), chip->index);
 	input = devm_input_allocate_device(dev);
 	if (!keys || !name || !phys || !input)
 		return -ENOMEM;
@@ -89,7 +89,7 @@ int tm16xx_input_register(struct tm16xx_bus *bus, struct tm16xx_module *module,
 	keys->listener.report = tm16xx_input_report;
 	keys->bus = bus;
 	keys->input = input;
-	module->listener = &keys->listener;
+	chip->listener = &keys->listener;
 
 	input->name = name;
 	input->phys = phys;

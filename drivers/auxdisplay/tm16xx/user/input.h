@@ -5,7 +5,7 @@
 
 #include "../bus/thread.h"
 
-int tm16xx_input_register(struct tm16xx_bus *bus, struct tm16xx_module *module,
+int tm16xx_input_register(struct tm16xx_bus *bus, struct tm16xx_chip *chip,
 			  const char *label);
 
 #endif

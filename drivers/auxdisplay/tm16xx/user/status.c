@@ -19,22 +19,22 @@ static const char * const tm16xx_status_words[] = {
 
 /* @emit appends a module's word and a space. */
 static ssize_t tm16xx_show_each(struct device *dev, char *buf,
-				int (*emit)(const struct tm16xx_module *module, char *buf, int at))
+				int (*emit)(const struct tm16xx_chip *chip, char *buf, int at))
 {
 	const struct tm16xx_bus *bus = dev_get_drvdata(dev);
-	const struct tm16xx_module *module;
+	const struct tm16xx_chip *chip;
 	int length = 0;
 
-	for (module = bus->modules; module < bus->modules_end; module++)
-		length += emit(module, buf, length);
+	for (chip = bus->chips; chip < bus->chips_end; chip++)
+		length += emit(chip, buf, length);
 	buf[length - 1] = '\n';
 
 	return length;
 }
 
-static int tm16xx_emit_status(const struct tm16xx_module *module, char *buf, int at)
+static int tm16xx_emit_status(const struct tm16xx_chip *chip, char *buf, int at)
 {
-	return sysfs_emit_at(buf, at, "%s ", tm16xx_status_words[READ_ONCE(module->status)]);
+	return sysfs_emit_at(buf, at, "%s ", tm16xx_status_words[READ_ONCE(chip->status)]);
 }
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -43,9 +43,9 @@ static ssize_t status_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(status);
 
-static int tm16xx_emit_errors(const struct tm16xx_module *module, char *buf, int at)
+static int tm16xx_emit_errors(const struct tm16xx_chip *chip, char *buf, int at)
 {
-	return sysfs_emit_at(buf, at, "%u ", READ_ONCE(module->errors));
+	return sysfs_emit_at(buf, at, "%u ", READ_ONCE(chip->errors));
 }
 
 static ssize_t errors_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -54,9 +54,9 @@ static ssize_t errors_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(errors);
 
-static int tm16xx_emit_rise(const struct tm16xx_module *module, char *buf, int at)
+static int tm16xx_emit_rise(const struct tm16xx_chip *chip, char *buf, int at)
 {
-	u32 rise_ns = READ_ONCE(module->data->rise_ns);
+	u32 rise_ns = READ_ONCE(chip->data->rise_ns);
 
 	if (rise_ns == TM16XX_NEVER)
 		return sysfs_emit_at(buf, at, "never ");

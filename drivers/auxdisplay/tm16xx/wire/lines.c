@@ -91,7 +91,7 @@ static u32 tm16xx_line_follow(struct tm16xx_line *line, bool level)
 	u32 edge_ns = tm16xx_line_watch(line, level, ktime_get());
 
 	if (edge_ns != TM16XX_NEVER)
-		return tm16xx_chip_rise_ns(edge_ns) - edge_ns;
+		return tm16xx_rise_at_chip_ns(edge_ns) - edge_ns;
 
 	if (!*line->error) {
 		line->stuck |= BIT(level);

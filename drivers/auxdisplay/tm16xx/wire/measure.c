@@ -63,7 +63,7 @@ static u32 tm16xx_time_data(struct tm16xx_wire *wire)
 	tm16xx_wait_until(tm16xx_line_set(&wire->clk, TM16XX_LOW) + fall_ns);
 	rise_ns = tm16xx_line_time_rise(wire->data);
 	if (rise_ns != TM16XX_NEVER)
-		tm16xx_wait_until(ktime_get() + tm16xx_chip_rise_ns(rise_ns) - rise_ns);
+		tm16xx_wait_until(ktime_get() + tm16xx_rise_at_chip_ns(rise_ns) - rise_ns);
 	tm16xx_line_set(&wire->clk, TM16XX_HIGH);
 
 	/*

@@ -12,7 +12,7 @@
  * @host_rise_ns. A Pi takes 1.3 V for high, and a chip 70% of its supply. That
  * takes 2.4 times as long at 3.3 V, and six times behind a level shifter to 5 V.
  */
-u32 tm16xx_chip_rise_ns(u32 host_rise_ns)
+u32 tm16xx_rise_at_chip_ns(u32 host_rise_ns)
 {
 	return max(host_rise_ns * 5 / 2, min(host_rise_ns * 6, TM16XX_SLOW_RISE_NS));
 }
@@ -72,7 +72,7 @@ static void tm16xx_stretch(struct tm16xx_timing *t, u32 chip_rise_ns, u32 longes
 struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsigned int modules,
 				   u32 host_rise_ns, bool slow)
 {
-	u32 chip_rise_ns = tm16xx_chip_rise_ns(host_rise_ns);
+	u32 chip_rise_ns = tm16xx_rise_at_chip_ns(host_rise_ns);
 	u32 longest_fall_ns = slow ? TM16XX_RETRY_FALL_NS : TM16XX_SLOW_FALL_NS;
 	struct tm16xx_timing t = { };
 

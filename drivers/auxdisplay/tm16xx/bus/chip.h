@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 
-#ifndef _TM16XX_MODULE_H
-#define _TM16XX_MODULE_H
+#ifndef _TM16XX_CHIP_H
+#define _TM16XX_CHIP_H
 
 #include <linux/ratelimit_types.h>
 #include <linux/types.h>
@@ -35,7 +35,7 @@ struct tm16xx_outcome {
 };
 
 /**
- * struct tm16xx_module - one chip on a bus, as the bus's thread knows it
+ * struct tm16xx_chip - one chip on a bus, as the bus's thread knows it
  * @dev: the platform device
  * @type: its row of the chip table
  * @wire: its lines
@@ -55,7 +55,7 @@ struct tm16xx_outcome {
  * @errors: its failed transfers; read from any context
  * @log_limit: limits the log lines of a loose wire
  */
-struct tm16xx_module {
+struct tm16xx_chip {
 	struct device *dev;
 	const struct tm16xx_type *type;
 	struct tm16xx_wire *wire;
@@ -78,27 +78,27 @@ struct tm16xx_module {
 	struct ratelimit_state log_limit;
 };
 
-static inline bool tm16xx_module_keys_open(const struct tm16xx_module *module)
+static inline bool tm16xx_chip_keys_open(const struct tm16xx_chip *chip)
 {
-	return module->listener && READ_ONCE(module->listener->open);
+	return chip->listener && READ_ONCE(chip->listener->open);
 }
 
-static inline bool tm16xx_module_settling(const struct tm16xx_module *module)
+static inline bool tm16xx_chip_settling(const struct tm16xx_chip *chip)
 {
-	return tm16xx_module_keys_open(module) && READ_ONCE(module->listener->settling);
+	return tm16xx_chip_keys_open(chip) && READ_ONCE(chip->listener->settling);
 }
 
-static inline bool tm16xx_module_has_fault(const struct tm16xx_module *module)
+static inline bool tm16xx_chip_has_fault(const struct tm16xx_chip *chip)
 {
-	return module->status >= TM16XX_NO_ANSWER;
+	return chip->status >= TM16XX_NO_ANSWER;
 }
 
-void tm16xx_module_init(struct tm16xx_module *module, struct device *dev, struct tm16xx_wire *wire,
-			unsigned int index);
-void tm16xx_module_refresh(struct tm16xx_module *module);
-void tm16xx_module_send(struct tm16xx_module *module, const struct tm16xx_state *state,
-			bool keys_open, ktime_t until);
-ktime_t tm16xx_module_read_due(const struct tm16xx_module *module);
-bool tm16xx_module_poll(struct tm16xx_module *module, u32 debounce_ms);
+void tm16xx_chip_init(struct tm16xx_chip *chip, struct device *dev, struct tm16xx_wire *wire,
+		      unsigned int index);
+void tm16xx_chip_refresh(struct tm16xx_chip *chip);
+void tm16xx_chip_send(struct tm16xx_chip *chip, const struct tm16xx_state *state,
+		      bool keys_open, ktime_t until);
+ktime_t tm16xx_chip_read_due(const struct tm16xx_chip *chip);
+bool tm16xx_chip_poll(struct tm16xx_chip *chip, u32 debounce_ms);
 
 #endif
