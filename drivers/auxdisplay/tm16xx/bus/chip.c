@@ -279,7 +279,7 @@ void tm16xx_chip_init(struct tm16xx_chip *chip, struct device *dev, struct tm16x
 	chip->wire = wire;
 	chip->data = tm16xx_data_line(wire, index);
 	chip->index = index;
-	if (wire->chips > 1)
+	if (wire->modules > 1)
 		scnprintf(chip->name, sizeof(chip->name), "module %u: ", index + 1);
 	ratelimit_state_init(&chip->log_limit, TM16XX_LOG_INTERVAL, TM16XX_LOG_LINES);
 	ratelimit_set_flags(&chip->log_limit, RATELIMIT_MSG_ON_RELEASE);
