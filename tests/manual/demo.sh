@@ -3,7 +3,7 @@
 #
 # make demo, with no terminal.
 
-ONLY_KERNEL=6.12
+only_on_kernel 6.12
 
 test_the_demo_draws_digits_and_reports_a_key()
 {

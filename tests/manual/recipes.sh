@@ -3,7 +3,7 @@
 #
 # The recipes of the manual, in a guest that has its pages and the programs that they use.
 
-ONLY_KERNEL=6.12
+only_on_kernel 6.12
 
 fetch_python()
 {

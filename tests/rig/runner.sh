@@ -8,7 +8,7 @@
 #   NAME.host.sh  needs no QEMU, and builds the NAME.host.c files of its folder
 #
 # A script's setup() runs first, and then each of its functions that is called test_*. The script
-# may set ONLY_KERNEL. It finds its folder in HERE, and the names of its C files in OWN_TESTS.
+# may call only_on_kernel. It finds its folder in HERE, and the names of its C files in OWN_TESTS.
 
 # shellcheck disable=SC2034 # for the scripts in tests/
 SUBJECTS=(driver helper manual self)
@@ -19,7 +19,12 @@ test_files()
 	(cd "$TOP/tests" && find "${@:2}" -name "$1" | sort)
 }
 
-# shellcheck disable=SC2034 # for the script
+only_on_kernel()
+{
+	ONLY_KERNEL=$1
+}
+
+# shellcheck disable=SC2034,SC2013 # the script reads these variables; a name is one word
 run_script()
 {
 	local HERE=$TOP/tests/${1%/*} OWN_TESTS name

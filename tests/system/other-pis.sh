@@ -55,6 +55,7 @@ on_each_tree()
 }
 
 # Only the newest kernel has the Pi 2's tree, but it refuses the test's two nodes on each pin.
+# shellcheck disable=SC2034 # for kernel_tree
 pi_3_trees_suite()
 {
 	local TREES

@@ -3,7 +3,7 @@
 #
 # The shipped overlays on the kernel's own Raspberry Pi trees and GPIO driver.
 
-ONLY_KERNEL=6.12
+only_on_kernel 6.12
 
 . "$TOP/tests/driver/board/pins.sh"
 

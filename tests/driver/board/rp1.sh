@@ -3,7 +3,7 @@
 #
 # The shipped overlays on a Raspberry Pi 5's own pin driver.
 
-ONLY_KERNEL=newest
+only_on_kernel newest
 
 # The lines of rp1.c that have parameters.
 RP1_LINES='tm1640,clk=3,data=2 tm1642,stb=4 tm1642,stb=15 tm1642,stb=26 tm1637,clk=5,data=6'

@@ -3,7 +3,7 @@
 #
 # The shipped rule, in a guest that runs the real udev.
 
-ONLY_KERNEL=6.12
+only_on_kernel 6.12
 
 fetch_udev()
 {

@@ -3,7 +3,7 @@
 #
 # tm16xx doctor on an Orange Pi PC, whose tree and drivers only the armhf kernel has.
 
-ONLY_KERNEL=armhf
+only_on_kernel armhf
 
 # orange_pi_tree: board.dtb, with the manual's overlay compiled by the manual's command.
 orange_pi_tree()

@@ -3,7 +3,7 @@
 #
 # The guest of firmware*.c, which boots with a display as a Pi does.
 
-ONLY_KERNEL=6.12
+only_on_kernel 6.12
 
 setup()
 {
