@@ -100,10 +100,10 @@ static void fuzz_overlay(struct span blob)
 	if (!overlay_file_is_ours(&overlay))
 		return;
 
-	judge_with(&overlay, &spec, &why);
+	validate_with(&overlay, &spec, &why);
 	for_each_parameter(parameter, &overlay)
 		spec_append(&spec, parameter->name, values[parameter->kind]);
-	judge_with(&overlay, &spec, &why);
+	validate_with(&overlay, &spec, &why);
 	outline_of_spec(&outline, &overlay, &spec);
 }
 

@@ -420,7 +420,8 @@ int block_lines_before(const struct config_txt *config, const struct entry *entr
 		if (!old->in_block || has_spec(config, &old->spec) || count == most)
 			continue;
 		if ((outline_shared_pin(&old->outline, &entry->outline) ||
-		     !strcmp(old->outline.label, entry->outline.label)) && judge(&old->spec, NULL))
+		     !strcmp(old->outline.label, entry->outline.label)) &&
+		    validate(&old->spec, NULL))
 			before[count++] = old->spec;
 	}
 	config_txt_free(&backup);

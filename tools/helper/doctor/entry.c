@@ -38,7 +38,7 @@ static bool make_acceptable(struct spec *spec)
 	struct typing typing = { };
 	struct spec respelt;
 
-	if (judge(spec, NULL))
+	if (validate(spec, NULL))
 		return true;
 	if (typed_line(&typing, span_of(spec_text(spec)), &respelt) && !typing.hopeless)
 		*spec = respelt;
@@ -61,7 +61,7 @@ static void explain_repair(const struct config_txt *config, const struct entry *
 		return;
 	}
 
-	if (!sure || !judge(&meant, NULL))
+	if (!sure || !validate(&meant, NULL))
 		printf("  To see its parameters, run:\n    tm16xx overlays %s\n", overlay->name);
 	if (make_acceptable(&meant)) {
 		puts("  If you meant this, use it:");
@@ -130,7 +130,7 @@ bool check_entry(const struct config_txt *config, const struct entry *entry, boo
 	int count = entry_misreadings(entry, list, MAX_MISREADINGS);
 	bool waits = entry->overlay && !(has_display && running_has(&entry->spec));
 	struct refusal why;
-	bool refused = waits && !judge(&entry->spec, &why);
+	bool refused = waits && !validate(&entry->spec, &why);
 
 	if (count || waits)
 		quote(&entry->place);

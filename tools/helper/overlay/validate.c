@@ -103,8 +103,9 @@ static bool check_pins_differ(const struct tree *tree, struct refusal *why)
 	return true;
 }
 
-/* As judge(), for an overlay that need not be in the catalog. */
-bool judge_with(const struct overlay_file *overlay, const struct spec *spec, struct refusal *why)
+/* As validate(), for an overlay that need not be in the catalog. */
+bool validate_with(const struct overlay_file *overlay, const struct spec *spec,
+		   struct refusal *why)
 {
 	struct device dev = { };
 	struct tree tree;
@@ -126,7 +127,7 @@ bool judge_with(const struct overlay_file *overlay, const struct spec *spec, str
 }
 
 /**
- * judge() - find whether the firmware and the driver would take a line
+ * validate() - find whether the firmware and the driver would take a line
  * @spec: the line
  * @why: gets the cause if they would not; may be NULL
  *
@@ -134,13 +135,13 @@ bool judge_with(const struct overlay_file *overlay, const struct spec *spec, str
  *
  * Return: whether they would.
  */
-bool judge(const struct spec *spec, struct refusal *why)
+bool validate(const struct spec *spec, struct refusal *why)
 {
 	const struct overlay_file *overlay = catalog_find(spec->overlay);
 
 	if (!overlay)
 		return refuse(why, "There is no overlay '%s'.", spec->overlay);
-	return judge_with(overlay, spec, why);
+	return validate_with(overlay, spec, why);
 }
 
 /* Tries each number that the refusal names, and keeps the nearest that is taken. */
@@ -157,7 +158,7 @@ static bool mend_number(struct spec *spec, const struct setting *setting, struct
 		number = strtoul(span_take_while(&refusal, DIGITS).text, NULL, 10) & UINT_MAX;
 		spec_set_number(&trial, setting->name, number);
 		if ((best < 0 || llabs(number - wrong) < llabs(best - wrong)) &&
-		    judge(&trial, NULL))
+		    validate(&trial, NULL))
 			best = number;
 	}
 }
@@ -176,7 +177,7 @@ bool judge_mend(struct spec *spec)
 	const struct setting *setting;
 	struct refusal why;
 
-	if (judge(spec, &why))
+	if (validate(spec, &why))
 		return true;
 
 	for_each_setting(setting, spec) {

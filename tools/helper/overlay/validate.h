@@ -7,8 +7,9 @@
 #include "overlay/catalog.h"
 #include "overlay/outline.h"
 
-bool judge_with(const struct overlay_file *overlay, const struct spec *spec, struct refusal *why);
-bool judge(const struct spec *spec, struct refusal *why);
+bool validate_with(const struct overlay_file *overlay, const struct spec *spec,
+		   struct refusal *why);
+bool validate(const struct spec *spec, struct refusal *why);
 bool judge_mend(struct spec *spec);
 
 #endif

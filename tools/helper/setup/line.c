@@ -57,7 +57,7 @@ static void offer(struct offers *offers, const struct spec *spec)
 {
 	const struct change *change = offers->change;
 
-	if (offers->count < MAX_CHOICES && judge(spec, NULL) && check_gpio_range(spec, NULL) &&
+	if (offers->count < MAX_CHOICES && validate(spec, NULL) && check_gpio_range(spec, NULL) &&
 	    is_allowed(change, spec) && !(offers->count && spec_equal(offers->specs, spec)) &&
 	    !(only_drops(change, spec) && spec_equal(&change->old->spec, spec)))
 		offers->specs[offers->count++] = *spec;
@@ -74,7 +74,7 @@ static void offer_mended(struct offers *offers, const struct spec *spec)
 
 	if (judge_mend(&trial))
 		offer(offers, &trial);
-	if (!old || judge(spec, &why))
+	if (!old || validate(spec, &why))
 		return;
 
 	for_each_setting(setting, spec) {
@@ -176,7 +176,7 @@ static void refuse_off_header(const struct change *change)
 	else
 		fputs("Only a Compute Module brings out more.\n", stderr);
 
-	if (read_as_header_pins(change, &spec) && judge(&spec, NULL) &&
+	if (read_as_header_pins(change, &spec) && validate(&spec, NULL) &&
 	    !only_drops(change, &spec)) {
 		fputs("If your numbers are pins of the header, run:\n", stderr);
 		advise(change, &spec);
@@ -197,7 +197,7 @@ void change_read(struct change *change, change_reader *read)
 	if (typing.refused)
 		refuse_typed(change, read, typing.why.text);
 
-	if (!judge(&change->wanted, &why) || !check_gpio_range(&change->wanted, &why)) {
+	if (!validate(&change->wanted, &why) || !check_gpio_range(&change->wanted, &why)) {
 		offer_mended(&offers, &change->wanted);
 		end_with_offers(&offers, why.text);
 	}

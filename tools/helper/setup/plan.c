@@ -59,7 +59,7 @@ static void advise_other_label(const struct change *change)
 		snprintf(label, sizeof(label), "%.50s%d", change->outline.label, number++);
 	} while (find_label(change->config, label));
 
-	if (!spec_set(&spec, "label", label) || !judge(&spec, NULL))
+	if (!spec_set(&spec, "label", label) || !validate(&spec, NULL))
 		return;
 	fprintf(stderr, "To %s, run:\n", change->old ? "take a free label" : "add another display");
 	if (change->old)
@@ -80,7 +80,7 @@ static void advise_set_instead(const struct change *change, const struct entry *
 		if (spec_find(&spec, pin->name))
 			spec_set_number(&spec, pin->name, pin->gpio);
 
-	if (spec_set_all(&spec, &change->wanted) && judge(&spec, NULL) &&
+	if (spec_set_all(&spec, &change->wanted) && validate(&spec, NULL) &&
 	    !spec_equal(&spec, &other->spec)) {
 		fputs("To change that display instead:\n", stderr);
 	} else {
@@ -191,7 +191,8 @@ static void leave_users_words(struct change *change, const struct entry *entry, 
 		if (wanted ? !setting_equal(wanted, &setting) : keeps_others)
 			refuse_users_word(word, wanted);
 		spec_unset(ours, setting.name);
-		if (!spec_copy_setting(&change->wanted, &setting) || !judge(&change->wanted, NULL))
+		if (!spec_copy_setting(&change->wanted, &setting) ||
+		    !validate(&change->wanted, NULL))
 			refuse_users_word(word, NULL);
 	}
 }
