@@ -22,12 +22,6 @@ code_block()
 		END { exit !found }' "$TOP/$1"
 }
 
-# readme_lines RANGE: of its first block.
-readme_lines()
-{
-	code_block README.md . | sed -n "$1p" | grep .
-}
-
 in_clone()
 {
 	as_user pi "cd clone; $1"
@@ -55,7 +49,8 @@ it_comes_up_with_no_failed_unit()
 the_readmes_first_commands_install_and_add_a_display()
 {
 	on_system "$ALL_FILES >/var/log/files"
-	holds "$(in_clone "$(readme_lines 1,2)")" "Reboot to start the display"
+	in_clone "$(code_block README.md 'git clone' | grep ^sudo)"
+	holds "$(in_clone "$(code_block README.md 'tm16xx add')")" "Reboot to start the display"
 	holds "$(on_system 'dkms status')" "tm16xx-gpio/$(source_version), $(kernel_release), aarch64: installed"
 }
 
@@ -88,9 +83,9 @@ the_clock_starts_at_boot_and_shows_the_time()
 	on_system 'systemctl stop tm16xx-clock'
 }
 
-a_member_of_gpio_runs_the_rest_of_the_readme()
+a_member_of_gpio_uses_the_display_as_the_readme_says()
 {
-	holds "$(in_clone "$(readme_lines '3,$')")" "$DISPLAY_DIR: tm1640"
+	holds "$(in_clone "$(code_block README.md 'tm16xx test')")" "$DISPLAY_DIR: tm1640"
 	eventually chip_has tm1640 "ram: 06 db 4f 66 00" "brightness: 8"
 }
 
@@ -109,7 +104,7 @@ another_user_cannot_write()
 
 make_remove_darkens_the_display_and_takes_its_line_out()
 {
-	in_clone "$(code_block Documentation/install.md 'make remove')"
+	in_clone "$(code_block Documentation/install-reference.md 'make remove')"
 	same "$(on_system 'ls /sys/class/leds; cat /boot/firmware/config.txt')" "$STOCK_CONFIG"
 	eventually chip_has tm1640 "brightness: 0"
 }
@@ -276,7 +271,7 @@ from_a_clone()
 	one_boot 2 tm1640 \
 		the_module_loads_by_itself \
 		the_clock_starts_at_boot_and_shows_the_time \
-		a_member_of_gpio_runs_the_rest_of_the_readme \
+		a_member_of_gpio_uses_the_display_as_the_readme_says \
 		the_manual_gives_the_thread_a_real_time_priority \
 		another_user_cannot_write \
 		make_remove_darkens_the_display_and_takes_its_line_out \

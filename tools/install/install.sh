@@ -39,7 +39,7 @@ check_system()
 {
 	[ "$(id -u)" = 0 ] || stop "This needs root." "Run: $(make_command "$LINE")"
 	command -v apt-get >/dev/null ||
-		stop "This system has no apt." "Follow 'By hand' in Documentation/install.md."
+		stop "This system has no apt." "Follow 'By hand' in Documentation/install-reference.md."
 	! is_installed "$PACKAGE_NAME-dkms" ||
 		stop "The package $PACKAGE_NAME-dkms is installed. 'tm16xx add' and 'tm16xx remove' work with it." \
 			"To go back to make, run: sudo apt remove $PACKAGE_NAME-dkms"

@@ -123,7 +123,7 @@ TEST(four_matrices_are_one_banner_in_each_rotation)
 	}
 }
 
-/* The example of Documentation/wiring.md: the L lands on the second tile. */
+/* The example of wiring-reference.md: the L lands on the second tile. */
 TEST(two_turned_tiles_on_one_tm1640)
 {
 	struct display *d = shipped("tm1640-8x8", WIDTH(16));

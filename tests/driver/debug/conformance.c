@@ -2,7 +2,7 @@
 /*
  * The same writes to one digit of this driver, and to the kernel's line display
  * behind seg-led-gpio, both with the kernel's font. Each difference is one that
- * Documentation/sysfs.md lists.
+ * Documentation/text-reference.md lists.
  */
 
 #include <sys/stat.h>

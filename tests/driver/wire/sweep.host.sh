@@ -44,6 +44,6 @@ setup()
 	done
 
 	mapfile -t speeds < <(sed -n 's/^| \(one module\|several modules\) | .speed=\([0-9]*\). |$/\2/p' \
-		"$TOP/Documentation/wiring.md")
+		"$TOP/Documentation/wiring-reference.md")
 	cmocka_tests sweep "$BUILD/sweep/sweep" "${speeds[@]}"
 }
