@@ -80,7 +80,7 @@ TEST(clock_shows_what_fits_or_what_it_is_told)
 		{ "tm1640", WIDTH(7) SEGMENTS("0 1 2 3 4 5 6")
 		  ICONS("led@8,0 { reg = <8 0>; function = \"colon\"; };"), "", "12:34\n" },
 		{ "tm1640", WIDTH(6) SEGMENTS("0 1 2 3 4 5 6"), "", "12:34\n" },
-		{ "tm1640", "", "%Y-%m-%d", "2027-01-16\n" },
+		{ "tm1640", "", "+%Y-%m-%d", "2027-01-16\n" },
 	};
 	int i;
 

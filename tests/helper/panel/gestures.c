@@ -90,6 +90,37 @@ TEST(keys_that_are_down_together_give_one_line)
 	assert_string_equal(news(), "short up\nshort down\n");
 }
 
+TEST(a_held_key_keeps_repeating_after_another_is_touched)
+{
+	struct display *d = display("tm1642", KEYMAP);
+
+	start_keys("");
+	move(d, UP, true, 1100);
+	tap(d, DOWN);
+	sleep_ms(400);
+	move(d, UP, false, 500);
+	assert_string_equal(news(), text("long up\nshort up+down\n%s", repeat("repeat up\n", 2)));
+
+	move(d, UP, true, 100);
+	tap(d, DOWN);
+	sleep_ms(400);
+	assert_string_equal(news(), "short up+down\n");
+}
+
+TEST(raw_prints_each_change_and_grab_keeps_it_from_other_programs)
+{
+	struct display *d = display("tm1642", KEYMAP "autorepeat;");
+	int other = listen_to(d);
+
+	start_keys("--raw --grab");
+	move(d, UP, true, 1500);
+	tap(d, DOWN);
+	move(d, UP, false, 100);
+	assert_string_equal(news(), "down up\ndown down\nup down\nup up\n");
+	assert_string_equal(take_events(other), "");
+	expect_in(fails(1, "tm16xx keys --grab"), "another program has grabbed the keys");
+}
+
 TEST(a_key_that_is_down_at_the_start_gives_nothing_until_it_has_come_up)
 {
 	struct display *d = display("tm1642", KEYMAP);

@@ -5,29 +5,38 @@
 
 TEST(the_command_line_is_checked)
 {
+	static const char * const refusals[][2] = {
+		{ "", "Usage:" },
+		{ "dance", "no command 'dance'" },
+		{ "doctor who", "unexpected 'who'" },
+		{ "wiring --matrix 17", "1 to 16 rows" },
+		{ "clock --seg14", "only wiring takes" },
+		{ "show --blink 1", "only clock takes" },
+		{ "clock %H %M", "unexpected '%M'" },
+		{ "test now", "unexpected 'now'" },
+		{ "clock --for 1", "only show takes" },
+		{ "show --for 5s hi", "--for takes seconds" },
+		{ "show --for hi", "not 'hi'" },
+		{ "show --for 0 hi", "not '0'" },
+		{ "show --for nan hi", "not 'nan'" },
+		{ "show --for 1e9 hi", "up to 86400" },
+		{ "show --field 0 hi", "--field takes 1 to 8, not '0'" },
+		{ "clock --field 12", "not '12'" },
+		{ "keys --long 1.5", "--long takes milliseconds" },
+		{ "keys --timeout soon", "--timeout takes seconds" },
+		{ "keys --held --once", "--held does not wait" },
+		{ "show -x", "try 'tm16xx --help'" },
+		{ "keys --raw --long 5", "leave out --long" },
+		{ "clock HH:MM", "use %H:%M for 24 hours" },
+		{ "clock --12h", "%-I:%M for 12 hours" },
+	};
+	int i;
+
 	expect_in(run(NULL, "tm16xx --help"), "Usage: tm16xx COMMAND");
 	assert_string_equal(run(NULL, "tm16xx --version"),
 			    text("tm16xx %s", read_file("/sys/module/tm16xx_gpio/version", NULL)));
-	expect_in(fails(2, "tm16xx"), "Usage:");
-	expect_in(fails(2, "tm16xx dance"), "no command 'dance'");
-	expect_in(fails(2, "tm16xx doctor who"), "unexpected 'who'");
-	expect_in(fails(2, "tm16xx wiring --matrix 17"), "1 to 16 rows");
-	expect_in(fails(2, "tm16xx clock --seg14"), "only wiring takes");
-	expect_in(fails(2, "tm16xx show --blink 1"), "only clock takes");
-	expect_in(fails(2, "tm16xx clock %H %M"), "unexpected '%M'");
-	expect_in(fails(2, "tm16xx test now"), "unexpected 'now'");
-	expect_in(fails(2, "tm16xx clock --for 1"), "only show takes");
-	expect_in(fails(2, "tm16xx show --for 5s hi"), "--for takes seconds");
-	expect_in(fails(2, "tm16xx show --for hi"), "not 'hi'");
-	expect_in(fails(2, "tm16xx show --for 0 hi"), "not '0'");
-	expect_in(fails(2, "tm16xx show --for nan hi"), "not 'nan'");
-	expect_in(fails(2, "tm16xx show --for 1e9 hi"), "up to 86400");
-	expect_in(fails(2, "tm16xx show --field 0 hi"), "--field takes 1 to 8, not '0'");
-	expect_in(fails(2, "tm16xx clock --field 12"), "not '12'");
-	expect_in(fails(2, "tm16xx keys --long 1.5"), "--long takes milliseconds");
-	expect_in(fails(2, "tm16xx keys --timeout soon"), "--timeout takes seconds");
-	expect_in(fails(2, "tm16xx keys --held --once"), "--held does not wait");
-	expect_in(fails(2, "tm16xx show -x"), "try 'tm16xx --help'");
+	for (i = 0; i < ARRAY_SIZE(refusals); i++)
+		expect_in(fails(2, text("tm16xx %s", refusals[i][0])), refusals[i][1]);
 	expect_in(fails(1, "tm16xx clock"), "there is no display");
 
 	display("tm1640", "");

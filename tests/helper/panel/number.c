@@ -7,7 +7,7 @@
 
 static void expect_number(const struct display *d, const char *typed, const char *shown)
 {
-	run(NULL, text("tm16xx show -d %s --number '%s'", d->label, typed));
+	run(NULL, text("tm16xx show -d %s --number \"%s\"", d->label, typed));
 	assert_string_equal(get(d, "message"), text("%s\n", shown));
 }
 
@@ -22,6 +22,7 @@ TEST(a_number_gives_up_its_decimals_and_then_its_unit)
 		{ " 5 V ", " 5 V", " 5 V" }, { "−1.25 m3", "-1m3", "-1m3" },
 		{ "1234%", "1234", "1234" }, { "1.5℃", "1.5℃", " 2℃" },
 		{ "2.49999999999999999999999", "2.500", "   2" },
+		{ "temp=47.2'C", "47°C", "47°C" }, { "volt=0.8600V", "0.86V", "  1V" },
 	};
 	struct display *with = display("tm1640", WIDTH(4)), *without = display("tm1616", "");
 	int i;
@@ -43,7 +44,7 @@ TEST(a_line_that_is_no_number_is_refused_and_the_next_is_read)
 {
 	static const char * const lines[] = {
 		"1e-05", "12:34", "1,234.5", "1E5", "1.2.3", "1 000", "1'000", "0xff", "4k7", "3/4",
-		"nan", "-", ".", "", "--5", "$5",
+		"nan", "-", ".", "", "--5", "$5", "error=1 error_msg=none", "no reply=1",
 	};
 	struct display *d = display("tm1640", WIDTH(4));
 	const char *input = "", *output;

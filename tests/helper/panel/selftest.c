@@ -146,13 +146,14 @@ TEST(it_prints_each_key_and_keeps_it_from_other_programs)
 	wait_until_said("Press each key");
 	while (!has_said("module works")) {
 		assert_string_equal(take_events(other), "");
-		press(d, 3, 3, true);
+		press(d, 3, 5, true);
 		sleep_ms(200);
-		press(d, 3, 3, false);
+		press(d, 3, 5, false);
 		sleep_ms(2800);
 		assert_true(now() - start < 60000 * MS);
 	}
-	expect_in(said(), repeat(text("   K3 and KS3: key code %d\n", BTN_TRIGGER_HAPPY2), 10));
+	expect_in(said(),
+		  repeat("   K3 and KS5: key code 706; its keymap= entry starts with 02:04\n", 10));
 	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 }
 

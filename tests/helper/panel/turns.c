@@ -127,7 +127,7 @@ TEST(a_text_starts_at_its_beginning_under_a_clock_that_scrolls)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(options); i++) {
-		clock = launch("clock 888888888888");
+		clock = launch("clock 888888888888%n");
 		sleep_ms(1800);
 		forget(d);
 		notice = launch(text("show %s 0123456789", options[i]));
@@ -156,7 +156,7 @@ TEST(notices_follow_each_other_in_order_with_nothing_in_between)
 
 	for (with_clock = 0; with_clock < 2; with_clock++) {
 		if (with_clock)
-			launch("clock 8");
+			launch("clock 8%n");
 		else
 			show(d, "8");
 
@@ -250,8 +250,9 @@ TEST(a_notice_covers_the_fields_which_come_back_as_they_now_are)
 
 TEST(a_notice_in_one_field_leaves_the_other_alone)
 {
-	struct display *d = at_noon(WIDTH(8) FIELDS("4 4"));
+	struct display *d = at_noon(WIDTH(8) FIELDS("4 4") "label = \"a[1]\";");
 
+	d->label = "a[1]";
 	put(d, "field2/message", "2");
 	launch("show --field 2 --for 1 7");
 	run(NULL, "timeout 1 tm16xx show --field 1 1");

@@ -157,9 +157,12 @@ static int by_number(const void *a, const void *b)
 /* Counts the matches, and lists them with 9 before 10. The caller frees the list. */
 size_t list_files(const char *dir, const char *pattern, glob_t *found)
 {
-	char path[2 * PATH_MAX];
+	char path[3 * PATH_MAX], *end = path;
 
-	snprintf(path, sizeof(path), "%s/%s", dir, pattern);
+	/* The folder's name is no pattern, even if it is a label such as a[1]. */
+	for (; *dir && end < path + 2 * PATH_MAX; dir++)
+		end += sprintf(end, strchr("*?[\\", *dir) ? "\\%c" : "%c", *dir);
+	snprintf(end, path + sizeof(path) - end, "/%s", pattern);
 	if (glob(path, GLOB_NOSORT, NULL, found))
 		return 0;
 	qsort(found->gl_pathv, found->gl_pathc, sizeof(*found->gl_pathv), by_number);

@@ -201,8 +201,18 @@ static void take_option(int option, const char *value)
 		given.field = parse_field(value);
 }
 
+/* Returns NULL for the default. A leading + is dropped, as by date(1). */
+static const char *parse_format(const char *word)
+{
+	if (word && !strchr(word, '%'))
+		errx(EXIT_USAGE, "'%s' has no %%, so it would not show the time; %s", word,
+		     "use %H:%M for 24 hours, or %-I:%M for 12 hours");
+	return word && *word == '+' ? word + 1 : word;
+}
+
 static int run_clock(const struct request *request)
 {
+	const char *format = parse_format(request->words[0]);
 	static struct clock clock;
 
 	clock.timer = timerfd_create(CLOCK_REALTIME, 0);
@@ -215,7 +225,7 @@ static int run_clock(const struct request *request)
 		display_pick_field(&clock.display, given.field);
 		watch_start(&clock.display);
 
-		keep_time(&clock, request->words[0]);
+		keep_time(&clock, format);
 		if (display_has_gone()) {
 			forget_loans();
 			wait_for_return(request->display);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* tm16xx keys: prints a line for each thing that a person does with the keys. */
+/* tm16xx keys: prints a line for each key press. */
 
 #include <ctype.h>
 #include <err.h>
@@ -22,6 +22,8 @@ static struct {
 	long long timeout_ms;
 	bool once;
 	bool held;
+	bool raw;
+	bool grab;
 } given;
 
 static const struct {
@@ -32,19 +34,26 @@ static const struct {
 #include "key-codes.h"
 };
 
+/* By module and code */
+struct key_set {
+	bool has[MAX_MODULES][KEY_CNT];
+};
+
 /*
- * A gesture begins anew whenever a key goes down, with all keys that are down then. It ends
- * when the first of them comes up.
+ * A new press starts whenever a key goes down, and includes all keys that are down then.
+ * It ends when the first of them comes up.
  */
-struct gesture {
-	/* By module and code. A key that was down at the start does not count as down. */
-	bool down[MAX_MODULES][KEY_CNT];
+struct press {
+	/* A key that was down at the start does not count as down. */
+	struct key_set down;
+	/* The keys of the last long press, until one comes up */
+	struct key_set repeating;
 	enum { IDLE, SHORT, LONG } state;
 	/* Unless it is idle: when it becomes long, or repeats */
 	long long due_ms;
 };
 
-/* Of two names for a code, the first is that of a group, such as BTN_MOUSE. */
+/* If a code has two names, the first names a group, such as BTN_MOUSE. Use the last. */
 static const char *name_in_header(int code)
 {
 	size_t i = sizeof(key_names) / sizeof(*key_names);
@@ -73,17 +82,17 @@ static void print_name(int module, int code)
 }
 
 /* Returns how many keys are down. With no separator it prints nothing. */
-static int list_keys(const struct gesture *gesture, const char *separator)
+static int list_keys(const struct key_set *keys, const char *separator)
 {
 	int count = 0, code, module;
 
 	for (code = 0; code < KEY_CNT; code++) {
 		for (module = 0; module < MAX_MODULES; module++) {
-			if (gesture->down[module][code] && separator) {
+			if (keys->has[module][code] && separator) {
 				fputs(count ? separator : "", stdout);
 				print_name(module, code);
 			}
-			count += gesture->down[module][code];
+			count += keys->has[module][code];
 		}
 	}
 	return count;
@@ -94,76 +103,109 @@ static void end_line(void)
 	putchar('\n');
 	if (fflush(stdout))
 		err(EXIT_FAILURE, "standard output");
-}
-
-static void print_gesture(const struct gesture *gesture, const char *how)
-{
-	printf("%s ", how);
-	list_keys(gesture, "+");
-	end_line();
 	if (given.once)
 		exit(EXIT_SUCCESS);
 }
 
-/* If the program was held up, the repeats that it missed do not come in a burst. */
-static void let_time_pass(struct gesture *gesture, long long time_ms)
+static void print_press(const struct press *press, const char *kind)
 {
-	if (gesture->state == IDLE || time_ms < gesture->due_ms)
-		return;
-
-	print_gesture(gesture, gesture->state == SHORT ? "long" : "repeat");
-	gesture->state = LONG;
-	gesture->due_ms += ((now_ms() - gesture->due_ms) / REPEAT_MS + 1) * REPEAT_MS;
+	printf("%s ", kind);
+	list_keys(&press->down, "+");
+	end_line();
 }
 
-/* Takes the releases first: a key that follows another within one read makes no chord with it. */
-static void take_report(struct gesture *gesture, const struct key_report *report)
+static void print_change(const char *direction, int module, int code)
+{
+	printf("%s ", direction);
+	print_name(module, code);
+	end_line();
+}
+
+/* If the program was delayed, the repeats that it missed are left out. */
+static void print_if_due(struct press *press, long long time_ms)
+{
+	if (press->state == IDLE || time_ms < press->due_ms)
+		return;
+
+	print_press(press, press->state == SHORT ? "long" : "repeat");
+	press->state = LONG;
+	press->repeating = press->down;
+	press->due_ms += ((now_ms() - press->due_ms) / REPEAT_MS + 1) * REPEAT_MS;
+}
+
+static void key_down(struct press *press, int module, int code, long long time_ms)
+{
+	press->down.has[module][code] = true;
+	if (given.raw) {
+		print_change("down", module, code);
+	} else {
+		press->state = SHORT;
+		press->due_ms = time_ms + (given.long_ms ?: LONG_MS);
+	}
+}
+
+static void key_up(struct press *press, int module, int code, long long time_ms)
+{
+	if (!press->down.has[module][code])
+		return;
+	if (given.raw)
+		print_change("up", module, code);
+	if (press->state == SHORT)
+		print_press(press, "short");
+	press->state = IDLE;
+	press->down.has[module][code] = false;
+
+	/* A held key goes on repeating after another key was touched. */
+	if (press->repeating.has[module][code]) {
+		press->repeating = (struct key_set) { };
+	} else if (list_keys(&press->down, NULL) &&
+		   !memcmp(&press->down, &press->repeating, sizeof(press->down))) {
+		press->state = LONG;
+		press->due_ms = time_ms + REPEAT_MS;
+	}
+}
+
+/* Releases come first, so a key that follows another within one read is not joined to it. */
+static void handle_report(struct press *press, const struct key_report *report)
 {
 	const struct key_change *key, *end = report->changes + report->count;
-	bool *down = gesture->down[report->module];
+	int code;
 
-	if (report->lost)
-		*gesture = (struct gesture) { };
-	let_time_pass(gesture, report->time_ms);
-
-	for (key = report->changes; key < end; key++) {
-		if (key->down || !down[key->code])
-			continue;
-		if (gesture->state == SHORT)
-			print_gesture(gesture, "short");
-		gesture->state = IDLE;
-		down[key->code] = false;
+	/* A release may be among the lost events, so count every key as up. */
+	for (code = 0; report->lost && code < KEY_CNT; code++) {
+		press->state = IDLE;
+		key_up(press, report->module, code, report->time_ms);
 	}
+	print_if_due(press, report->time_ms);
 
-	for (key = report->changes; key < end; key++) {
+	for (key = report->changes; key < end; key++)
 		if (!key->down)
-			continue;
-		down[key->code] = true;
-		gesture->state = SHORT;
-		gesture->due_ms = report->time_ms + (given.long_ms ?: LONG_MS);
-	}
+			key_up(press, report->module, key->code, report->time_ms);
+	for (key = report->changes; key < end; key++)
+		if (key->down)
+			key_down(press, report->module, key->code, report->time_ms);
 }
 
 /* Returns when the time of --timeout has passed with no key. */
-static void print_gestures(struct keypad *keypad, struct gesture *gesture)
+static void print_presses(struct keypad *keypad, struct press *press)
 {
 	long long until_ms, last_key_ms = now_ms();
 	struct key_report report;
 
 	for (;;) {
-		if (gesture->state != IDLE)
-			until_ms = gesture->due_ms;
-		else if (given.timeout_ms && !list_keys(gesture, NULL))
+		if (press->state != IDLE)
+			until_ms = press->due_ms;
+		else if (given.timeout_ms && !list_keys(&press->down, NULL))
 			until_ms = last_key_ms + given.timeout_ms;
 		else
 			until_ms = FOREVER;
 
 		if (keypad_read(keypad, &report, until_ms)) {
-			take_report(gesture, &report);
+			handle_report(press, &report);
 			if (report.count)
 				last_key_ms = report.time_ms;
-		} else if (gesture->state != IDLE) {
-			let_time_pass(gesture, now_ms());
+		} else if (press->state != IDLE) {
+			print_if_due(press, now_ms());
 		} else {
 			return;
 		}
@@ -172,28 +214,32 @@ static void print_gestures(struct keypad *keypad, struct gesture *gesture)
 
 static int run_keys(const struct request *request)
 {
-	static struct gesture at_start, gesture;
+	static struct key_set held;
+	static struct press press;
 	struct display display;
 	struct keypad keypad;
 	const char *problem;
 	int i;
 
-	if (given.held && (given.once || given.timeout_ms || given.long_ms))
-		errx(EXIT_USAGE, "--held does not wait; leave out --once, --timeout and --long");
+	if (given.held && (given.once || given.timeout_ms || given.long_ms || given.raw))
+		errx(EXIT_USAGE,
+		     "--held does not wait; leave out --once, --timeout, --long and --raw");
+	if (given.raw && given.long_ms)
+		errx(EXIT_USAGE, "--raw prints no long presses; leave out --long");
 
 	display_find(request->display, &display);
-	problem = keypad_open(&display, &keypad);
+	problem = keypad_open(&display, &keypad, given.grab);
 	if (problem)
 		errx(EXIT_FAILURE, "%c%s", tolower(*problem), problem + 1);
 
 	for (i = 0; i < keypad.count; i++)
-		keypad_start(&keypad, i, at_start.down[i]);
+		keypad_start(&keypad, i, held.has[i]);
 
 	if (!given.held) {
-		print_gestures(&keypad, &gesture);
+		print_presses(&keypad, &press);
 		return EXIT_FAILURE;
 	}
-	if (!list_keys(&at_start, "\n"))
+	if (!list_keys(&held, "\n"))
 		return EXIT_FAILURE;
 	end_line();
 	return EXIT_SUCCESS;
@@ -204,6 +250,8 @@ static const struct option options[] = {
 	{ "once", no_argument, NULL, 'o' },
 	{ "timeout", required_argument, NULL, 't' },
 	{ "held", no_argument, NULL, 'H' },
+	{ "raw", no_argument, NULL, 'r' },
+	{ "grab", no_argument, NULL, 'g' },
 	{ }
 };
 
@@ -228,6 +276,10 @@ static void take_option(int option, const char *value)
 		given.once = true;
 	if (option == 'H')
 		given.held = true;
+	if (option == 'r')
+		given.raw = true;
+	if (option == 'g')
+		given.grab = true;
 }
 
 const struct command keys_command = {
@@ -237,10 +289,12 @@ const struct command keys_command = {
 		"Prints 'short KEY', 'long KEY' or 'repeat KEY' for each press.\n"
 		"Keys that are down together are joined by +.\n"
 		"\n"
-		"      --long MS           how long a long press is (default 1000)\n"
-		"      --once              end after the first line\n"
-		"      --timeout SECONDS   end with status 1 after that long with no key\n"
-		"      --held              print the keys that are down now, and end\n"
+		"      --long MS           the time after which a press is long (default 1000)\n"
+		"      --raw               print 'down KEY' and 'up KEY' instead\n"
+		"      --grab              keep the keys from the console and other programs\n"
+		"      --once              exit after the first line\n"
+		"      --timeout SECONDS   exit with status 1 after that long with no key\n"
+		"      --held              print the keys that are down now, and exit\n"
 		"\n"
 		"Example: tm16xx keys --once --timeout 10\n",
 	.options = options,

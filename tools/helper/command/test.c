@@ -160,14 +160,16 @@ static int print_presses(const struct keypad *keypad, const struct key_report *r
 	int presses = 0;
 
 	for (key = report->changes; key < report->changes + report->count; key++) {
+		int k = key->scan / KS_PINS, ks = key->scan % KS_PINS;
+
 		if (!key->down)
 			continue;
 
 		fputs("   ", stdout);
 		if (keypad->count > 1)
 			printf("Module %d, ", report->module + 1);
-		printf("K%d and KS%d: key code %d\n", key->scan / KS_PINS + 1,
-		       key->scan % KS_PINS + 1, key->code);
+		printf("K%d and KS%d: key code %d; its keymap= entry starts with %02x:%02x\n",
+		       k + 1, ks + 1, key->code, k, ks);
 		presses++;
 	}
 	return presses;
@@ -182,7 +184,7 @@ static void try_the_keys(const struct display *display)
 
 	/* The presses are for the test alone. They must not type, or turn the machine off. */
 	puts("4. The keys.");
-	problem = keypad_open(display, &keypad) ?: keypad_grab(&keypad);
+	problem = keypad_open(display, &keypad, true);
 	if (problem) {
 		printf("   %s.\n", problem);
 		return;
@@ -201,7 +203,7 @@ static unsigned int report_faults(const struct display *display, unsigned int re
 {
 	struct keypad keypad;
 	/* A chip with a strobe is asked through its keys. */
-	bool asking = !keypad_open(display, &keypad);
+	bool asking = !keypad_open(display, &keypad, false);
 	long long end_ms = now_ms() + (asking ? ASK_MS : 0);
 	char status[32];
 	int i;

@@ -22,7 +22,7 @@
 /* Before 0.4.0, open() returns before the first read. At the defaults this is time enough. */
 #define FIRST_READ_MS	200
 
-static const char *open_device(struct keypad *keypad, const char *name)
+static const char *open_device(struct keypad *keypad, const char *name, bool grab)
 {
 	int fd = open_in("/dev/input", name, O_RDONLY | O_NONBLOCK);
 	static char problem[NAME_MAX + 128];
@@ -34,11 +34,14 @@ static const char *open_device(struct keypad *keypad, const char *name)
 	}
 
 	keypad->files[keypad->count++] = (struct pollfd) { fd, POLLIN };
-	return NULL;
+	return grab && ioctl(fd, EVIOCGRAB, 1) ? "Another program has grabbed the keys" : NULL;
 }
 
-/* Returns NULL, or a sentence on why there are no keys to read. */
-const char *keypad_open(const struct display *display, struct keypad *keypad)
+/*
+ * With grab, no other program gets the presses, and nor does the console.
+ * Returns NULL, or a sentence that says why the keys cannot be read.
+ */
+const char *keypad_open(const struct display *display, struct keypad *keypad, bool grab)
 {
 	const char *problem = NULL;
 	glob_t events;
@@ -52,7 +55,7 @@ const char *keypad_open(const struct display *display, struct keypad *keypad)
 	if (count < display->first + display->modules)
 		problem = "This display has no keys";
 	for (i = 0; i < display->modules && !problem; i++)
-		problem = open_device(keypad, base_name(events.gl_pathv[display->first + i]));
+		problem = open_device(keypad, base_name(events.gl_pathv[display->first + i]), grab);
 	globfree(&events);
 
 	if (problem)
@@ -62,27 +65,13 @@ const char *keypad_open(const struct display *display, struct keypad *keypad)
 	return problem;
 }
 
-/* Keeps the presses from all other programs. Returns as keypad_open() does. */
-const char *keypad_grab(struct keypad *keypad)
-{
-	int i;
-
-	for (i = 0; i < keypad->count; i++) {
-		if (ioctl(keypad->files[i].fd, EVIOCGRAB, 1)) {
-			keypad_close(keypad);
-			return "Another program has taken the keys for itself";
-		}
-	}
-	return NULL;
-}
-
 void keypad_close(struct keypad *keypad)
 {
 	while (keypad->count)
 		close(keypad->files[--keypad->count].fd);
 }
 
-/* Says for each code whether its key is down. The reports start from here, with their times. */
+/* Fills in which keys are down now. Later reports have their times on the scale of now_ms(). */
 void keypad_start(const struct keypad *keypad, int module, bool held[KEY_CNT])
 {
 	unsigned long bits[KEY_CNT / LONG_BITS] = { };
@@ -94,7 +83,7 @@ void keypad_start(const struct keypad *keypad, int module, bool held[KEY_CNT])
 		held[code] = bits[code / LONG_BITS] >> code % LONG_BITS & 1;
 }
 
-/* The kernel offers a report only once it is whole. */
+/* The kernel offers a report only once it is complete. */
 static void read_report(int fd, struct key_report *report)
 {
 	struct input_event event;

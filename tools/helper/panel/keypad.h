@@ -35,8 +35,7 @@ struct key_report {
 	struct key_change changes[MAX_CHANGES];
 };
 
-const char *keypad_open(const struct display *display, struct keypad *keypad);
-const char *keypad_grab(struct keypad *keypad);
+const char *keypad_open(const struct display *display, struct keypad *keypad, bool grab);
 void keypad_close(struct keypad *keypad);
 void keypad_start(const struct keypad *keypad, int module, bool held[KEY_CNT]);
 bool keypad_read(struct keypad *keypad, struct key_report *report, long long until_ms);

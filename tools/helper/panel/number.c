@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A reading, rounded to fit a display. The arithmetic is done on its decimal digits, so it is
- * exact for any length. Only the driver knows the board and the font, so it judges what fits.
+ * Rounds a number to fit a display. The arithmetic is done on its decimal digits, so it is
+ * exact for any length. Only the driver knows the board and the font, so it is asked what fits.
  */
 
 #include <ctype.h>
@@ -15,6 +15,7 @@
 #define DIGITS		"0123456789"
 #define BLANKS		" \t"
 #define UNICODE_MINUS	"\xe2\x88\x92"
+#define CELSIUS		"°C"
 #define UTF8_LONGEST	4
 
 /* The parts point into the text that was typed. */
@@ -34,7 +35,7 @@ static bool continues_character(char byte)
 	return (byte & 0xc0) == 0x80;
 }
 
-/* Not if it reads as more of the number, as in 12:34, 1,234.5, 1 000, 1e-05, 4k7 or 0xff. */
+/* False if the unit could be more of the number: 12:34, 1,234.5, 1 000, 1e-05, 4k7 or 0xff. */
 static bool has_plain_unit(const struct number *number)
 {
 	const char *unit = number->unit;
@@ -54,9 +55,17 @@ static bool has_plain_unit(const struct number *number)
 	return !isdigit(unit[*unit == '+' || *unit == '-']);
 }
 
+/* vcgencmd prints temp=47.2'C. A line with a second = has several values, or is an error. */
+static const char *skip_name(const char *text)
+{
+	const char *end = text + strcspn(text, "=" BLANKS);
+
+	return isalpha(*text) && *end == '=' && !strchr(end + 1, '=') ? end + 1 : text;
+}
+
 static bool parse_number(const char *text, struct number *number)
 {
-	text += strspn(text, BLANKS);
+	text = skip_name(text + strspn(text, BLANKS));
 	number->negative = *text == '-' || !strncmp(text, UNICODE_MINUS, strlen(UNICODE_MINUS));
 	if (*text == '+' || *text == '-')
 		text++;
@@ -76,6 +85,10 @@ static bool parse_number(const char *text, struct number *number)
 	number->unit_length = strlen(number->unit);
 	while (number->unit_length && isblank(number->unit[number->unit_length - 1]))
 		number->unit_length--;
+	if (number->unit_length == 2 && !strncmp(number->unit, "'C", 2)) {
+		number->unit = CELSIUS;
+		number->unit_length = strlen(CELSIUS);
+	}
 
 	return (number->whole_length || number->decimals_length) && has_plain_unit(number);
 }
@@ -107,30 +120,30 @@ static void print_number(char *text, const struct number *number, int decimals)
 		number->unit);
 }
 
-static bool try(const struct display *display, char *text, const struct number *number,
-		int decimals)
+static bool fits_with(const struct display *display, char *text, const struct number *number,
+		      int decimals)
 {
 	print_number(text, number, decimals);
 	return display_fits(display, text);
 }
 
-/* Gives up the blank before the unit, then decimals, and then the unit from its end. */
+/* Drops the blank before the unit, then decimals, and then the unit from its end. */
 static bool shorten_to_fit(const struct display *display, char *text, struct number *number)
 {
 	int width = read_number(display->dir, "num_chars"), decimals;
 
-	if (try(display, text, number, number->decimals_length))
+	if (fits_with(display, text, number, number->decimals_length))
 		return true;
 
 	number->blank_before_unit = false;
 	for (decimals = MIN(number->decimals_length, width); decimals >= 0; decimals--)
-		if (try(display, text, number, decimals))
+		if (fits_with(display, text, number, decimals))
 			return true;
 
 	number->unit_length = MIN(number->unit_length, UTF8_LONGEST * width);
 	while (number->unit_length--)
 		if (!continues_character(number->unit[number->unit_length]) &&
-		    try(display, text, number, 0))
+		    fits_with(display, text, number, 0))
 			return true;
 	return false;
 }
@@ -149,12 +162,12 @@ static int count_room(const struct display *display, char filler, const char *te
 	return count;
 }
 
-/* Blanks take the text to the right. A change of align would move the next text too. */
+/* The text is padded with blanks, because a change of align would move the next text too. */
 static int count_blanks(const struct display *display, const char *text)
 {
 	char measure[FILE_SIZE], *point;
 
-	/* A matrix would squeeze a point to make room for one more. A ! is as wide, but firm. */
+	/* A matrix would squeeze a point to fit one more blank. A ! is as wide, and stays so. */
 	snprintf(measure, sizeof(measure), "%s", text);
 	point = strchr(measure, '.');
 	if (point && display_is_matrix(display))
@@ -162,7 +175,7 @@ static int count_blanks(const struct display *display, const char *text)
 	return count_room(display, ' ', measure);
 }
 
-/* Replaces a typed text with the one to show. Returns false if it is no number. */
+/* Replaces a typed text with the one to show. Returns false if it is not a number. */
 bool fit_number(const struct display *display, char text[FILE_SIZE])
 {
 	char fitted[FILE_SIZE];

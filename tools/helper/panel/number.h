@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A reading, rounded to fit a display. */
+/* Rounds a number to fit a display. */
 
 #ifndef NUMBER_H
 #define NUMBER_H
