@@ -46,7 +46,6 @@ static void tm16xx_shutdown(struct platform_device *pdev)
 
 static int tm16xx_show_boot_message(struct tm16xx_display *display, const char *text)
 {
-	unsigned int field = display->content.wiring->num_fields ? 1 : TM16XX_WHOLE_ROW;
 	char banner[__NEW_UTS_LEN + 16];
 	struct tm16xx_reason why;
 	int ret;
@@ -56,8 +55,7 @@ static int tm16xx_show_boot_message(struct tm16xx_display *display, const char *
 		text = banner;
 	}
 
-	ret = tm16xx_content_set_text(&display->content, field, TM16XX_MESSAGE, text, strlen(text),
-				      &why);
+	ret = tm16xx_content_set_boot_message(&display->content, text, &why);
 	if (ret == -EINVAL)
 		return dev_err_probe(display->dev, ret, "titanmec,boot-%s\n", why.text);
 

@@ -100,6 +100,7 @@ TEST(it_reads_back_as_it_can_be_written)
 		{ "colon\n", "colon\n" },
 		{ "colon,15\n", "15 colon\n" },
 		{ "all colon", "0-15 colon\n" },
+		{ "on\n", "0-15\n" },
 		{ "\n", "\n" },
 	};
 	struct display *d = display("tm1640", "");
@@ -116,7 +117,7 @@ TEST(it_reads_back_as_it_can_be_written)
 
 TEST(a_bad_list_is_refused_with_the_choices)
 {
-	static const char * const bad[] = { "4", "3-1", "-1", "colons", "1colon", "1\nx", "0 on",
+	static const char * const bad[] = { "4", "3-1", "-1", "colons", "1colon", "1\nx", "0 onn",
 					    "0 off", "none,colon" };
 	struct display *d = blinking(WIDTH(4), "1234", "2 colon");
 	int i;
@@ -125,7 +126,7 @@ TEST(a_bad_list_is_refused_with_the_choices)
 	for (i = 0; i < ARRAY_SIZE(bad); i++)
 		assert_int_equal(try_put(d, "blink", bad[i], strlen(bad[i])), EINVAL);
 	assert_int_equal(try_put(d, "blink", "1\0002", 3), EINVAL);
-	expect_in(log_text(), "blink: \"4\"; it is a list of 0-3, colon, both or nothing");
+	expect_in(log_text(), "blink: \"4\"; write on, off or a list of 0-3, colon or both");
 	assert_string_equal(get(d, "blink"), "2 colon\n");
 }
 
@@ -237,7 +238,8 @@ TEST(an_icon_does_not_take_over_a_word_and_belongs_to_one_display)
 	assert_int_equal(try_put(d, "blink", "0 off", 5), EINVAL);
 	assert_int_equal(try_put(d, "blink", "hot", 3), EINVAL);
 	assert_int_equal(try_put(other, "blink", "ho", 2), EINVAL);
-	expect_in(log_text(), "blink: \"ho\"; it is a list of 0-1, colon and icons such as hot");
+	expect_in(log_text(),
+		  "blink: \"ho\"; write on, off or a list of 0-1, colon and icons such as hot");
 }
 
 TEST(each_module_of_a_row_has_its_own_icon_in_the_list)

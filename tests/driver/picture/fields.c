@@ -42,7 +42,7 @@ TEST(a_field_has_the_files_of_a_text_and_no_others)
 	struct display *d = display("tm1640", FIELDS("9 1 1 1 1 1 1 1"));
 
 	assert_string_equal(files_of_mode(d, 644),
-			    "align blink message scroll_gap scroll_mode scroll_pause_ms scroll_step_ms segments\n");
+			    "align blink message notice scroll_gap scroll_mode scroll_pause_ms scroll_step_ms segments\n");
 	assert_string_equal(files_of_mode(d, 444), "num_chars scroll_passes showing\n");
 	assert_string_equal(files_of_mode(d, 200), "fits\n");
 	assert_string_equal(get(d, "field1/num_chars"), "9\n");
@@ -219,7 +219,7 @@ TEST(icons_are_the_displays_and_retain_keeps_the_fields)
 	outlast_log_limit();
 	assert_int_equal(try_put(d, "field2/blink", "hot", 3), EINVAL);
 	assert_int_equal(try_put(d, "field2/blink", "3", 1), EINVAL);
-	expect_in(log_text(), "field2/blink: \"3\"; it is a list of 0-2, colon, both or nothing");
+	expect_in(log_text(), "field2/blink: \"3\"; write on, off or a list of 0-2, colon or both");
 
 	set_led(d, "hot", "brightness", "1");
 	put(d, "field1/blink", "all");

@@ -18,6 +18,7 @@ TEST(the_sysfs_files_keep_their_names_and_modes)
 	static const char * const writable[] = {
 		"message", "scroll_step_ms", "map_seg7", "frame", "brightness", "trigger",
 		"align", "blink", "scroll_mode", "segments", "scroll_gap", "scroll_pause_ms",
+		"notice",
 	};
 	struct display *d = display("tm1640", "");
 	struct display *wide = display("tm1640", NODES(DIGIT(0, 0, SEVEN(0) "," SEVEN(1))));

@@ -231,34 +231,34 @@ static int tm16xx_thread(void *data)
 	return 0;
 }
 
-/* Sends the final state, once the thread has stopped. */
-static void tm16xx_finish(struct tm16xx_bus *bus, bool for_good)
+/* Sends the last state, once the thread has stopped. A suspend is dark, and ends no notice. */
+static void tm16xx_send_last_state(struct tm16xx_bus *bus, bool shutdown)
 {
 	struct tm16xx_state states[TM16XX_MAX_CHIPS];
 	struct tm16xx_chip *chip;
 	unsigned int i;
 
-	for (i = 0; i < TM16XX_MAX_CHIPS && bus->contents[i]; i++)
-		tm16xx_content_render_last(bus->contents[i], bus->config->retain || !for_good,
-					   &states[i]);
+	for (i = 0; i < TM16XX_MAX_CHIPS && bus->contents[i]; i++) {
+		if (shutdown)
+			tm16xx_content_render_last(bus->contents[i], bus->config->retain,
+						   &states[i]);
+		else
+			tm16xx_content_render(bus->contents[i], &states[i]);
+	}
 
 	for (chip = bus->chips; chip < bus->chips_end; chip++) {
-		if (!for_good)
+		if (!shutdown)
 			states[chip->index].brightness = 0;
 		tm16xx_chip_send(chip, &states[chip->index], false, KTIME_MAX);
 	}
 }
 
-/**
- * tm16xx_bus_park() - finish the pending work, and leave the bus alone
- * @bus: the bus
- * @for_good: keep lit what asks to be retained
- */
-void tm16xx_bus_park(struct tm16xx_bus *bus, bool for_good)
+/* Stops using the bus, for a suspend or a @shutdown. Only the latter keeps retained LEDs lit. */
+void tm16xx_bus_park(struct tm16xx_bus *bus, bool shutdown)
 {
 	tm16xx_set_running(bus, false);
 	kthread_park(bus->task);
-	tm16xx_finish(bus, for_good);
+	tm16xx_send_last_state(bus, shutdown);
 }
 
 /**
@@ -282,7 +282,7 @@ static void tm16xx_bus_stop(void *data)
 
 	tm16xx_set_running(bus, false);
 	kthread_stop(bus->task);
-	tm16xx_finish(bus, true);
+	tm16xx_send_last_state(bus, true);
 }
 
 /* Takes over the lines, and gets ready for requests. */

@@ -60,7 +60,7 @@ void tm16xx_bus_redraw(struct tm16xx_bus *bus);
 void tm16xx_bus_open_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listener);
 void tm16xx_bus_close_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listener);
 void tm16xx_bus_await_keys(struct tm16xx_bus *bus);
-void tm16xx_bus_park(struct tm16xx_bus *bus, bool for_good);
+void tm16xx_bus_park(struct tm16xx_bus *bus, bool shutdown);
 void tm16xx_bus_unpark(struct tm16xx_bus *bus);
 
 #endif

@@ -4,7 +4,6 @@
 #define _TM16XX_CONTENT_H
 
 #include <linux/ktime.h>
-#include <linux/mutex.h>
 #include <linux/types.h>
 
 #include "field.h"
@@ -20,12 +19,12 @@
  * @lit_brightness: the same, but it keeps its value between two blinks of a trigger
  * @icons: the icons that are on, by LED number; written from any context
  * @retained: the icons that stay on at power-off
- * @lock: is never held while the bus is in use
+ * @locks: guard the members below; neither is held while the bus is in use
  * @fields: %TM16XX_WHOLE_ROW, and then each field
  * @blink_start: when the blinking began; all that blinks shares one rhythm
  * @frame: the last write to frame, for each chip
  *
- * Other files read only @wiring.
+ * Other files read only @wiring, and pass @fields to the functions of field.h.
  */
 struct tm16xx_content {
 	const struct tm16xx_wiring *wiring;
@@ -34,7 +33,7 @@ struct tm16xx_content {
 	unsigned int lit_brightness;
 	DECLARE_BITMAP(icons, TM16XX_ROW_LEDS);
 	DECLARE_BITMAP(retained, TM16XX_ROW_LEDS);
-	struct mutex lock;	/* guards the rest */
+	struct tm16xx_locks locks;
 	struct tm16xx_field *fields;
 	ktime_t blink_start;
 	struct tm16xx_state frame[TM16XX_MAX_CHIPS];
@@ -42,6 +41,8 @@ struct tm16xx_content {
 
 int tm16xx_content_init(struct tm16xx_content *content, const struct tm16xx_wiring *wiring,
 			const struct tm16xx_style *style);
+int tm16xx_content_set_boot_message(struct tm16xx_content *content, const char *text,
+				    struct tm16xx_reason *why);
 void tm16xx_content_destroy(struct tm16xx_content *content);
 
 ktime_t tm16xx_content_render(struct tm16xx_content *content, struct tm16xx_state *states);
@@ -54,27 +55,7 @@ void tm16xx_content_set_icon(struct tm16xx_content *content, unsigned int led, b
 void tm16xx_content_retain_icon(struct tm16xx_content *content, unsigned int led);
 int tm16xx_content_set_frame(struct tm16xx_content *content, const char *buf, size_t length,
 			     struct tm16xx_reason *why);
-void tm16xx_content_set_map(struct tm16xx_content *content, const void *map);
-
-/* For these, @field is %TM16XX_WHOLE_ROW or the number of a field. */
-int tm16xx_content_set_text(struct tm16xx_content *content, unsigned int field,
-			    enum tm16xx_source source, const char *buf, size_t length,
-			    struct tm16xx_reason *why);
-void tm16xx_content_set(struct tm16xx_content *content, unsigned int field,
-			const struct tm16xx_setting *setting, unsigned int value);
-void tm16xx_content_set_blink(struct tm16xx_content *content, unsigned int field,
+void tm16xx_content_set_blink(struct tm16xx_content *content, struct tm16xx_field *field,
 			      const struct tm16xx_blink *blink);
-void tm16xx_content_set_passes_file(struct tm16xx_content *content, unsigned int field,
-				    struct kernfs_node *file);
-
-unsigned int tm16xx_content_width(const struct tm16xx_content *content, unsigned int field);
-int tm16xx_content_emit_text(struct tm16xx_content *content, unsigned int field,
-			     enum tm16xx_source source, char *page);
-const char *tm16xx_content_showing(struct tm16xx_content *content, unsigned int field);
-int tm16xx_content_fits(struct tm16xx_content *content, unsigned int field, const char *buf,
-			size_t length, struct tm16xx_reason *why);
-u64 tm16xx_content_passes(struct tm16xx_content *content, unsigned int field);
-void tm16xx_content_get_style(struct tm16xx_content *content, unsigned int field,
-			      struct tm16xx_style *style);
 
 #endif

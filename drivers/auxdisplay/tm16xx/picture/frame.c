@@ -80,7 +80,7 @@ int tm16xx_frame_parse(const struct tm16xx_wiring *wiring, const char *text, siz
 	unsigned int i;
 	int ret;
 
-	ret = tm16xx_trim("frame", &text, length, why);
+	ret = tm16xx_trim("frame", &text, length, TM16XX_MAX_TEXT, why);
 	if (ret < 0)
 		return ret;
 	length = ret;

@@ -47,8 +47,9 @@ static unsigned int tm16xx_aligned_start(const struct tm16xx_wiring *wiring, uns
 static bool tm16xx_wraps(const struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 			 const struct tm16xx_style *style)
 {
-	return text->count > wiring->width &&
-	       (style->scroll_mode == TM16XX_LOOP || style->scroll_mode == TM16XX_TICKER);
+	enum tm16xx_scroll_mode mode = tm16xx_scroll_mode_of(text, style);
+
+	return text->count > wiring->width && (mode == TM16XX_LOOP || mode == TM16XX_TICKER);
 }
 
 static u32 tm16xx_mark(u16 ch)
@@ -277,7 +278,7 @@ void tm16xx_place(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 {
 	unsigned int gap = style->gap;
 
-	if (text->source != TM16XX_MESSAGE) {
+	if (!text->chars) {
 		text->start = tm16xx_aligned_start(wiring, text->count, style->align);
 	} else if (wiring->kind == TM16XX_MATRIX) {
 		tm16xx_place_on_matrix(text, wiring);

@@ -10,6 +10,9 @@
 #define TM16XX_REST_STEPS		2
 #define TM16XX_MATRIX_REST_STEPS	12
 
+/* How long the end of a notice stays in view */
+#define TM16XX_HOLD_MS			1000
+
 /* The time from the beginning of a round to one of its steps. The pause is before the first. */
 static u64 tm16xx_time_of_step_ms(const struct tm16xx_style *style, unsigned int step)
 {
@@ -18,43 +21,51 @@ static u64 tm16xx_time_of_step_ms(const struct tm16xx_style *style, unsigned int
 
 /* Takes the steps that are due, in rounds of @round. The end comes into view at step @end. */
 static void tm16xx_take_steps(struct tm16xx_scroll *scroll, const struct tm16xx_style *style,
-			      unsigned int round, unsigned int end, u64 elapsed_ms)
+			      enum tm16xx_scroll_mode mode, unsigned int round, unsigned int end,
+			      u64 elapsed_ms)
 {
 	u64 ms = tm16xx_time_of_step_ms(style, scroll->step) + scroll->waited_ms + elapsed_ms;
+	u64 round_ms = tm16xx_time_of_step_ms(style, round);
+	u64 pass_ms = tm16xx_time_of_step_ms(style, end);
 	bool was_past_end = scroll->step >= end;
 
-	if (style->scroll_mode == TM16XX_ONCE)
-		ms = min_t(u64, ms, tm16xx_time_of_step_ms(style, end));
+	if (mode == TM16XX_REPEAT) {
+		pass_ms += TM16XX_HOLD_MS;
+		round_ms = pass_ms;
+	}
+
+	if (mode == TM16XX_ONCE)
+		ms = min_t(u64, ms, pass_ms);
 	else
-		scroll->passes += div64_u64_rem(ms, tm16xx_time_of_step_ms(style, round), &ms);
+		scroll->passes += div64_u64_rem(ms, round_ms, &ms);
 
 	scroll->step = ms > style->pause_ms ? div_u64(ms - style->pause_ms, style->step_ms) : 0;
+	if (mode == TM16XX_REPEAT)
+		scroll->step = min(scroll->step, end);
+	else
+		scroll->passes += (scroll->step >= end) - was_past_end;
+
 	scroll->waited_ms = ms - tm16xx_time_of_step_ms(style, scroll->step);
-	scroll->passes += (scroll->step >= end) - was_past_end;
+	scroll->next_pass_ms = (ms < pass_ms ? pass_ms : pass_ms + round_ms) - ms;
 }
 
-/**
- * tm16xx_scroll_advance() - bring a scroll up to date
- * @scroll: where the text was, and the result
- * @text: a text that has been placed
- * @wiring: the display
- * @style: its settings
- * @elapsed_ms: the time since the last call; the cost does not depend on it
- *
- * Return: the milliseconds until the text next moves, or 0 if it never does.
+/*
+ * Moves @scroll on by @elapsed_ms, at a cost that does not depend on that time. Returns the
+ * milliseconds until the text next moves, or 0 if it never does.
  */
 u64 tm16xx_scroll_advance(struct tm16xx_scroll *scroll, const struct tm16xx_text *text,
 			  const struct tm16xx_wiring *wiring, const struct tm16xx_style *style,
 			  u64 elapsed_ms)
 {
 	int travel = text->count - wiring->width, rest = 0, end, round, moved;
+	enum tm16xx_scroll_mode mode = tm16xx_scroll_mode_of(text, style);
 
 	if (travel <= 0) {
 		*scroll = (struct tm16xx_scroll) { };
 		return 0;
 	}
 
-	if (style->scroll_mode == TM16XX_BOUNCE)
+	if (mode == TM16XX_BOUNCE)
 		rest = wiring->kind == TM16XX_MATRIX ? TM16XX_MATRIX_REST_STEPS : TM16XX_REST_STEPS;
 	end = rest + travel;
 	round = text->period ?: 2 * end;
@@ -63,14 +74,16 @@ u64 tm16xx_scroll_advance(struct tm16xx_scroll *scroll, const struct tm16xx_text
 	if (scroll->step >= round)
 		scroll->step = 0;
 	if (style->step_ms)
-		tm16xx_take_steps(scroll, style, round, end, elapsed_ms);
+		tm16xx_take_steps(scroll, style, mode, round, end, elapsed_ms);
 
 	/* Each leg of a bounce begins with its rest, during which this is negative. */
 	moved = rest ? (int)scroll->step % end - rest : scroll->step;
 	scroll->offset = rest && scroll->step >= end ? travel - max(moved, 0) : max(moved, 0);
 
-	if (!style->step_ms || (style->scroll_mode == TM16XX_ONCE && scroll->step == end))
+	if (!style->step_ms || (mode == TM16XX_ONCE && scroll->step == end))
 		return 0;
+	if (mode == TM16XX_REPEAT && scroll->step == end)
+		return scroll->next_pass_ms;
 
 	return tm16xx_time_of_step_ms(style, scroll->step + 1 - min(moved, 0)) -
 	       tm16xx_time_of_step_ms(style, scroll->step) - scroll->waited_ms;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parses what is written to align, blink and the scroll files. */
+/* Parses what is written to align, blink, notice and the scroll files. */
 
 #include <linux/bitops.h>
 #include <linux/ctype.h>
@@ -11,7 +11,6 @@
 #include <linux/string.h>
 
 #include "style.h"
-#include "text.h"
 
 /* How many bytes of a wrong word the log quotes */
 #define TM16XX_QUOTED	24
@@ -69,7 +68,7 @@ static bool tm16xx_is_word(const char *text, size_t length, const char *word)
 static int tm16xx_strip(const char *name, const char **text, size_t length,
 			struct tm16xx_reason *why)
 {
-	int left = tm16xx_trim(name, text, length, why);
+	int left = tm16xx_trim(name, text, length, TM16XX_MAX_TEXT, why);
 
 	for (; left > 0 && isspace(**text); left--)
 		++*text;
@@ -151,6 +150,34 @@ int tm16xx_setting_parse(const struct tm16xx_setting *setting, const char *name,
 	return tm16xx_number_parse(name, setting->max, text, left, value, why);
 }
 
+/* Splits "[weak ]MILLISECONDS TEXT". tm16xx_text_new() validates the text. Returns 0 or -EINVAL. */
+int tm16xx_notice_parse(const char *text, size_t length, struct tm16xx_notice *notice,
+			struct tm16xx_reason *why)
+{
+	int left = tm16xx_trim("notice", &text, length, TM16XX_MAX_WRITE, why);
+	const char *number = text, *blank;
+
+	*notice = (struct tm16xx_notice) { };
+	if (left <= 0)
+		return left;
+
+	notice->weak = left >= strlen("weak ") && !memcmp(text, "weak ", strlen("weak "));
+	if (notice->weak)
+		number += strlen("weak ");
+
+	blank = memchr(number, ' ', text + left - number);
+	if (!blank || tm16xx_number_parse("notice", TM16XX_MAX_NOTICE_MS, number, blank - number,
+					  &notice->duration_ms, why))
+		return tm16xx_refuse(why,
+				     "notice: \"%*pE\"; write 0 to %u ms, a blank and a text, as in \"3000 door\"",
+				     min(left, TM16XX_QUOTED), text, TM16XX_MAX_NOTICE_MS);
+
+	notice->text = blank + 1;
+	notice->length = text + left - notice->text;
+
+	return 0;
+}
+
 static bool tm16xx_blink_add_part(struct tm16xx_blink *blink, unsigned int width, const char *text,
 				  size_t length)
 {
@@ -199,9 +226,9 @@ static bool tm16xx_blink_add_icon(struct tm16xx_blink *blink, const struct tm16x
 static int tm16xx_blink_refuse(unsigned int width, const char *icon, const char *text, int length,
 			       struct tm16xx_reason *why)
 {
-	return tm16xx_refuse(why, "blink: \"%*pE\"; it is a list of 0-%u, colon%s%s",
+	return tm16xx_refuse(why, "blink: \"%*pE\"; write on, off or a list of 0-%u, colon%s%s",
 			     min(length, TM16XX_QUOTED), text, width - 1,
-			     icon ? " and icons such as " : ", both or nothing", icon ?: "");
+			     icon ? " and icons such as " : " or both", icon ?: "");
 }
 
 /**
@@ -235,8 +262,11 @@ int tm16xx_blink_parse(unsigned int width, const struct tm16xx_icon_name *icons,
 		while (size < left && text[size] != ',' && !isspace(text[size]))
 			size++;
 
+		/* An icon that is called "on" comes before the word. */
 		if (!tm16xx_blink_add_part(blink, width, text, size) &&
-		    !tm16xx_blink_add_icon(blink, icons, num_icons, text, size))
+		    !tm16xx_blink_add_icon(blink, icons, num_icons, text, size) &&
+		    !(tm16xx_is_word(text, size, "on") &&
+		      tm16xx_blink_add_part(blink, width, "all", strlen("all"))))
 			return tm16xx_blink_refuse(width, num_icons ? icons->name : NULL, text,
 						   size, why);
 		/* There may be two thousand words, and a thousand icons to search for each. */

@@ -9,9 +9,11 @@
 
 #include "../reason.h"
 #include "font.h"
+#include "text.h"
 #include "wiring.h"
 
 #define TM16XX_MAX_GAP		1000
+#define TM16XX_MAX_NOTICE_MS	86400000
 #define TM16XX_ROW_LEDS		(TM16XX_MAX_CHIPS * TM16XX_CHIP_LEDS)
 
 enum tm16xx_align {
@@ -25,6 +27,8 @@ enum tm16xx_scroll_mode {
 	TM16XX_ONCE,
 	TM16XX_BOUNCE,
 	TM16XX_TICKER,
+	/* Only for notices: scroll to the end, hold it in view, and start again. */
+	TM16XX_REPEAT,
 };
 
 /**
@@ -85,6 +89,20 @@ struct tm16xx_setting {
 	unsigned int max;
 };
 
+/**
+ * struct tm16xx_notice - a write to the notice file
+ * @weak: it starts with the word weak
+ * @duration_ms: the number after that
+ * @text: the rest of the write, or NULL for an empty line, which ends a notice
+ * @length: its length in bytes
+ */
+struct tm16xx_notice {
+	bool weak;
+	unsigned int duration_ms;
+	const char *text;
+	size_t length;
+};
+
 #define TM16XX_SETTINGS	5
 
 extern const struct tm16xx_setting tm16xx_settings[TM16XX_SETTINGS];
@@ -95,6 +113,14 @@ static inline unsigned int *tm16xx_value_of(struct tm16xx_style *style,
 	return (void *)style + setting->offset;
 }
 
+static inline enum tm16xx_scroll_mode tm16xx_scroll_mode_of(const struct tm16xx_text *text,
+							    const struct tm16xx_style *style)
+{
+	return text->source == TM16XX_NOTICE ? TM16XX_REPEAT : style->scroll_mode;
+}
+
+int tm16xx_notice_parse(const char *text, size_t length, struct tm16xx_notice *notice,
+			struct tm16xx_reason *why);
 int tm16xx_setting_parse(const struct tm16xx_setting *setting, const char *name, const char *text,
 			 size_t length, unsigned int *value, struct tm16xx_reason *why);
 int tm16xx_blink_parse(unsigned int width, const struct tm16xx_icon_name *icons,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks what was written to message, segments or columns, and makes a text of it. */
+/* Validates what was written to message, segments, columns or notice, and makes a text of it. */
 
 #include <linux/bitops.h>
 #include <linux/err.h>
@@ -14,25 +14,19 @@
 
 #define TM16XX_BOM		"\xef\xbb\xbf"
 
-/* sysfs may cut a write short at this length, and hand over the rest as a new one. */
-#define TM16XX_SMALLEST_PAGE	4096
-
 const char * const tm16xx_source_names[] = {
 	[TM16XX_MESSAGE] = "message",
 	[TM16XX_SEGMENTS] = "segments",
 	[TM16XX_COLUMNS] = "columns",
+	[TM16XX_NOTICE] = "notice",
 };
 
-/**
- * tm16xx_trim() - drop the byte-order mark and the line ends that editors and echo add
- * @name: the file that was written to
- * @buf: the bytes written; it is moved past the mark
- * @length: their number
- * @why: on failure, the cause
- *
- * Return: the new length, or -EINVAL for a write that is too long or is marked as UTF-16.
+/*
+ * Drops the byte-order mark and the line ends that editors and echo add, and moves @buf to what
+ * is left. Returns its length, or -EINVAL if that is above @limit or the write is UTF-16.
  */
-int tm16xx_trim(const char *name, const char **buf, size_t length, struct tm16xx_reason *why)
+int tm16xx_trim(const char *name, const char **buf, size_t length, int limit,
+		struct tm16xx_reason *why)
 {
 	const char *start = *buf, *end = start + length;
 	const size_t bom = strlen(TM16XX_BOM);
@@ -45,7 +39,7 @@ int tm16xx_trim(const char *name, const char **buf, size_t length, struct tm16xx
 	while (end > start && (end[-1] == '\n' || end[-1] == '\r'))
 		end--;
 
-	if (end - start > TM16XX_MAX_TEXT || length >= TM16XX_SMALLEST_PAGE)
+	if (end - start > limit || length > TM16XX_MAX_WRITE)
 		return tm16xx_refuse(why, "%s: longer than %u bytes", name, TM16XX_MAX_TEXT);
 
 	*buf = start;
@@ -81,17 +75,9 @@ static int tm16xx_read_drawing(struct tm16xx_text *text, const struct tm16xx_wir
 	return 0;
 }
 
-/**
- * tm16xx_text_new() - make a text of one write
- * @wiring: the display
- * @source: the file that was written to
- * @buf: the bytes written
- * @length: their number
- * @why: the cause of -EINVAL
- *
- * The text has room for any layout, so tm16xx_place() cannot fail later.
- *
- * Return: a text to place and, in the end, to kvfree(); or ERR_PTR() of -EINVAL or -ENOMEM.
+/*
+ * Returns a text for the caller to place and to kvfree(), or ERR_PTR() of -EINVAL or -ENOMEM.
+ * It has room for any layout, so tm16xx_place() cannot fail later.
  */
 struct tm16xx_text *tm16xx_text_new(const struct tm16xx_wiring *wiring, enum tm16xx_source source,
 				    const char *buf, size_t length, struct tm16xx_reason *why)
@@ -107,7 +93,7 @@ struct tm16xx_text *tm16xx_text_new(const struct tm16xx_wiring *wiring, enum tm1
 		return ERR_PTR(tm16xx_refuse(why, "%s: has a NUL byte; write UTF-8, not UTF-16",
 					     name));
 
-	ret = tm16xx_trim(name, &buf, length, why);
+	ret = tm16xx_trim(name, &buf, length, TM16XX_MAX_TEXT, why);
 	if (ret < 0)
 		return ERR_PTR(ret);
 	length = ret;
@@ -125,7 +111,7 @@ struct tm16xx_text *tm16xx_text_new(const struct tm16xx_wiring *wiring, enum tm1
 	written[length] = '\0';
 	*text = (struct tm16xx_text) { .source = source, .written = written };
 
-	if (source == TM16XX_MESSAGE) {
+	if (source == TM16XX_MESSAGE || source == TM16XX_NOTICE) {
 		tm16xx_charset_spell(wiring->kind, written, chars);
 		text->chars = chars;
 	} else if (tm16xx_read_drawing(text, wiring, written + length, why)) {

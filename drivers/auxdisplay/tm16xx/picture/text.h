@@ -10,6 +10,8 @@
 #include "wiring.h"
 
 #define TM16XX_MAX_TEXT		4000
+/* sysfs may cut a write short at the smallest page size, and hand over the rest as a new one. */
+#define TM16XX_MAX_WRITE	4095
 
 /* A cell is what one digit or column shows. These are its segments or pixels. */
 #define TM16XX_CELL_SHAPE	GENMASK(15, 0)
@@ -25,13 +27,14 @@ enum tm16xx_source {
 	TM16XX_MESSAGE,
 	TM16XX_SEGMENTS,
 	TM16XX_COLUMNS,
+	TM16XX_NOTICE,
 };
 
 /**
  * struct tm16xx_text - a message or a drawing as a row of cells, in one allocation
  * @source: the file that it was written to
  * @written: what that file reads back
- * @chars: a message in the characters that the fonts have; NULL for a drawing
+ * @chars: a message or notice in the characters that the fonts have; NULL for a drawing
  * @start: the position of the first cell, if the text fits
  * @period: the positions from one start of the text to the next; 0 unless it wraps
  * @blank: the cell for positions that the text does not cover
@@ -51,7 +54,8 @@ struct tm16xx_text {
 
 extern const char * const tm16xx_source_names[];
 
-int tm16xx_trim(const char *name, const char **buf, size_t length, struct tm16xx_reason *why);
+int tm16xx_trim(const char *name, const char **buf, size_t length, int limit,
+		struct tm16xx_reason *why);
 struct tm16xx_text *tm16xx_text_new(const struct tm16xx_wiring *wiring, enum tm16xx_source source,
 				    const char *buf, size_t length, struct tm16xx_reason *why);
 

@@ -12,19 +12,19 @@
 #include "sysfs.h"
 
 #define TM16XX_LINK_SIZE	sizeof("linedisp.2147483647")
-/* The settings, seven more files of a text, and the display's frame and map */
-#define TM16XX_MAX_FILES	(TM16XX_SETTINGS + 7 + 2)
+/* The settings, eight more files of a text, and the display's frame and map */
+#define TM16XX_MAX_FILES	(TM16XX_SETTINGS + 8 + 2)
 
 /**
  * struct tm16xx_file - a file of the display or of a field
  * @attr: its attribute; sysfs tells a callback no more than this
- * @field: %TM16XX_WHOLE_ROW, or the number of its field
- * @source: what it holds, if it is message, segments or columns
+ * @field: the field that it belongs to, which may be the display's whole row
+ * @source: what it holds, if it is message, segments, columns or notice
  * @setting: what it holds, if it is a setting
  */
 struct tm16xx_file {
 	struct device_attribute attr;
-	unsigned int field;
+	struct tm16xx_field *field;
 	enum tm16xx_source source;
 	const struct tm16xx_setting *setting;
 };
@@ -33,7 +33,7 @@ struct tm16xx_file {
 struct tm16xx_folder {
 	struct attribute_group group;
 	char name[16];
-	unsigned int field;
+	struct tm16xx_field *field;
 	unsigned int count;
 	struct tm16xx_file files[TM16XX_MAX_FILES];
 	struct attribute *attrs[TM16XX_MAX_FILES + 1];
@@ -58,30 +58,38 @@ static const struct tm16xx_file *tm16xx_file_of(struct device_attribute *attr)
 	return container_of(attr, struct tm16xx_file, attr);
 }
 
-static unsigned int tm16xx_field_of(struct device_attribute *attr)
+static struct tm16xx_field *tm16xx_field_of(struct device_attribute *attr)
 {
 	return tm16xx_file_of(attr)->field;
 }
 
-/* Ends a write of @count bytes that has been taken. */
-static ssize_t tm16xx_taken(struct device *dev, size_t count)
+/* Returns TM16XX_WHOLE_ROW, or the N of the file's folder fieldN. */
+static unsigned int tm16xx_field_number(struct device *dev, struct device_attribute *attr)
+{
+	return tm16xx_field_of(attr) - tm16xx_content_of(dev)->fields;
+}
+
+/* Ends a write of @count bytes that has succeeded. */
+static ssize_t tm16xx_accepted(struct device *dev, size_t count)
 {
 	tm16xx_bus_redraw(tm16xx_from_dev(dev)->bus);
 
 	return count;
 }
 
-/* Ends a write that has changed nothing. */
+/* Ends a write that has changed nothing. Only invalid input has a cause to log. */
 static ssize_t tm16xx_refused(struct device *dev, struct device_attribute *attr, int error,
 			      const struct tm16xx_reason *why)
 {
-	if (error == -ENOMEM)
+	unsigned int number = tm16xx_field_number(dev, attr);
+
+	if (error != -EINVAL && error != -ERANGE)
 		return error;
 
-	if (tm16xx_field_of(attr) == TM16XX_WHOLE_ROW)
+	if (number == TM16XX_WHOLE_ROW)
 		dev_warn_ratelimited(dev, "%s\n", why->text);
 	else
-		dev_warn_ratelimited(dev, "field%u/%s\n", tm16xx_field_of(attr), why->text);
+		dev_warn_ratelimited(dev, "field%u/%s\n", number, why->text);
 
 	return error;
 }
@@ -90,7 +98,7 @@ static ssize_t text_show(struct device *dev, struct device_attribute *attr, char
 {
 	const struct tm16xx_file *file = tm16xx_file_of(attr);
 
-	return tm16xx_content_emit_text(tm16xx_content_of(dev), file->field, file->source, buf);
+	return tm16xx_field_emit_text(file->field, file->source, buf);
 }
 
 static ssize_t text_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -100,41 +108,36 @@ static ssize_t text_store(struct device *dev, struct device_attribute *attr, con
 	struct tm16xx_reason why;
 	int ret;
 
-	ret = tm16xx_content_set_text(tm16xx_content_of(dev), file->field, file->source, buf, count,
-				      &why);
+	if (file->source == TM16XX_NOTICE)
+		ret = tm16xx_field_set_notice(file->field, buf, count, &why);
+	else
+		ret = tm16xx_field_set_text(file->field, file->source, buf, count, &why);
 
-	return ret ? tm16xx_refused(dev, attr, ret, &why) : tm16xx_taken(dev, count);
+	return ret ? tm16xx_refused(dev, attr, ret, &why) : tm16xx_accepted(dev, count);
 }
 
 static ssize_t fits_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
 	struct tm16xx_reason why;
-	int ret;
+	int ret = tm16xx_field_try_message(tm16xx_field_of(attr), buf, count, &why);
 
-	ret = tm16xx_content_fits(tm16xx_content_of(dev), tm16xx_field_of(attr), buf, count, &why);
-	if (ret < 0)
-		return tm16xx_refused(dev, attr, ret, &why);
-
-	return ret ? count : -EMSGSIZE;
+	return ret ? tm16xx_refused(dev, attr, ret, &why) : count;
 }
 
 static ssize_t showing_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n",
-			  tm16xx_content_showing(tm16xx_content_of(dev), tm16xx_field_of(attr)));
+	return sysfs_emit(buf, "%s\n", tm16xx_field_showing(tm16xx_field_of(attr)));
 }
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n",
-			  tm16xx_content_width(tm16xx_content_of(dev), tm16xx_field_of(attr)));
+	return sysfs_emit(buf, "%u\n", tm16xx_field_of(attr)->wiring->width);
 }
 
 static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%llu\n",
-			  tm16xx_content_passes(tm16xx_content_of(dev), tm16xx_field_of(attr)));
+	return sysfs_emit(buf, "%llu\n", tm16xx_field_passes(tm16xx_field_of(attr)));
 }
 
 static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -145,7 +148,7 @@ static ssize_t setting_show(struct device *dev, struct device_attribute *attr, c
 	unsigned int value, i;
 	int length = 0;
 
-	tm16xx_content_get_style(tm16xx_content_of(dev), file->field, &style);
+	tm16xx_field_get_style(file->field, &style);
 	value = *tm16xx_value_of(&style, file->setting);
 	if (!choices)
 		return sysfs_emit(buf, "%u\n", value);
@@ -169,30 +172,33 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	if (ret)
 		return tm16xx_refused(dev, attr, ret, &why);
 
-	tm16xx_content_set(tm16xx_content_of(dev), file->field, file->setting, value);
+	tm16xx_field_set(file->field, file->setting, value);
 
-	return tm16xx_taken(dev, count);
+	return tm16xx_accepted(dev, count);
 }
 
 /* How many icons a blink file may name. They are the display's, so a field's names none. */
-static unsigned int tm16xx_icons_for(struct tm16xx_display *display, unsigned int field)
+static unsigned int tm16xx_icons_for(struct device *dev, struct device_attribute *attr)
 {
+	if (tm16xx_field_number(dev, attr) != TM16XX_WHOLE_ROW)
+		return 0;
+
 	/* Pairs with tm16xx_name_icon(). */
-	return field == TM16XX_WHOLE_ROW ? smp_load_acquire(&display->num_icons) : 0;
+	return smp_load_acquire(&tm16xx_from_dev(dev)->num_icons);
 }
 
 static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct tm16xx_display *display = tm16xx_from_dev(dev);
-	unsigned int field = tm16xx_field_of(attr), i;
 	struct tm16xx_style style;
+	unsigned int i;
 	int length;
 
-	tm16xx_content_get_style(&display->content, field, &style);
+	tm16xx_field_get_style(tm16xx_field_of(attr), &style);
 	length = sysfs_emit(buf, "%*pbl", TM16XX_MAX_POSITIONS, style.blink.positions);
 	if (style.blink.colon)
 		length += sysfs_emit_at(buf, length, "%scolon", length ? " " : "");
-	for (i = 0; i < tm16xx_icons_for(display, field); i++)
+	for (i = 0; i < tm16xx_icons_for(dev, attr); i++)
 		if (test_bit(display->icons[i].led, style.blink.icons))
 			length += sysfs_emit_at(buf, length, "%s%s", length ? " " : "",
 						display->icons[i].name);
@@ -204,28 +210,28 @@ static ssize_t blink_store(struct device *dev, struct device_attribute *attr, co
 			   size_t count)
 {
 	struct tm16xx_display *display = tm16xx_from_dev(dev);
-	unsigned int field = tm16xx_field_of(attr);
+	struct tm16xx_field *field = tm16xx_field_of(attr);
 	struct tm16xx_reason why;
 	struct tm16xx_blink blink;
 	int ret;
 
-	ret = tm16xx_blink_parse(tm16xx_content_width(&display->content, field), display->icons,
-				 tm16xx_icons_for(display, field), buf, count, &blink, &why);
+	ret = tm16xx_blink_parse(field->wiring->width, display->icons, tm16xx_icons_for(dev, attr),
+				 buf, count, &blink, &why);
 	if (ret)
 		return tm16xx_refused(dev, attr, ret, &why);
 
 	tm16xx_content_set_blink(&display->content, field, &blink);
 
-	return tm16xx_taken(dev, count);
+	return tm16xx_accepted(dev, count);
 }
 
 static ssize_t map_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct tm16xx_content *content = tm16xx_content_of(dev);
-	size_t size = tm16xx_map_size(content->wiring->kind);
+	struct tm16xx_field *row = tm16xx_field_of(attr);
+	size_t size = tm16xx_map_size(row->wiring->kind);
 	struct tm16xx_style style;
 
-	tm16xx_content_get_style(content, TM16XX_WHOLE_ROW, &style);
+	tm16xx_field_get_style(row, &style);
 	memcpy(buf, &style.map, size);
 
 	return size;
@@ -236,6 +242,7 @@ static ssize_t map_store(struct device *dev, struct device_attribute *attr, cons
 {
 	struct tm16xx_content *content = tm16xx_content_of(dev);
 	size_t size = tm16xx_map_size(content->wiring->kind);
+	unsigned int i;
 
 	if (count != size) {
 		dev_warn_ratelimited(dev, "%s: %zu bytes; it takes %zu in one write\n",
@@ -243,9 +250,10 @@ static ssize_t map_store(struct device *dev, struct device_attribute *attr, cons
 		return -EINVAL;
 	}
 
-	tm16xx_content_set_map(content, buf);
+	for (i = 0; i <= content->wiring->num_fields; i++)
+		tm16xx_field_set_map(&content->fields[i], buf);
 
-	return tm16xx_taken(dev, count);
+	return tm16xx_accepted(dev, count);
 }
 
 static ssize_t frame_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -273,7 +281,7 @@ static ssize_t frame_store(struct device *dev, struct device_attribute *attr, co
 
 	ret = tm16xx_content_set_frame(tm16xx_content_of(dev), buf, count, &why);
 
-	return ret ? tm16xx_refused(dev, attr, ret, &why) : tm16xx_taken(dev, count);
+	return ret ? tm16xx_refused(dev, attr, ret, &why) : tm16xx_accepted(dev, count);
 }
 
 static struct tm16xx_file *tm16xx_add_file(struct tm16xx_folder *folder, const char *name,
@@ -310,6 +318,7 @@ static void tm16xx_fill_folder(struct tm16xx_folder *folder, enum tm16xx_kind ki
 
 	tm16xx_add_text_file(folder, TM16XX_MESSAGE);
 	tm16xx_add_text_file(folder, kind == TM16XX_MATRIX ? TM16XX_COLUMNS : TM16XX_SEGMENTS);
+	tm16xx_add_text_file(folder, TM16XX_NOTICE);
 	tm16xx_add_file(folder, "showing", showing_show, NULL);
 	tm16xx_add_file(folder, "num_chars", num_chars_show, NULL);
 	tm16xx_add_file(folder, "scroll_passes", scroll_passes_show, NULL);
@@ -318,7 +327,8 @@ static void tm16xx_fill_folder(struct tm16xx_folder *folder, enum tm16xx_kind ki
 	for (i = 0; i < TM16XX_SETTINGS; i++)
 		tm16xx_add_setting(folder, &tm16xx_settings[i]);
 
-	if (folder->field != TM16XX_WHOLE_ROW)
+	/* Only the folder of a field has a name. */
+	if (folder->group.name)
 		return;
 
 	tm16xx_add_file(folder, "frame", frame_show, frame_store);
@@ -327,13 +337,9 @@ static void tm16xx_fill_folder(struct tm16xx_folder *folder, enum tm16xx_kind ki
 				map_store);
 }
 
-/**
- * tm16xx_sysfs_prepare() - describe the files of a display and of its fields
- * @display: the display, with its content ready
- *
- * The LED core creates them, so they are all there when udev hears of the display.
- *
- * Return: 0, or -ENOMEM.
+/*
+ * Describes the files of a display and of its fields. The LED core creates them, so they are
+ * all there when udev hears of the display.
  */
 int tm16xx_sysfs_prepare(struct tm16xx_display *display)
 {
@@ -350,7 +356,7 @@ int tm16xx_sysfs_prepare(struct tm16xx_display *display)
 			snprintf(folder->name, sizeof(folder->name), "field%u", field);
 			folder->group.name = folder->name;
 		}
-		folder->field = field;
+		folder->field = &display->content.fields[field];
 		folder->group.attrs = folder->attrs;
 		tm16xx_fill_folder(folder, wiring->kind);
 		display->folders[field] = &folder->group;
@@ -360,8 +366,7 @@ int tm16xx_sysfs_prepare(struct tm16xx_display *display)
 	return 0;
 }
 
-/* Hands the content each scroll_passes, so that it can wake the programs that poll it. */
-static void tm16xx_find_passes_files(struct tm16xx_display *display)
+static void tm16xx_enable_poll(struct tm16xx_display *display)
 {
 	struct kernfs_node *own = display->led.dev->kobj.sd, *folder;
 	unsigned int field;
@@ -370,8 +375,7 @@ static void tm16xx_find_passes_files(struct tm16xx_display *display)
 		const char *name = display->folders[field]->name;
 
 		folder = name ? sysfs_get_dirent(own, name) : sysfs_get(own);
-		tm16xx_content_set_passes_file(&display->content, field,
-					       sysfs_get_dirent(folder, "scroll_passes"));
+		tm16xx_field_set_files(&display->content.fields[field], folder);
 		sysfs_put(folder);
 	}
 }
@@ -392,19 +396,15 @@ static void tm16xx_sysfs_unlink(void *data)
 	ida_free(&tm16xx_ida, display->id);
 }
 
-/**
- * tm16xx_sysfs_finish() - do what has to wait for a display's folder
- * @display: the display, with its LED-class device registered
- *
- * This makes poll() work, and adds the link that scripts for other line displays seek.
- *
- * Return: 0, or an error.
+/*
+ * Call this once the LED-class device is registered. It makes poll() work, and adds the link
+ * that scripts for other line displays look for.
  */
 int tm16xx_sysfs_finish(struct tm16xx_display *display)
 {
 	char name[TM16XX_LINK_SIZE];
 
-	tm16xx_find_passes_files(display);
+	tm16xx_enable_poll(display);
 
 	display->id = ida_alloc(&tm16xx_ida, GFP_KERNEL);
 	if (display->id < 0)
