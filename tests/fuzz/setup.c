@@ -92,7 +92,7 @@ static void fuzz_overlay(struct span blob)
 	static struct overlay_file overlay;
 	const struct overlay_parameter *parameter;
 	struct spec spec = { };
-	struct outline outline;
+	struct description description;
 	struct refusal why;
 
 	overlay.blob = blob.text;
@@ -104,7 +104,7 @@ static void fuzz_overlay(struct span blob)
 	for_each_parameter(parameter, &overlay)
 		spec_append(&spec, parameter->name, values[parameter->kind]);
 	validate_with(&overlay, &spec, &why);
-	outline_of_spec(&outline, &overlay, &spec);
+	description_of_spec(&description, &overlay, &spec);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

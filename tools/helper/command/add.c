@@ -23,7 +23,7 @@ static const struct entry *find_namesake(const struct change *change)
 	for_each_entry(entry, change->config) {
 		if (entry->goes || entry == change->written)
 			return NULL;
-		if (entry_counts(entry) && !strcmp(entry->meant.label, change->outline.label))
+		if (entry_counts(entry) && !strcmp(entry->meant.label, change->description.label))
 			namesake = entry;
 	}
 	return namesake;
@@ -32,7 +32,7 @@ static const struct entry *find_namesake(const struct change *change)
 static void explain_second_display(const struct change *change, const struct entry *first)
 {
 	/* The advice for the new display needs no more than this of the new file. */
-	struct entry both[] = { *first, { .in_block = true, .meant = change->outline } };
+	struct entry both[] = { *first, { .in_block = true, .meant = change->description } };
 	struct config_txt config = { .entries = both, .count = 2 };
 
 	printf("\nThis has added a second display, because it shares no pin with dtoverlay=%s.\n",

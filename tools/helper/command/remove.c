@@ -11,11 +11,11 @@
 /* The same overlay, with each parameter that was asked for. A pin may have its default. */
 static bool describes(const struct spec *asked, const struct entry *entry)
 {
-	const struct outline_pin *pin;
+	const struct description_pin *pin;
 	struct spec all;
 
 	entry_meant_but(entry, NULL, &all, NULL);
-	for_each_outline_pin(pin, &entry->meant)
+	for_each_pin(pin, &entry->meant)
 		spec_set_number(&all, pin->name, pin->gpio);
 	return !strcmp(asked->overlay, all.overlay) && spec_includes(&all, asked);
 }

@@ -99,9 +99,9 @@ static void explain_start_value(const struct change *change, const char *name, c
 	const struct setting *setting = spec_find(&change->wanted, name);
 	char label[WORD_SIZE], path[PATH_MAX];
 
-	running_name(&change->old->outline, label);
+	running_name(&change->old->description, label);
 	if (running_has(&change->wanted))
-		running_name(&change->outline, label);
+		running_name(&change->description, label);
 	snprintf(path, sizeof(path), "/sys/class/leds/%s/%s", label, file);
 
 	printf("%s= is the value at start. To change it now, run:\n  %s ", name,

@@ -419,8 +419,8 @@ int block_lines_before(const struct config_txt *config, const struct entry *entr
 	for_each_entry(old, &backup) {
 		if (!old->in_block || has_spec(config, &old->spec) || count == most)
 			continue;
-		if ((outline_shared_pin(&old->outline, &entry->outline) ||
-		     !strcmp(old->outline.label, entry->outline.label)) &&
+		if ((description_shared_pin(&old->description, &entry->description) ||
+		     !strcmp(old->description.label, entry->description.label)) &&
 		    validate(&old->spec, NULL))
 			before[count++] = old->spec;
 	}

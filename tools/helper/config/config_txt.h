@@ -48,9 +48,9 @@ struct entry {
 	const struct overlay_file *overlay;
 	/* The settings that the firmware takes, and the display that they describe */
 	struct spec spec;
-	struct outline outline;
+	struct description description;
 	/* The display that its writer meant, which differs only if the line has mistakes */
-	struct outline meant;
+	struct description meant;
 
 	/* An edit takes it out. */
 	bool goes;

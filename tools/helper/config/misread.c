@@ -283,10 +283,10 @@ void entry_settle(struct entry *entry)
 		if (word_setting(entry, word, &setting))
 			spec_append(&entry->spec, setting.name,
 				    setting.has_value ? setting.value : NULL);
-	outline_of_spec(&entry->outline, entry->overlay, &entry->spec);
+	description_of_spec(&entry->description, entry->overlay, &entry->spec);
 
 	entry_meant_but(entry, NULL, &meant, NULL);
-	outline_of_spec(&entry->meant, catalog_find(meant.overlay), &meant);
+	description_of_spec(&entry->meant, catalog_find(meant.overlay), &meant);
 }
 
 static void add_finding(struct findings *findings, const struct place *place,

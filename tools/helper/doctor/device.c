@@ -191,7 +191,7 @@ static void explain_unbound(const struct patient *patient)
 	else if (!access(DRIVER_DIR, F_OK))
 		refused = explain_probe(patient->device);
 
-	check_for_holders(patient);
+	check_for_owners(patient);
 	if (refused)
 		explain_way_back(&patient->origin);
 }
@@ -215,7 +215,7 @@ bool check_device(const struct patient *patient, const char *label)
 
 	if (!count)
 		explain_unbound(patient);
-	return count && check_for_holders(patient) && sound;
+	return count && check_for_owners(patient) && sound;
 }
 
 /**

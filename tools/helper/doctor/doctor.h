@@ -4,7 +4,7 @@
 #ifndef DOCTOR_H
 #define DOCTOR_H
 
-#include "doctor/origin.h"
+#include "doctor/setup.h"
 #include "system/display.h"
 
 /* A platform device of this family, whether or not the driver has taken it */
@@ -22,7 +22,7 @@ bool was_removed(const struct patient *patient);
 bool check_modules(const struct display *display, const struct origin *origin);
 
 /* pins.c */
-bool check_for_holders(const struct patient *patient);
+bool check_for_owners(const struct patient *patient);
 
 /* entry.c */
 bool check_entry(const struct config_txt *config, const struct entry *entry, bool has_display);

@@ -75,12 +75,12 @@ static void explain_repair(const struct config_txt *config, const struct entry *
 /* People count the header's pins, and a reboot would then take one that the Pi needs. */
 static void explain_off_header(const struct config_txt *config, const struct entry *entry)
 {
-	const struct outline_pin *pin = pin_off_header(&entry->spec, NULL);
+	const struct description_pin *pin = pin_off_header(&entry->spec, NULL);
 	struct spec counted = entry->spec;
 
 	printf("  This line is not in effect. %s=%u is not on the header, %s\n", pin->name,
 	       pin->gpio, "and the Pi may need it itself.");
-	for_each_outline_pin(pin, &entry->outline) {
+	for_each_pin(pin, &entry->description) {
 		if (!spec_find(&counted, pin->name))
 			continue;
 		if (gpio_on_header_pin(pin->gpio) < 0)

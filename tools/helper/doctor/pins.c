@@ -2,21 +2,21 @@
 /* Others who hold a display's pins, and a free pin to move the wire to. */
 
 #include "doctor/doctor.h"
-#include "system/holder.h"
+#include "system/owner.h"
 
 static bool is_spare(const struct patient *patient, const struct pin *pin)
 {
 	const struct entry *entry;
-	struct holder holder;
+	struct owner owner;
 	int i;
 
 	for (i = 0; i < patient->node.num_pins; i++)
 		if (patient->node.pins[i].gpio == pin->gpio)
 			return false;
 	for_each_entry(entry, patient->origin.config)
-		if (outline_find_pin(&entry->outline, pin->gpio))
+		if (description_find_pin(&entry->description, pin->gpio))
 			return false;
-	return !holder_find(pin, NULL, &holder);
+	return !owner_find(pin, NULL, &owner);
 }
 
 /* Puts a spare pin into the line. Each call goes on where the last one stopped, at *next. */
@@ -38,29 +38,29 @@ static bool move_wire(const struct patient *patient, const struct pin *wire, siz
 }
 
 /**
- * check_for_holders() - look for others who have a display's pins
+ * check_for_owners() - look for others who have a display's pins
  * @patient: the display
  *
  * Return: whether there is none.
  */
-bool check_for_holders(const struct patient *patient)
+bool check_for_owners(const struct patient *patient)
 {
 	const struct origin *origin = &patient->origin;
 	const struct node *node = &patient->node;
 	struct spec wanted = origin->spec;
 	bool sound = true, moved = false;
 	const struct pin *pin;
-	struct holder holder;
+	struct owner owner;
 	size_t next = 0;
 
 	for (pin = node->pins; pin < node->pins + node->num_pins; pin++) {
-		if (!holder_find(pin, patient->device, &holder))
+		if (!owner_find(pin, patient->device, &owner))
 			continue;
 
 		sound = false;
-		printf("  GPIO %s is held by %s, and cannot also be %s.\n", pin->label, holder.name,
+		printf("  GPIO %s is held by %s, and cannot also be %s.\n", pin->label, owner.name,
 		       pin->name);
-		holder_explain(stdout, "    ", &holder,
+		owner_explain(stdout, "    ", &owner,
 			       origin->settable ? origin->config->path : NULL);
 		if (origin->settable && !origin->outdated)
 			moved |= move_wire(patient, pin, &next, &wanted);

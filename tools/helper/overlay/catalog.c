@@ -12,7 +12,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "overlay/catalog.h"
-#include "overlay/outline.h"
+#include "overlay/description.h"
 #include "overlay/partition.h"
 
 #define MAX_FILE_SIZE	(256 * 1024)
@@ -48,12 +48,12 @@ const char *catalog_folder(void)
 bool overlay_file_is_ours(struct overlay_file *overlay)
 {
 	static const struct spec no_settings;
-	struct outline outline;
+	struct description description;
 
 	if (!parameters_read(overlay))
 		return false;
-	outline_of_spec(&outline, overlay, &no_settings);
-	return *outline.chip;
+	description_of_spec(&description, overlay, &no_settings);
+	return *description.chip;
 }
 
 /* Returns whether the file is an overlay of this driver. The caller then frees its blob. */

@@ -89,12 +89,12 @@ static bool check_settings(const struct overlay_file *overlay, const struct spec
 /* The driver refuses this too, but cannot name the first of the two lines. */
 static bool check_pins_differ(const struct tree *tree, struct refusal *why)
 {
-	const struct outline_pin *pin, *first;
-	struct outline outline;
+	const struct description_pin *pin, *first;
+	struct description description;
 
-	outline_of_tree(&outline, tree);
-	for_each_outline_pin(pin, &outline) {
-		first = outline_find_pin(&outline, pin->gpio);
+	description_of_tree(&description, tree);
+	for_each_pin(pin, &description) {
+		first = description_find_pin(&description, pin->gpio);
 		if (first != pin)
 			return refuse(why, "GPIO %u is named for two lines, %s and %s.\n%s",
 				      pin->gpio, first->name, pin->name,

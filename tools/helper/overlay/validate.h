@@ -5,7 +5,7 @@
 #define VALIDATE_H
 
 #include "overlay/catalog.h"
-#include "overlay/outline.h"
+#include "overlay/description.h"
 
 bool validate_with(const struct overlay_file *overlay, const struct spec *spec,
 		   struct refusal *why);

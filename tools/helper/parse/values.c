@@ -2,7 +2,7 @@
 /* Turns a value as people type it into the one form that the firmware takes. */
 
 #include "parse/spelling.h"
-#include "system/pin.h"
+#include "overlay/pin.h"
 
 #define HEX_DIGITS	DIGITS "abcdefABCDEF"
 #define MAX_DIGITS	9

@@ -16,18 +16,18 @@ bool entry_counts(const struct entry *entry)
  * Returns a pin that needs --any-gpio, or NULL. The rest are the Pi's own, for Wi-Fi, the SD
  * card and more. One that @old has already was allowed before; that may be NULL.
  */
-const struct outline_pin *pin_off_header(const struct spec *spec, const struct entry *old)
+const struct description_pin *pin_off_header(const struct spec *spec, const struct entry *old)
 {
-	static struct outline outline;
-	const struct outline_pin *pin;
+	static struct description description;
+	const struct description_pin *pin;
 
 	if (strstr(pi_model(), "Compute Module"))
 		return NULL;
 
-	outline_of_spec(&outline, catalog_find(spec->overlay), spec);
-	for_each_outline_pin(pin, &outline)
+	description_of_spec(&description, catalog_find(spec->overlay), spec);
+	for_each_pin(pin, &description)
 		if (pin->gpio > LAST_HEADER_GPIO &&
-		    !(old && outline_find_pin(&old->meant, pin->gpio)))
+		    !(old && description_find_pin(&old->meant, pin->gpio)))
 			return pin;
 	return NULL;
 }

@@ -24,7 +24,7 @@ struct replaced {
  * Whether a running display is that of a line which goes, or of one which stays. If its line
  * has changed since the boot, only its label may tell.
  */
-static bool is_listed(const struct config_txt *config, const struct outline *display, bool going)
+static bool is_listed(const struct config_txt *config, const struct description *display, bool going)
 {
 	bool any_by_pin = false, by_pin = false, by_label = false, shares;
 	const struct entry *entry;
@@ -32,15 +32,15 @@ static bool is_listed(const struct config_txt *config, const struct outline *dis
 	for_each_entry(entry, config) {
 		if (!entry_counts(entry))
 			continue;
-		shares = outline_shared_pin(&entry->outline, display);
+		shares = description_shared_pin(&entry->description, display);
 		any_by_pin |= shares;
 		by_pin |= entry->goes == going && shares;
-		by_label |= entry->goes == going && !strcmp(entry->outline.label, display->label);
+		by_label |= entry->goes == going && !strcmp(entry->description.label, display->label);
 	}
 	return any_by_pin ? by_pin : by_label;
 }
 
-static bool goes(const struct config_txt *config, const struct outline *display)
+static bool goes(const struct config_txt *config, const struct description *display)
 {
 	return (setup_options.all || is_listed(config, display, true)) &&
 	       !is_listed(config, display, false);
@@ -50,10 +50,10 @@ static bool goes(const struct config_txt *config, const struct outline *display)
  * A line whose pins and label have both changed since the boot has lost its display, which
  * still runs. Returns one that may be that, or NULL.
  */
-static const struct outline *find_stray(const struct config_txt *config,
+static const struct description *find_stray(const struct config_txt *config,
 					const struct running *running)
 {
-	const struct outline *display, *stray = NULL;
+	const struct description *display, *stray = NULL;
 
 	for_each_running(display, running) {
 		if (is_listed(config, display, true))
@@ -65,18 +65,18 @@ static const struct outline *find_stray(const struct config_txt *config,
 }
 
 /* Returns the display of an overlay on the stack, or NULL if it is not one of @running. */
-static const struct outline *find_loaded(int depth, const struct running *running,
+static const struct description *find_loaded(int depth, const struct running *running,
 					 struct spec *spec)
 {
-	const struct outline *display;
-	struct outline outline;
+	const struct description *display;
+	struct description description;
 
 	if (!loaded_from_top(depth, spec) || !(setup_options.all || running_has(spec)))
 		return NULL;
 
-	outline_of_spec(&outline, catalog_find(spec->overlay), spec);
+	description_of_spec(&description, catalog_find(spec->overlay), spec);
 	for_each_running(display, running)
-		if (!strcmp(display->node, outline.node))
+		if (!strcmp(display->node, description.node))
 			return display;
 	return NULL;
 }
@@ -85,7 +85,7 @@ static const struct outline *find_loaded(int depth, const struct running *runnin
 void stop_going_displays(const struct config_txt *config)
 {
 	static struct running running;
-	const struct outline *display;
+	const struct description *display;
 	struct spec spec;
 
 	running_read(&running);
@@ -102,15 +102,15 @@ void stop_going_displays(const struct config_txt *config)
 			warn("%s runs until the next boot", display->node);
 }
 
-static bool is_in_the_way(const struct change *change, const struct outline *display)
+static bool is_in_the_way(const struct change *change, const struct description *display)
 {
-	return outline_shared_pin(display, &change->outline) ||
+	return description_shared_pin(display, &change->description) ||
 	       (goes(change->config, display) && running_is_bound(display->node));
 }
 
 static int count_in_the_way(const struct change *change, const struct running *running)
 {
-	const struct outline *display;
+	const struct description *display;
 	int count = 0;
 
 	for_each_running(display, running)
@@ -123,7 +123,7 @@ static bool find_replaced(const struct change *change, const struct running *run
 			  struct replaced *replaced)
 {
 	int count = count_in_the_way(change, running);
-	const struct outline *display;
+	const struct description *display;
 
 	for (replaced->count = 0; replaced->count < min(count, MAX_REPLACED); replaced->count++) {
 		display = find_loaded(replaced->count, running, &replaced->specs[replaced->count]);
@@ -214,7 +214,7 @@ static int end_failed(struct change *change)
 static int restart(struct change *change)
 {
 	load_module();
-	if (running_is_bound(change->outline.node) || running_bind(&change->outline, true))
+	if (running_is_bound(change->description.node) || running_bind(&change->description, true))
 		return save(change) ? end_working() : EXIT_FAILURE;
 
 	call_doctor();
@@ -230,7 +230,7 @@ static int try_line(struct change *change, const struct replaced *replaced)
 	while (unloaded < replaced->count && loaded_pop())
 		unloaded++;
 	loaded = unloaded == replaced->count && loaded_push(&change->wanted);
-	works = loaded && running_is_bound(change->outline.node);
+	works = loaded && running_is_bound(change->description.node);
 	if (works && save(change))
 		return end_working();
 

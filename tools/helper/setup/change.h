@@ -21,7 +21,7 @@ struct change {
 	struct entry *old;
 
 	struct spec wanted;
-	struct outline outline;
+	struct description description;
 	/* The entry that says just that already, or NULL */
 	struct entry *written;
 };

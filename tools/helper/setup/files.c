@@ -84,7 +84,7 @@ static void mark_as_in(struct config_txt *copy, const struct config_txt *config,
 		       const struct spec *specs, int count)
 {
 	const struct entry *going;
-	struct outline outline;
+	struct description description;
 	struct entry *entry;
 	int i;
 
@@ -93,10 +93,10 @@ static void mark_as_in(struct config_txt *copy, const struct config_txt *config,
 		for_each_entry(going, config)
 			entry->goes |= going->goes &&
 				       (spec_equal(&going->spec, &entry->spec) ||
-					outline_shared_pin(&going->meant, &entry->meant));
+					description_shared_pin(&going->meant, &entry->meant));
 		for (i = 0; i < count; i++) {
-			outline_of_spec(&outline, catalog_find(specs[i].overlay), &specs[i]);
-			entry->goes |= !!outline_shared_pin(&outline, &entry->meant);
+			description_of_spec(&description, catalog_find(specs[i].overlay), &specs[i]);
+			entry->goes |= !!description_shared_pin(&description, &entry->meant);
 		}
 	}
 }

@@ -26,11 +26,11 @@ void change_start(struct change *change, const struct request *request)
 
 static bool check_gpio_range(const struct spec *spec, struct refusal *why)
 {
-	const struct outline_pin *pin;
-	struct outline outline;
+	const struct description_pin *pin;
+	struct description description;
 
-	outline_of_spec(&outline, catalog_find(spec->overlay), spec);
-	for_each_outline_pin(pin, &outline)
+	description_of_spec(&description, catalog_find(spec->overlay), spec);
+	for_each_pin(pin, &description)
 		if (pin->gpio > LAST_GPIO)
 			return refuse(why, "%s=%u is out of range. Give it 0 to %d.",
 				      pin->name, pin->gpio,
@@ -148,9 +148,9 @@ static void refuse_typed(const struct change *change, change_reader *read, const
 /* Takes each pin that was typed for a pin of the header. Returns whether all of them are. */
 static bool read_as_header_pins(const struct change *change, struct spec *spec)
 {
-	const struct outline_pin *pin;
+	const struct description_pin *pin;
 
-	for_each_outline_pin(pin, &change->outline) {
+	for_each_pin(pin, &change->description) {
 		if (!spec_find(spec, pin->name) ||
 		    (change->old && spec_agrees(spec, &change->old->spec, pin->name)))
 			continue;
@@ -163,7 +163,7 @@ static bool read_as_header_pins(const struct change *change, struct spec *spec)
 
 static void refuse_off_header(const struct change *change)
 {
-	struct outline_pin pin = *pin_off_header(&change->wanted, change->old);
+	struct description_pin pin = *pin_off_header(&change->wanted, change->old);
 	struct spec spec = change->wanted;
 
 	warnx("%s=%u is not on the header, which has GPIO 0 to %d. The Pi may need it itself.",
@@ -186,7 +186,7 @@ static void refuse_off_header(const struct change *change)
 	exit(EXIT_FAILURE);
 }
 
-/* Fills in the wanted line and its outline. */
+/* Fills in the wanted line and its description. */
 void change_read(struct change *change, change_reader *read)
 {
 	struct offers offers = { .change = change };
@@ -202,7 +202,7 @@ void change_read(struct change *change, change_reader *read)
 		end_with_offers(&offers, why.text);
 	}
 
-	outline_of_spec(&change->outline, catalog_find(change->wanted.overlay), &change->wanted);
+	description_of_spec(&change->description, catalog_find(change->wanted.overlay), &change->wanted);
 	if (!is_allowed(change, &change->wanted))
 		refuse_off_header(change);
 }

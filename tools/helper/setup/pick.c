@@ -9,12 +9,12 @@
 
 typedef bool matcher(const struct entry *entry, const char *choice);
 
-static bool has_clk(const struct outline *outline, const char *choice)
+static bool has_clk(const struct description *description, const char *choice)
 {
 	char text[32];
 
-	snprintf(text, sizeof(text), "clk=%u", outline->pins[0].gpio);
-	return outline->num_pins && !strcasecmp(choice, text);
+	snprintf(text, sizeof(text), "clk=%u", description->pins[0].gpio);
+	return description->num_pins && !strcasecmp(choice, text);
 }
 
 static bool by_pin(const struct entry *entry, const char *choice)
@@ -25,12 +25,12 @@ static bool by_pin(const struct entry *entry, const char *choice)
 /* The display of a misspelt line runs on the pins that the firmware has made of it. */
 static bool by_misread_pin(const struct entry *entry, const char *choice)
 {
-	return has_clk(&entry->outline, choice);
+	return has_clk(&entry->description, choice);
 }
 
 static bool by_running_name(const struct entry *entry, const char *choice)
 {
-	return *entry->outline.node && running_is_named(&entry->outline, choice);
+	return *entry->description.node && running_is_named(&entry->description, choice);
 }
 
 /* A line whose overlay does not exist has no label. */

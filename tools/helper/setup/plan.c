@@ -6,7 +6,7 @@
 #include "config/misread.h"
 #include "setup/change.h"
 #include "setup/options.h"
-#include "system/holder.h"
+#include "system/owner.h"
 #include "system/running.h"
 
 static void check_boots(const struct change *change)
@@ -22,19 +22,19 @@ static void check_boots(const struct change *change)
 }
 
 /* A pin of a running display is no matter here: the line replaces it, or has been refused. */
-static void check_holders(const struct change *change)
+static void check_owners(const struct change *change)
 {
-	const struct outline_pin *wanted;
-	struct holder holder;
+	const struct description_pin *wanted;
+	struct owner owner;
 	struct pin pin;
 
-	for_each_outline_pin(wanted, &change->outline) {
-		if (!pin_from_gpio(wanted->gpio, &pin) || !holder_find(&pin, NULL, &holder) ||
-		    running_is_bound(holder.name))
+	for_each_pin(wanted, &change->description) {
+		if (!pin_from_gpio(wanted->gpio, &pin) || !owner_find(&pin, NULL, &owner) ||
+		    running_is_bound(owner.name))
 			continue;
 		warnx("GPIO %u belongs to %s. Choose another pin for %s, or free it.", wanted->gpio,
-		      holder.name, wanted->name);
-		holder_explain(stderr, "", &holder, change->config->path);
+		      owner.name, wanted->name);
+		owner_explain(stderr, "", &owner, change->config->path);
 		exit(EXIT_FAILURE);
 	}
 }
@@ -56,7 +56,7 @@ static void advise_other_label(const struct change *change)
 	int number = 2;
 
 	do {
-		snprintf(label, sizeof(label), "%.50s%d", change->outline.label, number++);
+		snprintf(label, sizeof(label), "%.50s%d", change->description.label, number++);
 	} while (find_label(change->config, label));
 
 	if (!spec_set(&spec, "label", label) || !validate(&spec, NULL))
@@ -71,12 +71,12 @@ static void advise_other_label(const struct change *change)
 /* As set does, that keeps the display's other settings, if they go with the new ones. */
 static void advise_set_instead(const struct change *change, const struct entry *other)
 {
-	const struct outline_pin *pin;
+	const struct description_pin *pin;
 	struct spec spec;
 
 	entry_meant(other, &spec);
 	strcpy(spec.overlay, change->wanted.overlay);
-	for_each_outline_pin(pin, &change->outline)
+	for_each_pin(pin, &change->description)
 		if (spec_find(&spec, pin->name))
 			spec_set_number(&spec, pin->name, pin->gpio);
 
@@ -95,7 +95,7 @@ static void refuse_conflict(const struct change *change, const struct entry *oth
 	char shared[2 * WORD_SIZE] = "on one of these pins";
 
 	if (!of_pins)
-		sprintf(shared, "with the label '%s'", change->outline.label);
+		sprintf(shared, "with the label '%s'", change->description.label);
 	warnx("%s, line %d, already has dtoverlay=%s %s.", other->place.file, other->place.number,
 	      spec_text(&other->spec), shared);
 
@@ -110,10 +110,10 @@ static void refuse_conflict(const struct change *change, const struct entry *oth
 	exit(EXIT_FAILURE);
 }
 
-static bool shares_a_pin(const struct entry *entry, const struct outline *outline)
+static bool shares_a_pin(const struct entry *entry, const struct description *description)
 {
-	return outline_shared_pin(&entry->outline, outline) ||
-	       outline_shared_pin(&entry->meant, outline);
+	return description_shared_pin(&entry->description, description) ||
+	       description_shared_pin(&entry->meant, description);
 }
 
 /* One of ours that also has words which the firmware ignores is written anew. */
@@ -136,7 +136,7 @@ static void check_other_lines(struct change *change)
 		if (entry == change->old) {
 			entry->goes = true;
 		} else if (entry != change->written && entry_counts(entry) &&
-			   shares_a_pin(entry, &change->outline)) {
+			   shares_a_pin(entry, &change->description)) {
 			if (!setup_options.replace || !entry->in_block)
 				refuse_conflict(change, entry, true);
 			entry->goes = true;
@@ -147,10 +147,10 @@ static void check_other_lines(struct change *change)
 /* Two displays that have one label already may keep it. */
 static void check_label(const struct change *change)
 {
-	const struct entry *other = find_label(change->config, change->outline.label);
+	const struct entry *other = find_label(change->config, change->description.label);
 
 	if (other && !setup_options.replace && !change->written &&
-	    !(change->old && !strcmp(change->old->meant.label, change->outline.label)))
+	    !(change->old && !strcmp(change->old->meant.label, change->description.label)))
 		refuse_conflict(change, other, false);
 }
 
@@ -249,6 +249,6 @@ void change_plan(struct change *change)
 		check_result(change);
 	}
 
-	outline_of_spec(&change->outline, catalog_find(change->wanted.overlay), &change->wanted);
-	check_holders(change);
+	description_of_spec(&change->description, catalog_find(change->wanted.overlay), &change->wanted);
+	check_owners(change);
 }

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 
 #include "base/usage.h"
-#include "system/node.h"
+#include "system/device.h"
 
 #define DRIVER_DIR	"/sys/bus/platform/drivers/tm16xx-gpio"
 

@@ -16,7 +16,7 @@
 /* Lists those at the root of the tree, where overlays put them, bound or not. */
 void running_read(struct running *running)
 {
-	struct outline *display;
+	struct description *display;
 	struct tree tree;
 	glob_t found;
 	size_t count = list_files(TREE_DIR, "*/clk-gpios", &found), i;
@@ -25,7 +25,7 @@ void running_read(struct running *running)
 	for (i = 0; i < count && running->count < MAX_RUNNING; i++) {
 		display = &running->displays[running->count];
 		tree_read_folder(&tree, dirname(found.gl_pathv[i]));
-		outline_of_tree(display, &tree);
+		description_of_tree(display, &tree);
 		tree_free(&tree);
 		running->count += !!*display->chip;
 	}
@@ -100,7 +100,7 @@ bool running_has(const struct spec *spec)
 }
 
 /* Whether that folder of /sys/class/leds is the display's. */
-bool running_is_named(const struct outline *display, const char *name)
+bool running_is_named(const struct description *display, const char *name)
 {
 	char link[PATH_MAX], device[PATH_MAX];
 
@@ -109,7 +109,7 @@ bool running_is_named(const struct outline *display, const char *name)
 }
 
 /* That is its label, unless the LED core found the label taken and added a number. */
-void running_name(const struct outline *display, char name[WORD_SIZE])
+void running_name(const struct description *display, char name[WORD_SIZE])
 {
 	glob_t found;
 	size_t count = list_files(LEDS_DIR, "*/message", &found);
@@ -133,7 +133,7 @@ bool running_is_bound(const char *node)
 }
 
 /* Starts a display that is in the tree, or stops it and frees its pins. Returns whether it did. */
-bool running_bind(const struct outline *display, bool bind)
+bool running_bind(const struct description *display, bool bind)
 {
 	int fd = open_in(DRIVER_DIR, bind ? "bind" : "unbind", O_WRONLY);
 	bool done = fd >= 0 && write(fd, display->node, strlen(display->node)) > 0;

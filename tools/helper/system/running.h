@@ -4,13 +4,13 @@
 #ifndef RUNNING_H
 #define RUNNING_H
 
-#include "overlay/outline.h"
+#include "overlay/description.h"
 
 #define MAX_RUNNING	32
 
 struct running {
 	int count;
-	struct outline displays[MAX_RUNNING];
+	struct description displays[MAX_RUNNING];
 };
 
 #define for_each_running(display, running) \
@@ -19,11 +19,11 @@ struct running {
 
 void running_read(struct running *running);
 bool running_has(const struct spec *spec);
-bool running_is_named(const struct outline *display, const char *name);
-void running_name(const struct outline *display, char name[WORD_SIZE]);
+bool running_is_named(const struct description *display, const char *name);
+void running_name(const struct description *display, char name[WORD_SIZE]);
 
 bool running_is_bound(const char *node);
-bool running_bind(const struct outline *display, bool bind);
+bool running_bind(const struct description *display, bool bind);
 bool running_module_is_older(void);
 bool running_load_module(void);
 

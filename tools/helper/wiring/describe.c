@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "doctor/origin.h"
+#include "doctor/setup.h"
 #include "overlay/partition.h"
 #include "wiring/describe.h"
 #include "wiring/orders.h"

@@ -14,7 +14,7 @@
 #include "base/file.h"
 #include "overlay/family.h"
 #include "system/display.h"
-#include "system/holder.h"
+#include "system/owner.h"
 
 #define PINCTRL_DIR	"/sys/kernel/debug/pinctrl"
 #define OVERRIDES_DIR	TREE_DIR "/__overrides__"
@@ -22,10 +22,10 @@
 #define CONSOLE_TX	14
 #define CONSOLE_RX	15
 
-static bool set_holder(struct holder *holder, int kind, const char *name)
+static bool set_owner(struct owner *owner, int kind, const char *name)
 {
-	*holder = (struct holder) { .kind = kind };
-	snprintf(holder->name, sizeof(holder->name), "%s", name);
+	*owner = (struct owner) { .kind = kind };
+	snprintf(owner->name, sizeof(owner->name), "%s", name);
 	return true;
 }
 
@@ -78,7 +78,7 @@ static bool uses_pin(const char *device, const struct pin *pin)
 	return false;
 }
 
-static bool find_running_display(const struct pin *pin, struct holder *holder)
+static bool find_running_display(const struct pin *pin, struct owner *owner)
 {
 	glob_t devices;
 	size_t count = list_files(DRIVER_DIR, "*", &devices);
@@ -86,7 +86,7 @@ static bool find_running_display(const struct pin *pin, struct holder *holder)
 
 	while (count-- && !found)
 		if (uses_pin(devices.gl_pathv[count], pin))
-			found = set_holder(holder, HOLDER_DISPLAY,
+			found = set_owner(owner, OWNER_DISPLAY,
 					   base_name(devices.gl_pathv[count]));
 	globfree(&devices);
 	return found;
@@ -157,7 +157,7 @@ static bool default_state_has(const char *node, const struct groups *groups)
  * Such a parameter is the node's phandle and the word "status". Where several are, the longest
  * name is the one that config.txt has: i2c_arm, beside i2c and i2c1.
  */
-static void find_off_switch(const char *node, struct holder *holder)
+static void find_off_switch(const char *node, struct owner *owner)
 {
 	unsigned int phandle, target;
 	const char *name;
@@ -173,9 +173,9 @@ static void find_off_switch(const char *node, struct holder *holder)
 		if (read_cells(OVERRIDES_DIR, name, &target, 1) && target == phandle &&
 		    read_file(OVERRIDES_DIR, name, value, sizeof(value)) > (int)sizeof(target) &&
 		    !strcmp(value + sizeof(target), "status") &&
-		    strlen(name) > strlen(holder->parameter))
-			snprintf(holder->parameter, sizeof(holder->parameter), "%.*s",
-				 (int)sizeof(holder->parameter) - 1, name);
+		    strlen(name) > strlen(owner->parameter))
+			snprintf(owner->parameter, sizeof(owner->parameter), "%.*s",
+				 (int)sizeof(owner->parameter) - 1, name);
 	}
 	globfree(&files);
 }
@@ -185,7 +185,7 @@ static void find_off_switch(const char *node, struct holder *holder)
  * holds them only while it runs, and the controller's own state only sets pins up for others.
  */
 static bool search_tree(const char *node, const struct pin *pin, const struct groups *groups,
-			struct holder *holder)
+			struct owner *owner)
 {
 	bool found = false;
 	glob_t children;
@@ -196,28 +196,28 @@ static bool search_tree(const char *node, const struct pin *pin, const struct gr
 
 	if (default_state_has(node, groups) && !is_display(node) &&
 	    !is_same_file(node, pin->node)) {
-		*holder = (struct holder) { .kind = HOLDER_DEVICE };
-		name_device(node, holder->name);
-		find_off_switch(node, holder);
-		holder->is_console = (pin->gpio == CONSOLE_TX || pin->gpio == CONSOLE_RX) &&
+		*owner = (struct owner) { .kind = OWNER_DEVICE };
+		name_device(node, owner->name);
+		find_off_switch(node, owner);
+		owner->is_console = (pin->gpio == CONSOLE_TX || pin->gpio == CONSOLE_RX) &&
 				     !strncmp(base_name(node), "serial", strlen("serial"));
 		return true;
 	}
 
 	for (count = list_files(node, "*/", &children); count-- && !found;) {
 		*strrchr(children.gl_pathv[count], '/') = '\0';
-		found = search_tree(children.gl_pathv[count], pin, groups, holder);
+		found = search_tree(children.gl_pathv[count], pin, groups, owner);
 	}
 	globfree(&children);
 	return found;
 }
 
-static bool find_in_tree(const struct pin *pin, struct holder *holder)
+static bool find_in_tree(const struct pin *pin, struct owner *owner)
 {
 	struct groups groups = { };
 
 	return collect_groups(pin->node, pin, &groups) &&
-	       search_tree(TREE_DIR, pin, &groups, holder);
+	       search_tree(TREE_DIR, pin, &groups, owner);
 }
 
 /*
@@ -225,7 +225,7 @@ static bool find_in_tree(const struct pin *pin, struct holder *holder)
  * "pin 2 (gpio2): NAME (GPIO UNCLAIMED) function alt0 group gpio2", or has "device NAME".
  * A hog is the controller's own state.
  */
-static bool find_in_debugfs(const struct pin *pin, struct holder *holder)
+static bool find_in_debugfs(const struct pin *pin, struct owner *owner)
 {
 	char controller[NAME_MAX + 1], pattern[2 * NAME_MAX], line[512], name[NAME_MAX + 1];
 	bool found = false;
@@ -246,7 +246,7 @@ static bool find_in_debugfs(const struct pin *pin, struct holder *holder)
 			gpio == pin->gpio && strstr(line, " function ") && !strstr(line, "(HOG)");
 	fclose(table);
 
-	return found && set_holder(holder, HOLDER_DEVICE, name);
+	return found && set_owner(owner, OWNER_DEVICE, name);
 }
 
 /* gpiolib gives a program no name for a pin that is only an interrupt. */
@@ -265,7 +265,7 @@ static bool is_interrupt(const struct pin *pin)
 	return found;
 }
 
-static bool find_consumer(const struct pin *pin, struct holder *holder)
+static bool find_consumer(const struct pin *pin, struct owner *owner)
 {
 	struct gpio_v2_line_info info = { .offset = pin->gpio };
 	int fd = open_in("/dev", pin->controller, O_RDONLY);
@@ -280,65 +280,65 @@ static bool find_consumer(const struct pin *pin, struct holder *holder)
 
 	/* These are gpiolib's own labels, and no consumer's. */
 	if (!strcmp(info.consumer, "interrupt") || (!*info.consumer && is_interrupt(pin)))
-		return set_holder(holder, HOLDER_DEVICE, "an interrupt");
+		return set_owner(owner, OWNER_DEVICE, "an interrupt");
 	if (!*info.consumer)
-		return set_holder(holder, HOLDER_DEVICE, "SPI, I2C or the like");
+		return set_owner(owner, OWNER_DEVICE, "SPI, I2C or the like");
 	if (!strcmp(info.consumer, "shared"))
-		return set_holder(holder, HOLDER_DEVICE, "several nodes of the device tree");
-	return set_holder(holder, HOLDER_CONSUMER, info.consumer);
+		return set_owner(owner, OWNER_DEVICE, "several nodes of the device tree");
+	return set_owner(owner, OWNER_CONSUMER, info.consumer);
 }
 
 /**
- * holder_find() - find who has a pin
+ * owner_find() - find who has a pin
  * @pin: the pin
  * @asker: the folder of a display's platform device, which is then no answer; or NULL
- * @holder: the result
+ * @owner: the result
  *
  * Anybody can see displays and enabled buses. Programs need the group gpio, and debugfs needs
  * root. A bus comes before a display, since it may take the pin from under one.
  *
- * Return: whether there is a holder.
+ * Return: whether there is a owner.
  */
-bool holder_find(const struct pin *pin, const char *asker, struct holder *holder)
+bool owner_find(const struct pin *pin, const char *asker, struct owner *owner)
 {
-	if (find_in_tree(pin, holder))
+	if (find_in_tree(pin, owner))
 		return true;
-	if (find_running_display(pin, holder))
-		return !asker || strcmp(holder->name, base_name(asker));
-	return (pin->on_pi && find_in_debugfs(pin, holder)) || find_consumer(pin, holder);
+	if (find_running_display(pin, owner))
+		return !asker || strcmp(owner->name, base_name(asker));
+	return (pin->on_pi && find_in_debugfs(pin, owner)) || find_consumer(pin, owner);
 }
 
 /* [all] ends whichever section the file ends in. */
-static void print_off_command(FILE *out, const struct holder *holder, const char *config_path)
+static void print_off_command(FILE *out, const struct owner *owner, const char *config_path)
 {
 	fputs("printf '\\n[all]\\n", out);
-	if (holder->is_console)
+	if (owner->is_console)
 		fputs("enable_uart=0\\n", out);
-	if (*holder->parameter)
-		fprintf(out, "dtparam=%s=off\\n", holder->parameter);
+	if (*owner->parameter)
+		fprintf(out, "dtparam=%s=off\\n", owner->parameter);
 	fprintf(out, "' | sudo tee -a %s\n", config_path);
 }
 
 /**
- * holder_explain() - say how to free a pin
+ * owner_explain() - say how to free a pin
  * @out: where to print
  * @indent: what each line starts with
- * @holder: who has the pin
+ * @owner: who has the pin
  * @config_path: the Pi's config.txt, or NULL on another board
  */
-void holder_explain(FILE *out, const char *indent, const struct holder *holder,
+void owner_explain(FILE *out, const char *indent, const struct owner *owner,
 		    const char *config_path)
 {
 	fputs(indent, out);
-	if (holder->kind == HOLDER_CONSUMER) {
+	if (owner->kind == OWNER_CONSUMER) {
 		fputs("To free it, stop that program, or turn that device off.\n", out);
-	} else if (holder->kind == HOLDER_DISPLAY) {
+	} else if (owner->kind == OWNER_DISPLAY) {
 		fputs("That is another display, and two cannot share a pin.\n", out);
 	} else if (!config_path) {
 		fputs("To free it, turn that device off in the device tree.\n", out);
-	} else if (*holder->parameter || holder->is_console) {
+	} else if (*owner->parameter || owner->is_console) {
 		fprintf(out, "To turn it off, run this and reboot:\n%s  ", indent);
-		print_off_command(out, holder, config_path);
+		print_off_command(out, owner, config_path);
 	} else {
 		fprintf(out, "To free it, delete the line of %s that turns it on, and reboot.\n",
 			config_path);

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-#include "system/pin.h"
+#include "overlay/pin.h"
 
 #define MAX_MODULES	8
 

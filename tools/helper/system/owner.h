@@ -1,22 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Who has a pin in the running system, and how to free it. */
 
-#ifndef HOLDER_H
-#define HOLDER_H
+#ifndef OWNER_H
+#define OWNER_H
 
 #include <limits.h>
 #include <stdio.h>
 
-#include "system/pin.h"
+#include "overlay/pin.h"
 
-struct holder {
+struct owner {
 	enum {
 		/* A display that runs. The name is its platform device's, such as display@17. */
-		HOLDER_DISPLAY,
+		OWNER_DISPLAY,
 		/* A bus, a UART or the like, which has the pin through the pin controller */
-		HOLDER_DEVICE,
+		OWNER_DEVICE,
 		/* A program or a driver that has it as a GPIO */
-		HOLDER_CONSUMER,
+		OWNER_CONSUMER,
 	} kind;
 	/* It ends the sentence "GPIO 5 is held by ...". */
 	char name[NAME_MAX + 1];
@@ -26,8 +26,8 @@ struct holder {
 	bool is_console;
 };
 
-bool holder_find(const struct pin *pin, const char *asker, struct holder *holder);
-void holder_explain(FILE *out, const char *indent, const struct holder *holder,
+bool owner_find(const struct pin *pin, const char *asker, struct owner *owner);
+void owner_explain(FILE *out, const char *indent, const struct owner *owner,
 		    const char *config_path);
 
 #endif

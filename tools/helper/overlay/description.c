@@ -2,7 +2,7 @@
 /* What tells one display from another: its node, its label and its pins. */
 
 #include "overlay/family.h"
-#include "overlay/outline.h"
+#include "overlay/description.h"
 #include "tm16xx/chip/table.h"
 
 /* Returns the chip that the driver takes the node for, or NULL. */
@@ -47,75 +47,75 @@ static bool is_header_controller(const struct tree *tree, u32 phandle)
 	       (phandle == UNRESOLVED_PHANDLE && fwnode_property_present(fixups, "gpio"));
 }
 
-static void add_pins(struct outline *outline, const struct tree *tree,
+static void add_pins(struct description *description, const struct tree *tree,
 		     const struct fwnode_handle *node, const char *line)
 {
 	struct fwnode_reference_args entry;
-	struct outline_pin *pin;
+	struct description_pin *pin;
 	char list[16];
 	int i;
 
 	snprintf(list, sizeof(list), "%s-gpios", line);
-	for (i = 0; i < TM16XX_MAX_CHIPS && outline->num_pins < MAX_OUTLINE_PINS; i++) {
+	for (i = 0; i < TM16XX_MAX_CHIPS && description->num_pins < MAX_DISPLAY_PINS; i++) {
 		if (fwnode_property_get_reference_args(node, list, "#gpio-cells", 0, i, &entry) ||
 		    !is_header_controller(tree, (unsigned long)entry.fwnode))
 			continue;
-		pin = &outline->pins[outline->num_pins++];
+		pin = &description->pins[description->num_pins++];
 		snprintf(pin->name, sizeof(pin->name), i ? "%s%d" : "%s", line, i + 1);
 		pin->gpio = entry.args[0];
 	}
 }
 
 /* It has the names of the tree's first display, and the pins of all. */
-void outline_of_tree(struct outline *outline, const struct tree *tree)
+void description_of_tree(struct description *description, const struct tree *tree)
 {
 	const struct fwnode_handle *node = next_display_node(tree, NULL);
 	const char *label = "display";
 
-	*outline = (struct outline) { };
+	*description = (struct description) { };
 	if (!node)
 		return;
 
 	fwnode_property_read_string(node, "label", &label);
-	snprintf(outline->node, sizeof(outline->node), "%s", node->name);
-	snprintf(outline->label, sizeof(outline->label), "%s", label);
-	snprintf(outline->chip, sizeof(outline->chip), "%s", display_node_type(node)->name);
+	snprintf(description->node, sizeof(description->node), "%s", node->name);
+	snprintf(description->label, sizeof(description->label), "%s", label);
+	snprintf(description->chip, sizeof(description->chip), "%s", display_node_type(node)->name);
 	for (; node; node = next_display_node(tree, node)) {
-		add_pins(outline, tree, node, "clk");
-		add_pins(outline, tree, node, "data");
-		add_pins(outline, tree, node, "stb");
+		add_pins(description, tree, node, "clk");
+		add_pins(description, tree, node, "data");
+		add_pins(description, tree, node, "stb");
 	}
 }
 
 /* It is empty if the overlay is NULL. */
-void outline_of_spec(struct outline *outline, const struct overlay_file *overlay,
+void description_of_spec(struct description *description, const struct overlay_file *overlay,
 		     const struct spec *spec)
 {
 	struct tree tree = { };
 
 	if (overlay)
 		parameters_apply(&tree, overlay, spec);
-	outline_of_tree(outline, &tree);
+	description_of_tree(description, &tree);
 	tree_free(&tree);
 }
 
-const struct outline_pin *outline_find_pin(const struct outline *outline, unsigned int gpio)
+const struct description_pin *description_find_pin(const struct description *description, unsigned int gpio)
 {
-	const struct outline_pin *pin;
+	const struct description_pin *pin;
 
-	for_each_outline_pin(pin, outline)
+	for_each_pin(pin, description)
 		if (pin->gpio == gpio)
 			return pin;
 	return NULL;
 }
 
 /* Returns a pin of @a that @b has too, or NULL. */
-const struct outline_pin *outline_shared_pin(const struct outline *a, const struct outline *b)
+const struct description_pin *description_shared_pin(const struct description *a, const struct description *b)
 {
-	const struct outline_pin *pin;
+	const struct description_pin *pin;
 
-	for_each_outline_pin(pin, a)
-		if (outline_find_pin(b, pin->gpio))
+	for_each_pin(pin, a)
+		if (description_find_pin(b, pin->gpio))
 			return pin;
 	return NULL;
 }

@@ -6,7 +6,7 @@
 
 #include "base/file.h"
 #include "overlay/family.h"
-#include "system/node.h"
+#include "system/device.h"
 #include "tm16xx/chip/table.h"
 
 /* The first compatible string names the chip. A later one may say how it is driven. */

@@ -5,7 +5,7 @@
 #define ORIGIN_H
 
 #include "config/config_txt.h"
-#include "system/node.h"
+#include "system/device.h"
 
 struct origin {
 	const struct config_txt *config;

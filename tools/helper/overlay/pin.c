@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "system/pin.h"
+#include "overlay/pin.h"
 
 #define ALLWINNER_BANK_SIZE	32
 #define GPIO_SYMBOL		"__symbols__/gpio"

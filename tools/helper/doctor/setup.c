@@ -4,20 +4,20 @@
 #include <string.h>
 
 #include "config/misread.h"
-#include "doctor/origin.h"
+#include "doctor/setup.h"
 #include "overlay/catalog.h"
 #include "setup/advice.h"
 #include "system/loaded.h"
 
-static bool outline_describes(const struct outline *outline, const struct node *node)
+static bool description_describes(const struct description *description, const struct node *node)
 {
 	int i;
 
-	if (strcmp(outline->chip, node->chip) || outline->num_pins != node->num_pins)
+	if (strcmp(description->chip, node->chip) || description->num_pins != node->num_pins)
 		return false;
 
 	for (i = 0; i < node->num_pins; i++)
-		if (outline->pins[i].gpio != node->pins[i].gpio)
+		if (description->pins[i].gpio != node->pins[i].gpio)
 			return false;
 	return true;
 }
@@ -31,7 +31,7 @@ static bool outline_describes(const struct outline *outline, const struct node *
  */
 bool entry_describes(const struct entry *entry, const struct node *node)
 {
-	return entry->applies != NEVER && outline_describes(&entry->outline, node);
+	return entry->applies != NEVER && description_describes(&entry->description, node);
 }
 
 static bool entry_overlaps(const struct entry *entry, const struct node *node)
@@ -39,7 +39,7 @@ static bool entry_overlaps(const struct entry *entry, const struct node *node)
 	int i;
 
 	for (i = 0; entry->applies != NEVER && i < node->num_pins; i++)
-		if (outline_find_pin(&entry->outline, node->pins[i].gpio))
+		if (description_find_pin(&entry->description, node->pins[i].gpio))
 			return true;
 	return false;
 }
@@ -47,7 +47,7 @@ static bool entry_overlaps(const struct entry *entry, const struct node *node)
 /* A display with no line may have been loaded by hand, with dtoverlay. */
 static bool spec_from_stack(struct spec *spec, const struct node *node)
 {
-	struct outline outline;
+	struct description description;
 	int depth = 0;
 
 	/* Past the bottom of the stack, no overlay's name is filled in. */
@@ -55,8 +55,8 @@ static bool spec_from_stack(struct spec *spec, const struct node *node)
 		*spec = (struct spec) { };
 		if (!loaded_from_top(depth++, spec))
 			continue;
-		outline_of_spec(&outline, catalog_find(spec->overlay), spec);
-		if (outline_describes(&outline, node))
+		description_of_spec(&description, catalog_find(spec->overlay), spec);
+		if (description_describes(&description, node))
 			return true;
 	} while (*spec->overlay);
 	return false;
