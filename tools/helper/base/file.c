@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Small files, such as those of sysfs. */
 
-#include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -14,8 +13,6 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-
-#define MAX_CELLS	64
 
 int open_in(const char *dir, const char *name, int flags)
 {
@@ -91,32 +88,6 @@ void read_word(const char *dir, const char *name, int index, char *word, size_t 
 		found = strsep(&rest, "\n ");
 	} while (index--);
 	snprintf(word, size, "%s", found ?: "");
-}
-
-/* Reads a property of the device tree. Returns the number of cells, or 0 if there is none. */
-int read_cells(const char *dir, const char *name, unsigned int *cells, int most)
-{
-	int fd = open_in(dir, name, O_RDONLY), count, i;
-
-	if (fd < 0)
-		return 0;
-	count = read(fd, cells, most * sizeof(*cells)) / (int)sizeof(*cells);
-	close(fd);
-
-	for (i = 0; i < count; i++)
-		cells[i] = be32toh(cells[i]);
-	return count;
-}
-
-bool has_cell(const char *dir, const char *name, unsigned int value)
-{
-	unsigned int cells[MAX_CELLS];
-	int count = read_cells(dir, name, cells, MAX_CELLS);
-
-	while (count--)
-		if (cells[count] == value)
-			return true;
-	return false;
 }
 
 /* Whether a line of a text file holds the text. */

@@ -8,7 +8,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define GPIO_DIR	"/sys/bus/gpio/devices"
 #define TREE_DIR	"/sys/firmware/devicetree/base"
 
 int open_in(const char *dir, const char *name, int flags);
@@ -16,8 +15,6 @@ int read_file(const char *dir, const char *name, char *buf, size_t size);
 char *read_whole(const char *path, size_t most, size_t *size);
 int read_number(const char *dir, const char *name);
 void read_word(const char *dir, const char *name, int index, char *word, size_t size);
-int read_cells(const char *dir, const char *name, unsigned int *cells, int most);
-bool has_cell(const char *dir, const char *name, unsigned int value);
 bool file_has(const char *path, const char *text);
 bool is_same_file(const char *a, const char *b);
 bool is_read_only(const char *path);

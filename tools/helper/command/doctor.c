@@ -1,149 +1,92 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx doctor: lists the displays, and says what stops any of them from working. */
 
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "base/file.h"
 #include "command/command.h"
 #include "doctor/doctor.h"
 #include "overlay/partition.h"
+#include "setup/change.h"
 
-struct visit {
+struct check {
 	/* The value of -d, or NULL for all displays */
 	const char *choice;
 	struct config_txt config;
-	/* The devices that were chosen */
+	/* The number of devices that were chosen */
 	int count;
-	struct patient *patients;
+	/* For each overlay line: whether such a device has its pins */
+	enum { NO_PINS, SOME_PINS, SAME_PINS } lines[MAX_ENTRIES];
 };
 
-static bool names_clk(const char *choice, const char *pin_label)
+/* Returns false if the device is a chosen display, and has a fault. */
+static bool check_if_chosen(struct check *check, const char *device)
 {
-	return !strncmp(choice, "clk=", 4) && !strcmp(choice + 4, pin_label);
-}
+	const struct entry *entry, *first = check->config.entries;
+	struct display_setup setup;
+	enum match match;
 
-static bool has_display_called(const char *device, const char *label)
-{
-	struct display display;
-	int i;
-
-	for (i = 0; display_at(device, i, &display); i++)
-		if (!strcmp(display.label, label))
-			return true;
-	return false;
-}
-
-/* A display that runs goes by its name in /sys/class/leds, and any other by its label=. */
-static bool device_is_chosen(const char *choice, const char *device, const struct node *node)
-{
-	struct display display;
-
-	if (!choice || (node->num_pins && names_clk(choice, node->pins[0].label)))
+	if (!display_setup_read(&setup, &check->config, device) || was_removed(&setup))
 		return true;
-	if (display_at(device, 0, &display))
-		return has_display_called(device, choice);
-	return !strcmp(choice, *node->label ? node->label : "display");
-}
 
-static bool line_is_chosen(const struct visit *visit, const struct entry *entry)
-{
-	char clk[16];
-	int i;
+	/* Two displays may have one label, but those that run have a folder each. */
+	match = check->choice ? display_match(&setup.description, check->choice) : MATCH_PIN;
+	if (!match || (match == MATCH_LABEL && running_is_bound(setup.description.node)))
+		return true;
 
-	for (i = 0; i < visit->count; i++)
-		if (visit->patients[i].origin.entry == entry)
-			return true;
-
-	sprintf(clk, "%u", entry->meant.pins[0].gpio);
-	return !visit->choice || (!visit->count && (names_clk(visit->choice, clk) ||
-						    !strcmp(visit->choice, entry->meant.label)));
-}
-
-static void find_patients(struct visit *visit, const glob_t *devices)
-{
-	struct patient patient;
-	size_t i;
-
-	for (i = 0; i < devices->gl_pathc; i++) {
-		patient.device = devices->gl_pathv[i];
-		if (!node_read(patient.device, &patient.node) ||
-		    !device_is_chosen(visit->choice, patient.device, &patient.node))
-			continue;
-
-		origin_find(&patient.origin, &visit->config, &patient.node);
-		if (was_removed(&patient))
-			continue;
-
-		visit->patients = reallocarray(visit->patients, visit->count + 1, sizeof(patient));
-		if (!visit->patients)
-			errx(EXIT_FAILURE, "out of memory");
-		visit->patients[visit->count++] = patient;
+	check->count++;
+	for_each_entry(entry, &check->config) {
+		if (entry_describes(entry, &setup.description))
+			check->lines[entry - first] = SAME_PINS;
+		else if (entry == setup.entry && !check->lines[entry - first])
+			check->lines[entry - first] = SOME_PINS;
 	}
+	return check_device(&setup, match == MATCH_FOLDER ? check->choice : NULL);
 }
 
-static bool check_patients(const struct visit *visit)
+static bool check_devices(struct check *check)
 {
-	bool by_label = visit->choice && strncmp(visit->choice, "clk=", 4);
-	bool sound = visit->count;
-	int i;
+	glob_t devices;
+	size_t count = list_files(DEVICES_DIR, "*", &devices), i;
+	bool ok = true;
 
-	for (i = 0; i < visit->count; i++)
-		sound &= check_device(&visit->patients[i], by_label ? visit->choice : NULL);
+	for (i = 0; i < count; i++)
+		ok &= check_if_chosen(check, devices.gl_pathv[i]);
+	globfree(&devices);
 
-	if (!visit->count && visit->choice)
+	if (!check->count && check->choice)
 		printf("The running system has no display '%s'. To see them all, run:\n"
-		       "    tm16xx doctor\n", visit->choice);
-	else if (!visit->count)
-		explain_no_display(&visit->config);
-	return sound;
-}
-
-static bool check_entries(const struct visit *visit)
-{
-	const struct entry *entry;
-	bool sound = true, has_display;
-	int i;
-
-	for_each_entry(entry, &visit->config) {
-		has_display = false;
-		for (i = 0; i < visit->count; i++)
-			has_display |= entry_describes(entry, &visit->patients[i].node);
-		if (line_is_chosen(visit, entry))
-			sound &= check_entry(&visit->config, entry, has_display);
-	}
-	return sound;
+		       "    tm16xx doctor\n", check->choice);
+	else if (!check->count)
+		explain_no_display(&check->config);
+	return ok && check->count;
 }
 
 static int run_doctor(const struct request *request)
 {
-	struct visit visit = { .choice = request->display };
+	struct check check = { .choice = request->display };
+	struct config_txt *config = &check.config;
 	char folder[PATH_MAX];
 	struct refusal why;
-	bool readable, sound;
-	glob_t devices;
+	bool readable, ok;
+	int i;
 
-	/* The other commands take a display's folder too. */
-	if (visit.choice && strchr(visit.choice, '/') && realpath(visit.choice, folder))
-		visit.choice = base_name(folder);
+	if (check.choice && strchr(check.choice, '/') && realpath(check.choice, folder))
+		check.choice = base_name(folder);
 
-	readable = !boot_config() || config_txt_read(&visit.config, boot_config(), &why);
-	list_files("/sys/bus/platform/devices", "*", &devices);
-	find_patients(&visit, &devices);
+	readable = !boot_config() || config_txt_read(config, boot_config(), &why);
+	ok = check_devices(&check);
+	for (i = 0; i < config->count; i++)
+		if (check.lines[i] || !check.choice ||
+		    (!check.count && entry_match(&config->entries[i], check.choice)))
+			ok &= check_entry(config, &config->entries[i], check.lines[i] == SAME_PINS);
 
-	sound = check_patients(&visit);
-	sound &= check_entries(&visit);
 	if (!readable)
 		puts(why.text);
-	explain_wrong_file(&visit.config);
+	explain_wrong_file(config);
 	explain_driver();
-	print_bug_report(&visit.config);
+	print_bug_report(config);
 
-	free(visit.patients);
-	globfree(&devices);
-	config_txt_free(&visit.config);
-	return sound && readable ? EXIT_SUCCESS : EXIT_FAILURE;
+	config_txt_free(config);
+	return ok && readable ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 const struct command doctor_command = {

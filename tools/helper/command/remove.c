@@ -11,7 +11,7 @@
 /* The same overlay, with each parameter that was asked for. A pin may have its default. */
 static bool describes(const struct spec *asked, const struct entry *entry)
 {
-	const struct description_pin *pin;
+	const struct pin *pin;
 	struct spec all;
 
 	entry_meant_but(entry, NULL, &all, NULL);

@@ -22,7 +22,7 @@
 
 static void take_over(const struct display *display)
 {
-	if (!display->node.chip)
+	if (!*display->device)
 		errx(EXIT_FAILURE, "wiring needs the device tree; run it on the host");
 
 	display_lock(display);

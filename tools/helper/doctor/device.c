@@ -12,18 +12,17 @@
 #include "base/program.h"
 #include "config/block.h"
 #include "doctor/doctor.h"
-#include "setup/advice.h"
 
 #define RECORD_SIZE	2048
 #define GROUP_MAY_WRITE	0020
 
-static void print_chip(const struct node *node)
+static void print_chip(const struct description *description)
 {
-	const char *name = strchr(node->compatible, ',') + 1;
+	const char *name = strchr(description->compatible, ',') + 1;
 
 	fputs(name, stdout);
-	if (!node->lacks_fallback && strcmp(name, node->chip))
-		printf(" (driven as a %s)", node->chip);
+	if (!description->lacks_fallback && strcmp(name, description->chip))
+		printf(" (driven as a %s)", description->chip);
 }
 
 static bool has_module(const struct display *display, int module)
@@ -31,22 +30,22 @@ static bool has_module(const struct display *display, int module)
 	return module >= display->first && module < display->first + display->modules;
 }
 
-static void print_summary(const struct display *display)
+static void print_summary(const struct display *display, const struct description *description)
 {
-	const struct node *node = &display->node;
 	const char *lead = ", keys on";
+	const struct pin *pin;
 	glob_t events;
 	int count, i;
 
 	printf("%s: ", display->dir);
 	if (display->modules > 1)
 		printf("%d x ", display->modules);
-	print_chip(node);
+	print_chip(description);
 	printf(", width %d", read_number(display->dir, "num_chars"));
 
-	for (i = 0; i < node->num_pins; i++)
-		if (node->pins[i].module < 0 || has_module(display, node->pins[i].module))
-			printf(", %s %s", node->pins[i].name, node->pins[i].label);
+	for_each_pin(pin, description)
+		if (pin->module < 0 || has_module(display, pin->module))
+			printf(", %s %s", pin->name, pin->label);
 
 	count = list_files(display->device, "input/input*/event*", &events);
 	for (i = 0; i < count; i++) {
@@ -93,22 +92,22 @@ static void explain_access(const struct display *display)
 		     "    sudo udevadm trigger --subsystem-match=leds");
 }
 
-static bool check_display(const struct display *display, const struct origin *origin)
+static bool check_display(const struct display *display, const struct display_setup *setup)
 {
 	bool sound;
 	int hz;
 
-	print_summary(display);
+	print_summary(display, &setup->description);
 	explain_darkness(display);
 	explain_access(display);
 
-	sound = check_modules(display, origin);
+	sound = check_modules(display, setup);
 	hz = read_number(display->device, "clock_hz");
 	if (hz)
 		printf("  The clock is %.4g kHz.\n", hz / 1000.0);
-	if (origin->settable && !origin->entry)
+	if (setup->settable && !setup->entry)
 		printf("  No line of %s describes it, so it may not be back after a reboot.\n",
-		       origin->config->path);
+		       setup->config->path);
 	return sound;
 }
 
@@ -160,79 +159,79 @@ static bool explain_probe(const char *device)
 }
 
 /* A line that could not be tried when it was written is first tried by the next boot. */
-static void explain_way_back(const struct origin *origin)
+static void explain_way_back(const struct display_setup *setup)
 {
 	struct spec before;
 
-	if (!origin->entry || !origin->entry->in_block || origin->outdated)
+	if (!setup->entry || !setup->entry->in_block || setup->outdated)
 		return;
 
-	if (block_line_before(origin->config, origin->entry, &before)) {
+	if (block_line_before(setup->config, setup->entry, &before)) {
 		puts("  To put back the line before, run:");
-		origin_advise(origin, stdout, "    ", &before);
+		display_setup_advise(setup, stdout, "    ", &before);
 	} else {
 		puts("  To take its line out, run:");
-		advise_remove(stdout, "    ", origin->config, origin->entry);
+		advise_remove(stdout, "    ", setup->config, setup->entry);
 	}
 }
 
-static void explain_unbound(const struct patient *patient)
+static void explain_unbound(const struct display_setup *setup)
 {
-	const struct node *node = &patient->node;
+	const struct description *description = &setup->description;
 	bool refused = false;
 
-	printf("%s: a ", base_name(patient->device));
-	print_chip(node);
+	printf("%s: a ", base_name(setup->device));
+	print_chip(description);
 	puts(" is described, but has no display.");
 
-	if (node->lacks_fallback)
+	if (description->lacks_fallback)
 		printf("  A clone needs its fallback: compatible = \"%s\", \"titanmec,%s\";\n",
-		       node->compatible, node->chip);
+		       description->compatible, description->chip);
 	else if (!access(DRIVER_DIR, F_OK))
-		refused = explain_probe(patient->device);
+		refused = explain_probe(setup->device);
 
-	check_for_owners(patient);
+	check_for_owners(setup);
 	if (refused)
-		explain_way_back(&patient->origin);
+		explain_way_back(setup);
 }
 
 /**
  * check_device() - report on a device's displays
- * @patient: the device
+ * @setup: the device
  * @label: the only one of them to look at, or NULL
  *
  * Return: whether it has displays, and the driver knows of no fault in them.
  */
-bool check_device(const struct patient *patient, const char *label)
+bool check_device(const struct display_setup *setup, const char *label)
 {
 	struct display display;
 	bool sound = true;
 	int count;
 
-	for (count = 0; display_at(patient->device, count, &display); count++)
+	for (count = 0; display_at(setup->device, count, &display); count++)
 		if (!label || !strcmp(label, display.label))
-			sound &= check_display(&display, &patient->origin);
+			sound &= check_display(&display, setup);
 
 	if (!count)
-		explain_unbound(patient);
-	return count && check_for_owners(patient) && sound;
+		explain_unbound(setup);
+	return count && check_for_owners(setup) && sound;
 }
 
 /**
  * was_removed() - recognise what 'tm16xx remove' leaves in the running tree until the next boot
- * @patient: a device
+ * @setup: a device
  *
  * Return: whether it has no line and no display, although the driver never refused it.
  */
-bool was_removed(const struct patient *patient)
+bool was_removed(const struct display_setup *setup)
 {
 	char error[RECORD_SIZE];
 	struct display display;
 
-	if (!patient->origin.settable || patient->origin.entry || access(DRIVER_DIR, F_OK) ||
-	    display_at(patient->device, 0, &display))
+	if (!setup->settable || setup->entry || access(DRIVER_DIR, F_OK) ||
+	    display_at(setup->device, 0, &display))
 		return false;
 
-	read_probe_error(patient->device, error);
+	read_probe_error(setup->device, error);
 	return !*error;
 }

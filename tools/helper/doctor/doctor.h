@@ -6,23 +6,17 @@
 
 #include "doctor/setup.h"
 #include "system/display.h"
-
-/* A platform device of this family, whether or not the driver has taken it */
-struct patient {
-	const char *device;
-	struct node node;
-	struct origin origin;
-};
+#include "system/running.h"
 
 /* device.c */
-bool check_device(const struct patient *patient, const char *label);
-bool was_removed(const struct patient *patient);
+bool check_device(const struct display_setup *setup, const char *label);
+bool was_removed(const struct display_setup *setup);
 
 /* modules.c */
-bool check_modules(const struct display *display, const struct origin *origin);
+bool check_modules(const struct display *display, const struct display_setup *setup);
 
 /* pins.c */
-bool check_for_owners(const struct patient *patient);
+bool check_for_owners(const struct display_setup *setup);
 
 /* entry.c */
 bool check_entry(const struct config_txt *config, const struct entry *entry, bool has_display);

@@ -4,11 +4,8 @@
 #include "base/file.h"
 #include "config/misread.h"
 #include "doctor/doctor.h"
-#include "overlay/catalog.h"
 #include "overlay/partition.h"
 #include "parse/typed.h"
-#include "setup/advice.h"
-#include "system/running.h"
 
 #define OLD_CONFIG	"/boot/config.txt"
 #define MAX_MISREADINGS	16
@@ -75,7 +72,7 @@ static void explain_repair(const struct config_txt *config, const struct entry *
 /* People count the header's pins, and a reboot would then take one that the Pi needs. */
 static void explain_off_header(const struct config_txt *config, const struct entry *entry)
 {
-	const struct description_pin *pin = pin_off_header(&entry->spec, NULL);
+	const struct pin *pin = pin_off_header(&entry->spec, NULL);
 	struct spec counted = entry->spec;
 
 	printf("  This line is not in effect. %s=%u is not on the header, %s\n", pin->name,

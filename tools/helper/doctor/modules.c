@@ -110,12 +110,11 @@ static const char *signal_name(const struct pin *pin)
 	return *pin->name == 'c' ? "CLK" : *pin->name == 's' ? "STB" : "DIO or DIN";
 }
 
-static void list_wires(const struct module *module)
+static void list_wires(const struct module *module, const struct description *description)
 {
-	const struct node *node = &module->display->node;
 	const struct pin *pin;
 
-	for (pin = node->pins; pin < node->pins + node->num_pins; pin++) {
+	for_each_pin(pin, description) {
 		if (pin->module >= 0 && pin->module != module->index)
 			continue;
 		printf("      %-12sGPIO %s", signal_name(pin), pin->label);
@@ -124,39 +123,38 @@ static void list_wires(const struct module *module)
 		else if (pin->on_pi)
 			puts(", which is not on the header");
 		else
-			printf(" of %s\n", pin->controller);
+			printf(" of %s\n", device_name("gpio", pin->controller));
 	}
 }
 
-static void explain_swap(const struct node *node, const struct origin *origin)
+static void explain_swap(const struct display_setup *setup)
 {
-	struct spec swapped = origin->spec;
+	const struct description *description = &setup->description;
+	struct spec swapped = setup->spec;
 
 	/* A line would swap the wires of the other modules too. */
-	if (node->modules > 1 || node->num_pins < 2) {
+	if (description->num_pins < 2 || description->pins[description->num_pins - 1].module >= 0) {
 		puts("    Check that CLK and DIO are not swapped.");
-	} else if (origin->outdated) {
+	} else if (setup->outdated) {
 		puts("    Its line has changed, and is not in effect yet: see below.");
-	} else if (origin->settable) {
+	} else if (setup->settable) {
 		puts("    If CLK and DIO are swapped, this mends it:");
-		spec_set_number(&swapped, "clk", node->pins[1].gpio);
-		spec_set_number(&swapped, "data", node->pins[0].gpio);
-		origin_advise(origin, stdout, "      ", &swapped);
+		spec_set_number(&swapped, "clk", description->pins[1].gpio);
+		spec_set_number(&swapped, "data", description->pins[0].gpio);
+		display_setup_advise(setup, stdout, "      ", &swapped);
 	} else {
 		puts("    If CLK and DIO are swapped, exchange clk-gpios and data-gpios.");
 	}
 }
 
-static void explain_wires(const struct module *module, const struct origin *origin)
+static void explain_wires(const struct module *module, const struct display_setup *setup)
 {
-	const struct node *node = &module->display->node;
-
 	printf("    %s VCC, GND and each wire%c\n",
 	       has_status(module, "unknown") ? "If it stays dark, check" : "Check",
-	       node->num_pins ? ':' : '.');
-	list_wires(module);
+	       setup->description.num_pins ? ':' : '.');
+	list_wires(module, &setup->description);
 	if (has_status(module, "unknown") || has_status(module, "no-answer"))
-		explain_swap(node, origin);
+		explain_swap(setup);
 }
 
 static void explain_unknown(const struct module *module)
@@ -224,11 +222,11 @@ static bool check_status(const struct module *module)
 /**
  * check_modules() - ask each module of a display whether it is there
  * @display: the display
- * @origin: its line
+ * @setup: its line
  *
  * Return: whether the driver knows of no fault.
  */
-bool check_modules(const struct display *display, const struct origin *origin)
+bool check_modules(const struct display *display, const struct display_setup *setup)
 {
 	bool all_sound = true;
 	int i;
@@ -241,7 +239,7 @@ bool check_modules(const struct display *display, const struct origin *origin)
 		sound = check_rise(&module);
 		sound &= check_status(&module);
 		if (sound ? has_status(&module, "unknown") : !has_status(&module, "gpio-error"))
-			explain_wires(&module, origin);
+			explain_wires(&module, setup);
 		all_sound &= sound;
 	}
 	return all_sound;

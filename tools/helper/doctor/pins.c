@@ -4,23 +4,20 @@
 #include "doctor/doctor.h"
 #include "system/owner.h"
 
-static bool is_spare(const struct patient *patient, const struct pin *pin)
+static bool is_spare(const struct display_setup *setup, const struct pin *pin)
 {
 	const struct entry *entry;
 	struct owner owner;
-	int i;
 
-	for (i = 0; i < patient->node.num_pins; i++)
-		if (patient->node.pins[i].gpio == pin->gpio)
-			return false;
-	for_each_entry(entry, patient->origin.config)
+	for_each_entry(entry, setup->config)
 		if (description_find_pin(&entry->description, pin->gpio))
 			return false;
-	return !owner_find(pin, NULL, &owner);
+	return !description_find_pin(&setup->description, pin->gpio) &&
+	       !owner_find(pin, NULL, &owner);
 }
 
 /* Puts a spare pin into the line. Each call goes on where the last one stopped, at *next. */
-static bool move_wire(const struct patient *patient, const struct pin *wire, size_t *next,
+static bool move_wire(const struct display_setup *setup, const struct pin *wire, size_t *next,
 		      struct spec *wanted)
 {
 	/* No bus that a Pi's own parameters turn on has one of these. */
@@ -28,7 +25,7 @@ static bool move_wire(const struct patient *patient, const struct pin *wire, siz
 	struct pin pin;
 
 	while (*next < sizeof(plain_gpios)) {
-		if (pin_from_gpio(plain_gpios[(*next)++], &pin) && is_spare(patient, &pin)) {
+		if (pin_from_gpio(plain_gpios[(*next)++], &pin) && is_spare(setup, &pin)) {
 			printf("    Or move that wire to GPIO %u, header pin %d.\n", pin.gpio,
 			       header_pin(&pin));
 			return spec_set_number(wanted, wire->name, pin.gpio);
@@ -39,36 +36,33 @@ static bool move_wire(const struct patient *patient, const struct pin *wire, siz
 
 /**
  * check_for_owners() - look for others who have a display's pins
- * @patient: the display
+ * @setup: the display
  *
  * Return: whether there is none.
  */
-bool check_for_owners(const struct patient *patient)
+bool check_for_owners(const struct display_setup *setup)
 {
-	const struct origin *origin = &patient->origin;
-	const struct node *node = &patient->node;
-	struct spec wanted = origin->spec;
+	struct spec wanted = setup->spec;
 	bool sound = true, moved = false;
 	const struct pin *pin;
 	struct owner owner;
 	size_t next = 0;
 
-	for (pin = node->pins; pin < node->pins + node->num_pins; pin++) {
-		if (!owner_find(pin, patient->device, &owner))
+	for_each_pin(pin, &setup->description) {
+		if (!owner_find(pin, setup->description.node, &owner))
 			continue;
 
 		sound = false;
 		printf("  GPIO %s is held by %s, and cannot also be %s.\n", pin->label, owner.name,
 		       pin->name);
-		owner_explain(stdout, "    ", &owner,
-			       origin->settable ? origin->config->path : NULL);
-		if (origin->settable && !origin->outdated)
-			moved |= move_wire(patient, pin, &next, &wanted);
+		owner_explain(stdout, "    ", &owner, setup->settable ? setup->config->path : NULL);
+		if (setup->settable && !setup->outdated)
+			moved |= move_wire(setup, pin, &next, &wanted);
 	}
 
 	if (moved) {
 		puts("    Once you have moved it, run:");
-		origin_advise(origin, stdout, "      ", &wanted);
+		display_setup_advise(setup, stdout, "      ", &wanted);
 	}
 	return sound;
 }

@@ -1,124 +1,91 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The line of config.txt that a running display came from. Advice must start from that line. */
-
-#include <string.h>
+/* A display of the running system, with the overlay line that advice about it must start from. */
 
 #include "config/misread.h"
 #include "doctor/setup.h"
-#include "overlay/catalog.h"
-#include "setup/advice.h"
+#include "system/device.h"
 #include "system/loaded.h"
 
-static bool description_describes(const struct description *description, const struct node *node)
+static bool same_chip_and_pins(const struct description *a, const struct description *b)
 {
 	int i;
 
-	if (strcmp(description->chip, node->chip) || description->num_pins != node->num_pins)
-		return false;
-
-	for (i = 0; i < node->num_pins; i++)
-		if (description->pins[i].gpio != node->pins[i].gpio)
+	for (i = 0; i < a->num_pins; i++)
+		if (a->pins[i].gpio != b->pins[i].gpio)
 			return false;
-	return true;
+	return a->num_pins == b->num_pins && !strcmp(a->chip, b->chip);
 }
 
-/**
- * entry_describes() - compare a line with a display of the running system
- * @entry: the line
- * @node: the display
- *
- * Return: whether this Pi may read the line, and it gives that chip on those pins.
- */
-bool entry_describes(const struct entry *entry, const struct node *node)
+/* Whether this Pi may read the line, and it gives the display's chip on the display's pins. */
+bool entry_describes(const struct entry *entry, const struct description *display)
 {
-	return entry->applies != NEVER && description_describes(&entry->description, node);
-}
-
-static bool entry_overlaps(const struct entry *entry, const struct node *node)
-{
-	int i;
-
-	for (i = 0; entry->applies != NEVER && i < node->num_pins; i++)
-		if (description_find_pin(&entry->description, node->pins[i].gpio))
-			return true;
-	return false;
+	return entry->applies != NEVER && same_chip_and_pins(&entry->description, display);
 }
 
 /* A display with no line may have been loaded by hand, with dtoverlay. */
-static bool spec_from_stack(struct spec *spec, const struct node *node)
+static void find_spec(struct spec *spec, const struct description *display)
 {
-	struct description description;
+	struct description loaded;
+	const struct pin *pin;
 	int depth = 0;
 
-	/* Past the bottom of the stack, no overlay's name is filled in. */
+	/* Past the oldest overlay, no name is filled in. */
 	do {
 		*spec = (struct spec) { };
-		if (!loaded_from_top(depth++, spec))
-			continue;
-		description_of_spec(&description, catalog_find(spec->overlay), spec);
-		if (description_describes(&description, node))
-			return true;
+		loaded_from_top(depth++, spec);
+		description_of_spec(&loaded, catalog_find(spec->overlay), spec);
+		if (same_chip_and_pins(&loaded, display))
+			return;
 	} while (*spec->overlay);
-	return false;
-}
 
-static void spec_from_node(struct spec *spec, const struct node *node)
-{
-	int i;
-
-	snprintf(spec->overlay, sizeof(spec->overlay), "%s", node->chip);
-	for (i = 0; i < node->num_pins; i++)
-		spec_set_number(spec, node->pins[i].name, node->pins[i].gpio);
-	if (node->separate)
+	strcpy(spec->overlay, display->chip);
+	for_each_pin(pin, display)
+		spec_set_number(spec, pin->name, pin->gpio);
+	if (display->separate)
 		spec_set(spec, "separate", NULL);
-	if (*node->label)
-		spec_set(spec, "label", node->label);
+	if (strcmp(display->label, "display"))
+		spec_set(spec, "label", display->label);
 }
 
-/**
- * origin_find() - find a display's line
- * @origin: the result
- * @config: the Pi's config.txt. Its path is empty if there is none.
- * @node: the display
- */
-void origin_find(struct origin *origin, const struct config_txt *config, const struct node *node)
+/* Returns whether the platform device is a chip of this family. */
+bool display_setup_read(struct display_setup *setup, const struct config_txt *config,
+			const char *device)
 {
+	const struct description *display = &setup->description;
 	const struct entry *entry, *same = NULL, *near = NULL;
 
-	*origin = (struct origin) { .config = config };
-	if (!*config->path || !node->num_pins || !node->pins[0].on_pi)
-		return;
+	*setup = (struct display_setup) { .device = device, .config = config };
+	if (!description_of_device(&setup->description, device))
+		return false;
+	if (!*config->path || !display->pins[0].on_pi)
+		return true;
 
 	for_each_entry(entry, config) {
-		if (entry_describes(entry, node))
+		if (entry_describes(entry, display))
 			same = entry;
-		else if (entry_overlaps(entry, node))
+		else if (entry->applies != NEVER &&
+			 description_shared_pin(&entry->description, display))
 			near = entry;
 	}
-	origin->entry = same ?: near;
-	origin->outdated = near && !same;
+	setup->entry = same ?: near;
+	setup->outdated = near && !same;
 
-	if (origin->entry)
-		entry_meant(origin->entry, &origin->spec);
-	else if (!spec_from_stack(&origin->spec, node))
-		spec_from_node(&origin->spec, node);
+	if (setup->entry)
+		entry_meant(setup->entry, &setup->spec);
+	else
+		find_spec(&setup->spec, display);
 
 	/* An overlay of the user's own has its pins in its source. */
-	origin->settable = !origin->entry || catalog_parameter(origin->entry->overlay, "clk");
+	setup->settable = !setup->entry || catalog_parameter(setup->entry->overlay, "clk");
+	return true;
 }
 
-/**
- * origin_advise() - print the command that changes a display
- * @origin: its line, which must be settable
- * @out: where to print
- * @indent: what each printed line starts with
- * @wanted: all that the line should say
- */
-void origin_advise(const struct origin *origin, FILE *out, const char *indent,
-		   const struct spec *wanted)
+/* Prints the command that makes @wanted the whole line of a display, which must be settable. */
+void display_setup_advise(const struct display_setup *setup, FILE *out, const char *indent,
+			  const struct spec *wanted)
 {
-	if (origin->entry)
-		advise_change(out, indent, origin->config, origin->entry, wanted);
+	if (setup->entry)
+		advise_change(out, indent, setup->config, setup->entry, wanted);
 	else
 		advise_add(out, indent, wanted);
 }

@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The line of config.txt that a running display came from. Advice must start from that line. */
+/* A display of the running system, with the overlay line that advice about it must start from. */
 
-#ifndef ORIGIN_H
-#define ORIGIN_H
+#ifndef DOCTOR_SETUP_H
+#define DOCTOR_SETUP_H
 
-#include "config/config_txt.h"
-#include "system/device.h"
+#include "setup/advice.h"
 
-struct origin {
+struct display_setup {
+	/* The folder of its platform device, whether or not the driver has taken that */
+	const char *device;
+	struct description description;
+
+	/* The path in this is empty if the board has no config.txt. */
 	const struct config_txt *config;
 	/* The line that has the display's pins, or one of them; or NULL */
 	const struct entry *entry;
@@ -19,9 +23,10 @@ struct origin {
 	struct spec spec;
 };
 
-bool entry_describes(const struct entry *entry, const struct node *node);
-void origin_find(struct origin *origin, const struct config_txt *config, const struct node *node);
-void origin_advise(const struct origin *origin, FILE *out, const char *indent,
-		   const struct spec *wanted);
+bool entry_describes(const struct entry *entry, const struct description *display);
+bool display_setup_read(struct display_setup *setup, const struct config_txt *config,
+			const char *device);
+void display_setup_advise(const struct display_setup *setup, FILE *out, const char *indent,
+			  const struct spec *wanted);
 
 #endif

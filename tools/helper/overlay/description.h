@@ -1,39 +1,45 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What tells one display from another: its node, its label and its pins. */
+/* A display as a device tree describes it, whether that is an overlay or the running tree. */
 
 #ifndef DESCRIPTION_H
 #define DESCRIPTION_H
 
 #include "overlay/parameter.h"
+#include "overlay/pin.h"
 
 #define MAX_DISPLAY_PINS	32
 
 struct description {
 	/* The name of its node and of its device, such as display@17 */
-	char node[64];
+	char node[NAME_MAX + 1];
+	/* Its label property, or the default. Its name in /sys/class/leds may differ. */
 	char label[WORD_SIZE];
+	/* The chip that it is driven as, which also names an overlay; or empty */
 	char chip[32];
-	/* Its pins on the header's controller, CLK first */
+	/* Each display module is a display of its own. */
+	bool separate;
+	/* CLK is the first. */
 	int num_pins;
-	struct description_pin {
-		/* The overlays' parameter for it, such as clk or stb2 */
-		char name[16];
-		unsigned int gpio;
-	} pins[MAX_DISPLAY_PINS];
+	struct pin pins[MAX_DISPLAY_PINS];
+
+	/* Only for a device: its first compatible string, which may name another maker's chip */
+	char compatible[64];
+	/* No Titan Micro chip follows that string, so the driver does not take the device. */
+	bool lacks_fallback;
 };
 
-#define for_each_pin(pin, description) \
-	for (pin = (description)->pins; pin < (description)->pins + (description)->num_pins; pin++)
-
-struct tm16xx_type;
+#define for_each_pin(pin, display) \
+	for (pin = (display)->pins; pin < (display)->pins + (display)->num_pins; pin++)
 
 const struct tm16xx_type *display_node_type(const struct fwnode_handle *node);
 struct fwnode_handle *next_display_node(const struct tree *tree, const struct fwnode_handle *last);
 
+void description_add(struct description *description, const struct tree *tree,
+		     const struct fwnode_handle *node, const char *name, const char *chip);
 void description_of_tree(struct description *description, const struct tree *tree);
 void description_of_spec(struct description *description, const struct overlay_file *overlay,
-		     const struct spec *spec);
-const struct description_pin *description_find_pin(const struct description *description, unsigned int gpio);
-const struct description_pin *description_shared_pin(const struct description *a, const struct description *b);
+			 const struct spec *spec);
+const struct pin *description_find_pin(const struct description *description, unsigned int gpio);
+const struct pin *description_shared_pin(const struct description *a, const struct description *b);
 
 #endif

@@ -297,12 +297,10 @@ static void merge_inner_fragments(struct tree *tree)
 {
 	struct fwnode_handle *fragment, *payload, *node;
 	const struct property *property;
-	u32 phandle;
 
 	for (fragment = tree->root->child; fragment; fragment = fragment->sibling) {
 		payload = fwnode_get_named_child_node(fragment, "__overlay__");
-		phandle = property_cell(fwnode_find_property(fragment, "target"), 0);
-		node = payload ? tree_find_phandle(tree, phandle) : NULL;
+		node = payload ? tree_find_phandle(tree, node_cell(fragment, "target")) : NULL;
 		if (!node)
 			continue;
 		for (property = payload->properties; property; property = property->next)

@@ -1,124 +1,111 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A GPIO that the device tree names: its controller, its number and its place on the board. */
+/* A GPIO that a device tree names: its controller, its number and its place on the board. */
 
-#include <limits.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
-
-#include "base/file.h"
 #include "overlay/pin.h"
 
 #define ALLWINNER_BANK_SIZE	32
-#define GPIO_SYMBOL		"__symbols__/gpio"
+/* A Raspberry Pi names a pin by its number and its flags. */
+#define PI_CELLS		2
+#define MAX_CELLS		4
 
-static bool find_controller(unsigned int phandle, char dir[PATH_MAX])
+static bool compatible_has(const struct fwnode_handle *node, const char *text)
 {
-	glob_t chips;
-	size_t count = list_files(GPIO_DIR, "gpiochip*", &chips);
+	const struct property *list = fwnode_find_property(node, "compatible");
 
-	*dir = '\0';
-	while (count--)
-		if (has_cell(chips.gl_pathv[count], "of_node/phandle", phandle))
-			snprintf(dir, PATH_MAX, "%s", chips.gl_pathv[count]);
-	globfree(&chips);
-	return *dir;
-}
-
-static bool compatible_has(const char *controller, const char *text)
-{
-	char list[256];
-	int length = read_file(controller, "of_node/compatible", list, sizeof(list));
-
-	return length > 0 && memmem(list, length, text, strlen(text));
+	return list && memmem(list->value, list->length, text, strlen(text));
 }
 
 /* Our overlays are made for the header's controller, and leave their pin groups in it. */
-static bool is_pi_controller(const char *controller)
+static bool is_pi_controller(const struct fwnode_handle *controller)
 {
-	glob_t groups;
-	bool has_groups = list_files(controller, "of_node/tm16xx-pins@*", &groups);
+	const struct fwnode_handle *group;
 
-	globfree(&groups);
-	return has_groups || compatible_has(controller, "brcm,bcm2835-gpio") ||
+	for (group = controller->child; group; group = group->sibling)
+		if (strstr(group->name, "tm16xx-pins@"))
+			return true;
+	return compatible_has(controller, "brcm,bcm2835-gpio") ||
 	       compatible_has(controller, "brcm,bcm2711-gpio") ||
 	       compatible_has(controller, "raspberrypi,rp1-gpio");
 }
 
-/* The last of several cells holds the flags. Those before it name the pin. */
-static void name_pin(const char *controller, const unsigned int *cells, int count, struct pin *pin)
-{
-	int length, i;
-
-	if (count == 3 && compatible_has(controller, "allwinner,")) {
-		/* The always-on controller's banks start at PL. */
-		char first_bank = compatible_has(controller, "-r-pinctrl") ? 'L' : 'A';
-
-		pin->gpio = cells[0] * ALLWINNER_BANK_SIZE + cells[1];
-		sprintf(pin->label, "P%c%u", first_bank + cells[0], cells[1]);
-		return;
-	}
-
-	pin->gpio = count <= 2 ? cells[0] : UNKNOWN_GPIO;
-	length = sprintf(pin->label, "%u", cells[0]);
-	for (i = 1; i < count - 1; i++)
-		length += sprintf(pin->label + length, ":%u", cells[i]);
-}
-
 /*
- * Reads the entry at the start of a GPIO list. Returns the number of its cells, or 0
- * if it is cut short or its controller has no driver.
+ * An overlay's __fixups__ node has a property for each symbol that it uses, which lists the
+ * places as "path:property:offset". Any controller but &gpio is an expander or the like.
  */
-int pin_read(const unsigned int *cells, int count, struct pin *pin)
+static bool has_other_symbol(const struct tree *tree, const struct property *list, int at)
 {
-	char controller[PATH_MAX];
-	unsigned int size;
+	const struct fwnode_handle *fixups = fwnode_get_named_child_node(tree->root, "__fixups__");
+	const struct property *symbol;
+	char place[NAME_MAX + 16];
 
-	if (count < 2 || !find_controller(cells[0], controller) ||
-	    !read_cells(controller, "of_node/#gpio-cells", &size, 1) ||
-	    !size || size >= MAX_ENTRY_CELLS || (int)size >= count)
-		return 0;
+	snprintf(place, sizeof(place), ":%s:%d", list->name, at * 4);
+	for (symbol = fixups ? fixups->properties : NULL; symbol; symbol = symbol->next)
+		if (strcmp(symbol->name, "gpio") &&
+		    memmem(symbol->value, symbol->length, place, strlen(place) + 1))
+			return true;
+	return false;
+}
 
-	snprintf(pin->controller, sizeof(pin->controller), "%s", base_name(controller));
-	snprintf(pin->node, sizeof(pin->node), GPIO_DIR "/%s/of_node", pin->controller);
-	pin->on_pi = is_pi_controller(controller);
-	name_pin(controller, cells + 1, size, pin);
-	return 1 + size;
+/* The last of the @count cells holds the flags. Those before it name the pin. */
+static void read_entry(struct pin *pin, const struct property *list, int first, int count)
+{
+	u32 number = property_cell(list, first), second = property_cell(list, first + 1);
+	int length = sprintf(pin->label, "%u", number), i;
+
+	pin->gpio = count <= PI_CELLS ? number : ~0U;
+	for (i = 1; i < count - 1; i++)
+		length += sprintf(pin->label + length, ":%u", property_cell(list, first + i));
+
+	if (count == 3 && compatible_has(pin->controller, "allwinner,")) {
+		/* The always-on controller's banks start at PL. */
+		char first_bank = compatible_has(pin->controller, "-r-pinctrl") ? 'L' : 'A';
+
+		pin->gpio = number * ALLWINNER_BANK_SIZE + second;
+		sprintf(pin->label, "P%c%u", first_bank + number, second);
+	}
 }
 
 /**
- * pin_from_gpio() - describe the pin that an overlay's parameter would name
- * @gpio: its number, on the controller that has the symbol "gpio"
- * @pin: the result. Its controller is empty if that has no driver.
+ * pin_read() - read the next pin of a list such as clk-gpios
+ * @pin: gets it, with no name and no module
+ * @tree: the list's tree
+ * @list: the property, or NULL
+ * @at: the cell to start at. It is moved past the pin.
  *
- * Return: whether the running tree has that symbol.
+ * Empty entries are skipped, and so are an overlay's pins that are not on the Pi's controller.
+ *
+ * Return: whether there was a pin.
  */
-bool pin_from_gpio(unsigned int gpio, struct pin *pin)
+bool pin_read(struct pin *pin, const struct tree *tree, const struct property *list, int *at)
 {
-	char path[sizeof(pin->node) - sizeof(TREE_DIR)], controller[PATH_MAX];
-	unsigned int phandle;
+	u32 phandle, count;
+	int start;
 
-	if (read_file(TREE_DIR, GPIO_SYMBOL, path, sizeof(path)) <= 0)
-		return false;
+	while (list && *at < list->length / 4) {
+		start = (*at)++;
+		phandle = property_cell(list, start);
+		if (!phandle)
+			continue;
 
-	*pin = (struct pin) { .module = -1, .gpio = gpio, .on_pi = true };
-	sprintf(pin->label, "%u", gpio);
-	snprintf(pin->node, sizeof(pin->node), TREE_DIR "%s", path);
-	if (read_cells(pin->node, "phandle", &phandle, 1) && find_controller(phandle, controller))
-		snprintf(pin->controller, sizeof(pin->controller), "%s", base_name(controller));
-	return true;
+		*pin = (struct pin) { .controller = tree_find_phandle(tree, phandle) };
+		count = pin->controller ? node_cell(pin->controller, "#gpio-cells") : PI_CELLS;
+		if (!count || count > MAX_CELLS || *at + (int)count > list->length / 4)
+			return false;
+		read_entry(pin, list, *at, count);
+		*at += count;
+
+		pin->on_pi = pin->controller ? is_pi_controller(pin->controller) :
+					       !has_other_symbol(tree, list, start);
+		if (pin->controller ? !tree->is_overlay : pin->on_pi)
+			return true;
+	}
+	return false;
 }
 
-/**
- * tree_lacks_gpio_symbol() - check for the one symbol that our overlays need
- *
- * Mainline's tree for the Pi 5 has none. A container or a chroot may show no tree at all.
- *
- * Return: whether there is a running tree, and it lacks the symbol.
- */
-bool tree_lacks_gpio_symbol(void)
+bool pin_equal(const struct pin *a, const struct pin *b)
 {
-	return !access(TREE_DIR "/compatible", F_OK) && access(TREE_DIR "/" GPIO_SYMBOL, F_OK);
+	return (a->controller == b->controller || (a->on_pi && b->on_pi)) &&
+	       !strcmp(a->label, b->label);
 }
 
 /* Returns the pin's place on a Raspberry Pi's header, or 0. */

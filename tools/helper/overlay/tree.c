@@ -97,9 +97,35 @@ struct fwnode_handle *tree_find_phandle(const struct tree *tree, u32 phandle)
 	struct fwnode_handle *node;
 
 	for_each_node(node, tree->root)
-		if (phandle && property_cell(fwnode_find_property(node, "phandle"), 0) == phandle)
+		if (phandle && node_cell(node, "phandle") == phandle)
 			return node;
 	return NULL;
+}
+
+/* Returns the node at a path such as /soc/gpio@7e200000, or NULL. */
+struct fwnode_handle *tree_find_path(const struct tree *tree, const char *path)
+{
+	struct fwnode_handle *node = tree->root;
+	char copy[PATH_MAX], *name;
+
+	snprintf(copy, sizeof(copy), "%s", path);
+	for (name = strtok(copy, "/"); name; name = strtok(NULL, "/"))
+		node = fwnode_get_named_child_node(node, name);
+	return node;
+}
+
+/* Returns the first cell of a property, or 0. The node may be NULL. */
+u32 node_cell(const struct fwnode_handle *node, const char *name)
+{
+	return property_cell(fwnode_find_property(node, name), 0);
+}
+
+/* It is not if it, or a node above it, is disabled or is an overlay's unused fragment. */
+bool node_is_enabled(const struct fwnode_handle *node)
+{
+	while (node && fwnode_device_is_available(node) && strcmp(node->name, "__dormant__"))
+		node = node->parent;
+	return !node;
 }
 
 /* What lies outside the file reads as an empty string, as it does as a cell of 0. */
@@ -163,7 +189,7 @@ bool tree_read_blob(struct tree *tree, const void *blob, size_t size)
 {
 	struct property file = { .length = size };
 
-	*tree = (struct tree) { };
+	*tree = (struct tree) { .is_overlay = true };
 	file.value = tree_copy(tree, blob, size);
 	return property_cell(&file, MAGIC) == FDT_MAGIC &&
 	       property_cell(&file, TOTAL_SIZE) <= size && read_structure(tree, &file);

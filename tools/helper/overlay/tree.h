@@ -11,6 +11,8 @@
 
 struct tree {
 	struct fwnode_handle *root;
+	/* It was read from a compiled overlay, and not from the running system. */
+	bool is_overlay;
 	/* The owner of the tree's memory */
 	struct device memory;
 };
@@ -24,6 +26,10 @@ void tree_free(struct tree *tree);
 
 struct fwnode_handle *tree_next(const struct fwnode_handle *node, const struct fwnode_handle *top);
 struct fwnode_handle *tree_find_phandle(const struct tree *tree, u32 phandle);
+struct fwnode_handle *tree_find_path(const struct tree *tree, const char *path);
+u32 node_cell(const struct fwnode_handle *node, const char *name);
+bool node_is_enabled(const struct fwnode_handle *node);
+
 void *tree_copy(struct tree *tree, const void *bytes, size_t size);
 void tree_set(struct tree *tree, struct fwnode_handle *node, const char *name, const void *value,
 	      int length);

@@ -89,7 +89,7 @@ static bool check_settings(const struct overlay_file *overlay, const struct spec
 /* The driver refuses this too, but cannot name the first of the two lines. */
 static bool check_pins_differ(const struct tree *tree, struct refusal *why)
 {
-	const struct description_pin *pin, *first;
+	const struct pin *pin, *first;
 	struct description description;
 
 	description_of_tree(&description, tree);

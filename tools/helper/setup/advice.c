@@ -16,10 +16,10 @@ bool entry_counts(const struct entry *entry)
  * Returns a pin that needs --any-gpio, or NULL. The rest are the Pi's own, for Wi-Fi, the SD
  * card and more. One that @old has already was allowed before; that may be NULL.
  */
-const struct description_pin *pin_off_header(const struct spec *spec, const struct entry *old)
+const struct pin *pin_off_header(const struct spec *spec, const struct entry *old)
 {
 	static struct description description;
-	const struct description_pin *pin;
+	const struct pin *pin;
 
 	if (strstr(pi_model(), "Compute Module"))
 		return NULL;

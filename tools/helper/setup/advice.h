@@ -12,7 +12,7 @@ typedef void adviser(FILE *out, const char *indent, const struct config_txt *con
 		     const struct entry *entry);
 
 bool entry_counts(const struct entry *entry);
-const struct description_pin *pin_off_header(const struct spec *spec, const struct entry *old);
+const struct pin *pin_off_header(const struct spec *spec, const struct entry *old);
 
 void advise_add(FILE *out, const char *indent, const struct spec *spec);
 void advise_change(FILE *out, const char *indent, const struct config_txt *config,

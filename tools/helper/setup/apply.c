@@ -24,7 +24,8 @@ struct replaced {
  * Whether a running display is that of a line which goes, or of one which stays. If its line
  * has changed since the boot, only its label may tell.
  */
-static bool is_listed(const struct config_txt *config, const struct description *display, bool going)
+static bool is_listed(const struct config_txt *config, const struct description *display,
+		      bool going)
 {
 	bool any_by_pin = false, by_pin = false, by_label = false, shares;
 	const struct entry *entry;
@@ -35,7 +36,8 @@ static bool is_listed(const struct config_txt *config, const struct description 
 		shares = description_shared_pin(&entry->description, display);
 		any_by_pin |= shares;
 		by_pin |= entry->goes == going && shares;
-		by_label |= entry->goes == going && !strcmp(entry->description.label, display->label);
+		by_label |= entry->goes == going &&
+			    !strcmp(entry->description.label, display->label);
 	}
 	return any_by_pin ? by_pin : by_label;
 }
@@ -51,7 +53,7 @@ static bool goes(const struct config_txt *config, const struct description *disp
  * still runs. Returns one that may be that, or NULL.
  */
 static const struct description *find_stray(const struct config_txt *config,
-					const struct running *running)
+					    const struct running *running)
 {
 	const struct description *display, *stray = NULL;
 
@@ -66,7 +68,7 @@ static const struct description *find_stray(const struct config_txt *config,
 
 /* Returns the display of an overlay on the stack, or NULL if it is not one of @running. */
 static const struct description *find_loaded(int depth, const struct running *running,
-					 struct spec *spec)
+					     struct spec *spec)
 {
 	const struct description *display;
 	struct description description;

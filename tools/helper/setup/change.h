@@ -30,6 +30,7 @@ struct change {
 typedef void change_reader(const struct change *change, struct typing *typing, struct spec *spec);
 
 /* pick.c */
+int entry_match(const struct entry *entry, const char *choice);
 struct entry *pick_display(struct config_txt *config, const char *choice, adviser *advise);
 __attribute__((noreturn))
 void refuse_to_pick(const struct config_txt *config, const char *cause, adviser *advise);

@@ -26,7 +26,7 @@ void change_start(struct change *change, const struct request *request)
 
 static bool check_gpio_range(const struct spec *spec, struct refusal *why)
 {
-	const struct description_pin *pin;
+	const struct pin *pin;
 	struct description description;
 
 	description_of_spec(&description, catalog_find(spec->overlay), spec);
@@ -148,7 +148,7 @@ static void refuse_typed(const struct change *change, change_reader *read, const
 /* Takes each pin that was typed for a pin of the header. Returns whether all of them are. */
 static bool read_as_header_pins(const struct change *change, struct spec *spec)
 {
-	const struct description_pin *pin;
+	const struct pin *pin;
 
 	for_each_pin(pin, &change->description) {
 		if (!spec_find(spec, pin->name) ||
@@ -163,7 +163,7 @@ static bool read_as_header_pins(const struct change *change, struct spec *spec)
 
 static void refuse_off_header(const struct change *change)
 {
-	struct description_pin pin = *pin_off_header(&change->wanted, change->old);
+	struct pin pin = *pin_off_header(&change->wanted, change->old);
 	struct spec spec = change->wanted;
 
 	warnx("%s=%u is not on the header, which has GPIO 0 to %d. The Pi may need it itself.",
@@ -202,7 +202,8 @@ void change_read(struct change *change, change_reader *read)
 		end_with_offers(&offers, why.text);
 	}
 
-	description_of_spec(&change->description, catalog_find(change->wanted.overlay), &change->wanted);
+	description_of_spec(&change->description, catalog_find(change->wanted.overlay),
+			    &change->wanted);
 	if (!is_allowed(change, &change->wanted))
 		refuse_off_header(change);
 }

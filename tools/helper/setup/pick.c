@@ -7,36 +7,16 @@
 #include "setup/change.h"
 #include "system/running.h"
 
-typedef bool matcher(const struct entry *entry, const char *choice);
-
-static bool has_clk(const struct description *description, const char *choice)
+/*
+ * Returns how exactly -d names a line, or 0. The display of a misspelt line runs as the firmware
+ * has read it, so that counts too, but less. A line whose overlay does not exist has no label.
+ */
+int entry_match(const struct entry *entry, const char *choice)
 {
-	char text[32];
-
-	snprintf(text, sizeof(text), "clk=%u", description->pins[0].gpio);
-	return description->num_pins && !strcasecmp(choice, text);
-}
-
-static bool by_pin(const struct entry *entry, const char *choice)
-{
-	return has_clk(&entry->meant, choice);
-}
-
-/* The display of a misspelt line runs on the pins that the firmware has made of it. */
-static bool by_misread_pin(const struct entry *entry, const char *choice)
-{
-	return has_clk(&entry->description, choice);
-}
-
-static bool by_running_name(const struct entry *entry, const char *choice)
-{
-	return *entry->description.node && running_is_named(&entry->description, choice);
-}
-
-/* A line whose overlay does not exist has no label. */
-static bool by_label(const struct entry *entry, const char *choice)
-{
-	return !strcmp(*entry->meant.label ? entry->meant.label : entry->spec.overlay, choice);
+	if (!choice || (!*entry->meant.label && !strcmp(choice, entry->spec.overlay)))
+		return 1;
+	return max(2 * (int)display_match(&entry->meant, choice),
+		   2 * (int)display_match(&entry->description, choice) - 1);
 }
 
 /* Lists the displays, each with a command for that one. */
@@ -65,18 +45,16 @@ void refuse_to_pick(const struct config_txt *config, const char *cause, adviser 
 /* Returns the one that @choice names, or with no choice the only one. */
 struct entry *pick_display(struct config_txt *config, const char *choice, adviser *advise)
 {
-	static matcher * const matchers[] = { by_pin, by_misread_pin, by_running_name, by_label };
 	struct entry *entry, *found = NULL;
+	int count = 0, best = 1, match;
 	struct refusal why;
-	int count = 0;
-	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(matchers) && !count; i++) {
-		for_each_entry(entry, config) {
-			if (entry_counts(entry) && (!choice || matchers[i](entry, choice))) {
-				found = entry;
-				count++;
-			}
+	for_each_entry(entry, config) {
+		match = entry_counts(entry) ? entry_match(entry, choice) : 0;
+		if (match >= best) {
+			count = match > best ? 1 : count + 1;
+			best = match;
+			found = entry;
 		}
 	}
 	if (count == 1)

@@ -24,7 +24,7 @@ static void check_boots(const struct change *change)
 /* A pin of a running display is no matter here: the line replaces it, or has been refused. */
 static void check_owners(const struct change *change)
 {
-	const struct description_pin *wanted;
+	const struct pin *wanted;
 	struct owner owner;
 	struct pin pin;
 
@@ -71,7 +71,7 @@ static void advise_other_label(const struct change *change)
 /* As set does, that keeps the display's other settings, if they go with the new ones. */
 static void advise_set_instead(const struct change *change, const struct entry *other)
 {
-	const struct description_pin *pin;
+	const struct pin *pin;
 	struct spec spec;
 
 	entry_meant(other, &spec);
@@ -249,6 +249,7 @@ void change_plan(struct change *change)
 		check_result(change);
 	}
 
-	description_of_spec(&change->description, catalog_find(change->wanted.overlay), &change->wanted);
+	description_of_spec(&change->description, catalog_find(change->wanted.overlay),
+			    &change->wanted);
 	check_owners(change);
 }

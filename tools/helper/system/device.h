@@ -1,30 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the device tree says of a platform device. */
+/* The running device tree, and the devices that the kernel has made from it. */
 
-#ifndef NODE_H
-#define NODE_H
+#ifndef DEVICE_H
+#define DEVICE_H
 
-#include <stdbool.h>
+#include "overlay/description.h"
 
-#include "overlay/pin.h"
+#define DEVICES_DIR	"/sys/bus/platform/devices"
 
-#define MAX_MODULES	8
+/* What to say if tree_lacks_gpio_symbol() */
+#define NO_GPIO_SYMBOL \
+	"This device tree has no symbol 'gpio', so the firmware cannot apply our overlays. " \
+	"Boot a kernel with Raspberry Pi's own device trees."
 
-struct node {
-	/* Its first compatible string, which may be a clone's */
-	char compatible[64];
-	/* The chip that it is driven as, which also names an overlay; NULL if it is none */
-	const char *chip;
-	/* It names a clone and not the original, so the driver does not take it. */
-	bool lacks_fallback;
-	/* Its property, or empty. The name in /sys/class/leds may differ. */
-	char label[64];
-	bool separate;
-	int modules;
-	int num_pins;
-	struct pin pins[2 + MAX_MODULES];
-};
-
-bool node_read(const char *device, struct node *node);
+const struct tree *running_tree(void);
+bool tree_lacks_gpio_symbol(void);
+bool pin_from_gpio(unsigned int gpio, struct pin *pin);
+const char *device_name(const char *buses, const struct fwnode_handle *node);
+bool description_of_device(struct description *description, const char *device);
 
 #endif

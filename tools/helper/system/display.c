@@ -94,12 +94,11 @@ bool display_fits(const struct display *display, const char *text)
 /* Fills in one of a platform device's displays, from 0, if the driver has made it. */
 bool display_at(const char *device, int index, struct display *display)
 {
-	char target[PATH_MAX];
+	char target[PATH_MAX], words[256], *blank = words;
 	glob_t links;
-	bool found;
+	int count = list_files(device, "linedisp.*", &links);
+	bool found = index < count && realpath(links.gl_pathv[index], target);
 
-	found = index < (int)list_files(device, "linedisp.*", &links) &&
-		realpath(links.gl_pathv[index], target) && node_read(device, &display->node);
 	globfree(&links);
 	if (!found)
 		return false;
@@ -108,7 +107,11 @@ bool display_at(const char *device, int index, struct display *display)
 	snprintf(display->dir, sizeof(display->dir), "/sys/class/leds/%s", display->label);
 	snprintf(display->device, sizeof(display->device), "%s", device);
 	display->first = index;
-	display->modules = display->node.separate ? 1 : display->node.modules;
+
+	/* A device's only display has all its modules, and status has a word for each. */
+	read_file(device, "status", words, sizeof(words));
+	for (display->modules = 1; count == 1 && (blank = strchr(blank, ' ')); blank++)
+		display->modules++;
 	return true;
 }
 

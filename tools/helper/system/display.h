@@ -8,9 +8,10 @@
 #include <stdbool.h>
 
 #include "base/usage.h"
-#include "system/device.h"
 
 #define DRIVER_DIR	"/sys/bus/platform/drivers/tm16xx-gpio"
+
+#define MAX_MODULES	8
 
 /* Room for the text of any file of a display */
 #define FILE_SIZE	4096
@@ -21,12 +22,11 @@ struct display {
 	char label[NAME_MAX + 1];
 	/*
 	 * Its folders: the LED-class device, and the platform device. A container may
-	 * have only the first. The second and the node are then empty.
+	 * have only the first. The second is then empty.
 	 */
 	char dir[PATH_MAX];
 	char device[PATH_MAX];
-	struct node node;
-	/* Its share of the node's modules */
+	/* Its share of the device's modules */
 	int first;
 	int modules;
 };

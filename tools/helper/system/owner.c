@@ -6,19 +6,15 @@
 
 #include <fcntl.h>
 #include <linux/gpio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "base/file.h"
-#include "overlay/family.h"
 #include "system/display.h"
 #include "system/owner.h"
 
 #define PINCTRL_DIR	"/sys/kernel/debug/pinctrl"
-#define OVERRIDES_DIR	TREE_DIR "/__overrides__"
-#define MAX_GROUPS	64
+#define BUSES		"{amba,platform}"
 #define CONSOLE_TX	14
 #define CONSOLE_RX	15
 
@@ -29,195 +25,116 @@ static bool set_owner(struct owner *owner, int kind, const char *name)
 	return true;
 }
 
-static bool has_property(const char *node, const char *name)
-{
-	char none[1];
-
-	return read_file(node, name, none, sizeof(none)) >= 0;
-}
-
-/* Returns the place of a string in a property that lists several, or -1. */
-static int find_string(const char *node, const char *name, const char *wanted)
-{
-	char list[1024], *at = list;
-	int length = read_file(node, name, list, sizeof(list)), index;
-
-	for (index = 0; at < list + length; index++, at += strlen(at) + 1)
-		if (!strcmp(at, wanted))
-			return index;
-	return -1;
-}
-
-/* The name of a node's device, such as 3f804000.i2c, or else of the node. */
-static void name_device(const char *node, char name[NAME_MAX + 1])
-{
-	glob_t links;
-	size_t i;
-
-	snprintf(name, NAME_MAX + 1, "%s", base_name(node));
-	glob("/sys/bus/{amba,platform}/devices/*/of_node", GLOB_BRACE, NULL, &links);
-	for (i = 0; i < links.gl_pathc; i++) {
-		if (is_same_file(links.gl_pathv[i], node)) {
-			*strrchr(links.gl_pathv[i], '/') = '\0';
-			snprintf(name, NAME_MAX + 1, "%s", base_name(links.gl_pathv[i]));
-			break;
-		}
-	}
-	globfree(&links);
-}
-
-static bool uses_pin(const char *device, const struct pin *pin)
-{
-	const struct pin *own;
-	struct node node;
-
-	node_read(device, &node);
-	for (own = node.pins; own < node.pins + node.num_pins; own++)
-		if (!strcmp(own->controller, pin->controller) && !strcmp(own->label, pin->label))
-			return true;
-	return false;
-}
-
 static bool find_running_display(const struct pin *pin, struct owner *owner)
 {
+	struct description display;
+	const struct pin *own;
 	glob_t devices;
 	size_t count = list_files(DRIVER_DIR, "*", &devices);
 	bool found = false;
 
-	while (count-- && !found)
-		if (uses_pin(devices.gl_pathv[count], pin))
-			found = set_owner(owner, OWNER_DISPLAY,
-					   base_name(devices.gl_pathv[count]));
+	while (count--) {
+		description_of_device(&display, devices.gl_pathv[count]);
+		for_each_pin(own, &display)
+			if (pin_equal(own, pin))
+				found = set_owner(owner, OWNER_DISPLAY, display.node);
+	}
 	globfree(&devices);
 	return found;
 }
 
+static bool lists_cell(const struct fwnode_handle *node, const char *name, u32 value)
+{
+	int count = fwnode_property_count_u32(node, name);
+
+	while (count-- > 0)
+		if (property_cell(fwnode_find_property(node, name), count) == value)
+			return true;
+	return false;
+}
+
 /* A Pi 5 and an Allwinner list a group's pins by name. One that only sets a pull holds none. */
-static bool group_lists(const char *group, const struct pin *pin)
+static bool group_lists(const struct fwnode_handle *group, const struct pin *pin)
 {
 	char name[sizeof("gpio") + sizeof(pin->label)];
 
 	sprintf(name, "%s%s", *pin->label == 'P' ? "" : "gpio", pin->label);
-	return (has_property(group, "brcm,function") || has_property(group, "function")) &&
-	       (has_cell(group, "brcm,pins", pin->gpio) || find_string(group, "pins", name) >= 0);
+	return (fwnode_property_present(group, "brcm,function") ||
+		fwnode_property_present(group, "function")) &&
+	       (lists_cell(group, "brcm,pins", pin->gpio) ||
+		fwnode_property_match_string(group, "pins", name) >= 0);
 }
 
-/* The phandles of the groups that have a pin */
-struct groups {
-	int count;
-	unsigned int phandles[MAX_GROUPS];
-};
-
-/* Returns whether the node has the pin, itself or in a node below it. */
-static bool collect_groups(const char *node, const struct pin *pin, struct groups *groups)
+/* Whether the node's default state has a group with the pin, or a node above such a group. */
+static bool default_state_has(const struct tree *tree, const struct fwnode_handle *node,
+			      const struct pin *pin)
 {
-	glob_t children;
-	size_t count = list_files(node, "*/", &children);
-	bool found = group_lists(node, pin);
+	const struct fwnode_handle *top = tree->is_overlay ? tree->root : pin->controller;
+	int index = fwnode_property_match_string(node, "pinctrl-names", "default");
+	const struct fwnode_handle *group, *above;
+	char state[32];
 
-	while (count--)
-		found |= collect_groups(children.gl_pathv[count], pin, groups);
-	globfree(&children);
-
-	if (found && groups->count < MAX_GROUPS)
-		groups->count += read_cells(node, "phandle", &groups->phandles[groups->count], 1);
-	return found;
-}
-
-static bool is_enabled(const char *node)
-{
-	return !has_property(node, "status") || !find_string(node, "status", "okay") ||
-	       !find_string(node, "status", "ok");
-}
-
-static bool is_display(const char *node)
-{
-	char list[256], *at;
-	int length = read_file(node, "compatible", list, sizeof(list));
-
-	for (at = list; at < list + length; at += strlen(at) + 1)
-		if (family_find(at))
-			return true;
-	return false;
-}
-
-static bool default_state_has(const char *node, const struct groups *groups)
-{
-	int state = find_string(node, "pinctrl-names", "default"), i;
-	char property[32];
-
-	sprintf(property, "pinctrl-%d", state);
-	for (i = 0; state >= 0 && i < groups->count; i++)
-		if (has_cell(node, property, groups->phandles[i]))
-			return true;
-	return false;
-}
-
-/*
- * Such a parameter is the node's phandle and the word "status". Where several are, the longest
- * name is the one that config.txt has: i2c_arm, beside i2c and i2c1.
- */
-static void find_off_switch(const char *node, struct owner *owner)
-{
-	unsigned int phandle, target;
-	const char *name;
-	char value[32];
-	glob_t files;
-	size_t count;
-
-	if (!read_cells(node, "phandle", &phandle, 1))
-		return;
-
-	for (count = list_files(OVERRIDES_DIR, "*", &files); count--;) {
-		name = base_name(files.gl_pathv[count]);
-		if (read_cells(OVERRIDES_DIR, name, &target, 1) && target == phandle &&
-		    read_file(OVERRIDES_DIR, name, value, sizeof(value)) > (int)sizeof(target) &&
-		    !strcmp(value + sizeof(target), "status") &&
-		    strlen(name) > strlen(owner->parameter))
-			snprintf(owner->parameter, sizeof(owner->parameter), "%.*s",
-				 (int)sizeof(owner->parameter) - 1, name);
-	}
-	globfree(&files);
-}
-
-/*
- * An enabled node holds the groups of its default state, even before it has a driver. A display
- * holds them only while it runs, and the controller's own state only sets pins up for others.
- */
-static bool search_tree(const char *node, const struct pin *pin, const struct groups *groups,
-			struct owner *owner)
-{
-	bool found = false;
-	glob_t children;
-	size_t count;
-
-	if (!is_enabled(node))
+	if (index < 0)
 		return false;
 
-	if (default_state_has(node, groups) && !is_display(node) &&
-	    !is_same_file(node, pin->node)) {
-		*owner = (struct owner) { .kind = OWNER_DEVICE };
-		name_device(node, owner->name);
-		find_off_switch(node, owner);
-		owner->is_console = (pin->gpio == CONSOLE_TX || pin->gpio == CONSOLE_RX) &&
-				     !strncmp(base_name(node), "serial", strlen("serial"));
-		return true;
-	}
-
-	for (count = list_files(node, "*/", &children); count-- && !found;) {
-		*strrchr(children.gl_pathv[count], '/') = '\0';
-		found = search_tree(children.gl_pathv[count], pin, groups, owner);
-	}
-	globfree(&children);
-	return found;
+	sprintf(state, "pinctrl-%d", index);
+	for_each_node(group, top)
+		for (above = group_lists(group, pin) ? group : NULL; above; above = above->parent)
+			if (fwnode_property_present(above, "phandle") &&
+			    lists_cell(node, state, node_cell(above, "phandle")))
+				return true;
+	return false;
 }
 
-static bool find_in_tree(const struct pin *pin, struct owner *owner)
-{
-	struct groups groups = { };
+typedef bool pin_test(const struct tree *tree, const struct fwnode_handle *node,
+		      const struct pin *pin);
 
-	return collect_groups(pin->node, pin, &groups) &&
-	       search_tree(TREE_DIR, pin, &groups, owner);
+/*
+ * An enabled node counts even before it has a driver. But a display has its pins only while it
+ * runs, and the controller's own state only sets pins up for others.
+ */
+static const struct fwnode_handle *find_node(const struct tree *tree, const struct pin *pin,
+					     pin_test *has_pin)
+{
+	const struct fwnode_handle *node;
+
+	for_each_node(node, tree->root)
+		if (node != pin->controller && node_is_enabled(node) && !display_node_type(node) &&
+		    has_pin(tree, node, pin))
+			break;
+	return node;
+}
+
+/*
+ * Such a parameter is the node's phandle and the word "status". If there are several, config.txt
+ * uses the longest name: i2c_arm, beside i2c and i2c1.
+ */
+static const char *find_off_switch(const struct fwnode_handle *node)
+{
+	const struct fwnode_handle *overrides = tree_find_path(running_tree(), "__overrides__");
+	const struct property *parameter = overrides ? overrides->properties : NULL;
+	const char *best = NULL;
+
+	for (; parameter; parameter = parameter->next)
+		if (parameter->length > 4 &&
+		    !strcmp((const char *)parameter->value + 4, "status") &&
+		    property_cell(parameter, 0) == node_cell(node, "phandle") &&
+		    (!best || strlen(parameter->name) > strlen(best)))
+			best = parameter->name;
+	return best;
+}
+
+static bool find_in_tree(const struct pin *pin, pin_test *has_pin, struct owner *owner)
+{
+	const struct fwnode_handle *node = find_node(running_tree(), pin, has_pin);
+
+	if (!node)
+		return false;
+	set_owner(owner, OWNER_DEVICE, device_name(BUSES, node));
+	owner->parameter = find_off_switch(node);
+	owner->is_console = (pin->gpio == CONSOLE_TX || pin->gpio == CONSOLE_RX) &&
+			    !strncmp(node->name, "serial", strlen("serial"));
+	return true;
 }
 
 /*
@@ -227,14 +144,13 @@ static bool find_in_tree(const struct pin *pin, struct owner *owner)
  */
 static bool find_in_debugfs(const struct pin *pin, struct owner *owner)
 {
-	char controller[NAME_MAX + 1], pattern[2 * NAME_MAX], line[512], name[NAME_MAX + 1];
+	char pattern[2 * NAME_MAX], line[512], name[NAME_MAX + 1];
 	bool found = false;
 	unsigned int gpio;
 	glob_t tables;
 	FILE *table;
 
-	name_device(pin->node, controller);
-	snprintf(pattern, sizeof(pattern), "%s*/pinmux-pins", controller);
+	snprintf(pattern, sizeof(pattern), "%s*/pinmux-pins", device_name(BUSES, pin->controller));
 	table = list_files(PINCTRL_DIR, pattern, &tables) ? fopen(tables.gl_pathv[0], "r") : NULL;
 	globfree(&tables);
 	if (!table)
@@ -268,7 +184,7 @@ static bool is_interrupt(const struct pin *pin)
 static bool find_consumer(const struct pin *pin, struct owner *owner)
 {
 	struct gpio_v2_line_info info = { .offset = pin->gpio };
-	int fd = open_in("/dev", pin->controller, O_RDONLY);
+	int fd = open_in("/dev", device_name("gpio", pin->controller), O_RDONLY);
 	bool used;
 
 	if (fd < 0)
@@ -291,20 +207,20 @@ static bool find_consumer(const struct pin *pin, struct owner *owner)
 /**
  * owner_find() - find who has a pin
  * @pin: the pin
- * @asker: the folder of a display's platform device, which is then no answer; or NULL
+ * @asker: the device name of a display that does not count as an owner; or NULL
  * @owner: the result
  *
  * Anybody can see displays and enabled buses. Programs need the group gpio, and debugfs needs
  * root. A bus comes before a display, since it may take the pin from under one.
  *
- * Return: whether there is a owner.
+ * Return: whether there is an owner.
  */
 bool owner_find(const struct pin *pin, const char *asker, struct owner *owner)
 {
-	if (find_in_tree(pin, owner))
+	if (find_in_tree(pin, default_state_has, owner))
 		return true;
 	if (find_running_display(pin, owner))
-		return !asker || strcmp(owner->name, base_name(asker));
+		return !asker || strcmp(owner->name, asker);
 	return (pin->on_pi && find_in_debugfs(pin, owner)) || find_consumer(pin, owner);
 }
 
@@ -314,7 +230,7 @@ static void print_off_command(FILE *out, const struct owner *owner, const char *
 	fputs("printf '\\n[all]\\n", out);
 	if (owner->is_console)
 		fputs("enable_uart=0\\n", out);
-	if (*owner->parameter)
+	if (owner->parameter)
 		fprintf(out, "dtparam=%s=off\\n", owner->parameter);
 	fprintf(out, "' | sudo tee -a %s\n", config_path);
 }
@@ -327,7 +243,7 @@ static void print_off_command(FILE *out, const struct owner *owner, const char *
  * @config_path: the Pi's config.txt, or NULL on another board
  */
 void owner_explain(FILE *out, const char *indent, const struct owner *owner,
-		    const char *config_path)
+		   const char *config_path)
 {
 	fputs(indent, out);
 	if (owner->kind == OWNER_CONSUMER) {
@@ -336,7 +252,7 @@ void owner_explain(FILE *out, const char *indent, const struct owner *owner,
 		fputs("That is another display, and two cannot share a pin.\n", out);
 	} else if (!config_path) {
 		fputs("To free it, turn that device off in the device tree.\n", out);
-	} else if (*owner->parameter || owner->is_console) {
+	} else if (owner->parameter || owner->is_console) {
 		fprintf(out, "To turn it off, run this and reboot:\n%s  ", indent);
 		print_off_command(out, owner, config_path);
 	} else {

@@ -4,10 +4,7 @@
 #ifndef OWNER_H
 #define OWNER_H
 
-#include <limits.h>
-#include <stdio.h>
-
-#include "overlay/pin.h"
+#include "system/device.h"
 
 struct owner {
 	enum {
@@ -20,14 +17,14 @@ struct owner {
 	} kind;
 	/* It ends the sentence "GPIO 5 is held by ...". */
 	char name[NAME_MAX + 1];
-	/* The Pi's own parameter that turns the device on and off, such as i2c_arm; or empty */
-	char parameter[32];
+	/* The Pi's own parameter that turns the device on and off, such as i2c_arm; or NULL */
+	const char *parameter;
 	/* It is the UART that a Pi's firmware turns on for enable_uart=1. */
 	bool is_console;
 };
 
 bool owner_find(const struct pin *pin, const char *asker, struct owner *owner);
 void owner_explain(FILE *out, const char *indent, const struct owner *owner,
-		    const char *config_path);
+		   const char *config_path);
 
 #endif

@@ -99,13 +99,20 @@ bool running_has(const struct spec *spec)
 	return same;
 }
 
-/* Whether that folder of /sys/class/leds is the display's. */
-bool running_is_named(const struct description *display, const char *name)
+/* @choice is clk=N, a folder of /sys/class/leds by its name or its path, or a label. */
+enum match display_match(const struct description *display, const char *choice)
 {
 	char link[PATH_MAX], device[PATH_MAX];
 
-	snprintf(link, sizeof(link), LEDS_DIR "/%s/device", name);
-	return realpath(link, device) && !strcmp(base_name(device), display->node);
+	if (display->num_pins && !strncasecmp(choice, "clk=", 4) &&
+	    !strcasecmp(choice + 4, display->pins[0].label))
+		return MATCH_PIN;
+
+	snprintf(link, sizeof(link), strchr(choice, '/') ? "%s/device" : LEDS_DIR "/%s/device",
+		 choice);
+	if (realpath(link, device) && !strcmp(base_name(device), display->node))
+		return MATCH_FOLDER;
+	return *choice && !strcmp(choice, display->label) ? MATCH_LABEL : NO_MATCH;
 }
 
 /* That is its label, unless the LED core found the label taken and added a number. */
@@ -118,7 +125,7 @@ void running_name(const struct description *display, char name[WORD_SIZE])
 	strcpy(name, display->label);
 	while (count--) {
 		folder = base_name(dirname(found.gl_pathv[count]));
-		if (running_is_named(display, folder))
+		if (display_match(display, folder) == MATCH_FOLDER)
 			snprintf(name, WORD_SIZE, "%s", folder);
 	}
 	globfree(&found);

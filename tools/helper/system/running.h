@@ -4,7 +4,7 @@
 #ifndef RUNNING_H
 #define RUNNING_H
 
-#include "overlay/description.h"
+#include "system/device.h"
 
 #define MAX_RUNNING	32
 
@@ -17,9 +17,12 @@ struct running {
 	for (display = (running)->displays; display < (running)->displays + (running)->count; \
 	     display++)
 
+/* How the value of -d names a display. A later way is more exact. */
+enum match { NO_MATCH, MATCH_LABEL, MATCH_FOLDER, MATCH_PIN };
+
 void running_read(struct running *running);
 bool running_has(const struct spec *spec);
-bool running_is_named(const struct description *display, const char *name);
+enum match display_match(const struct description *display, const char *choice);
 void running_name(const struct description *display, char name[WORD_SIZE]);
 
 bool running_is_bound(const char *node);

@@ -128,21 +128,21 @@ static void print_overlay(const struct display *display, const struct board *boa
 }
 
 /* The overlay adds to the display's node, so its line must come after the display's. */
-static void explain_overlay(const struct origin *origin, const struct spec *plain)
+static void explain_overlay(const struct display_setup *setup, const struct spec *plain)
 {
 	fputs("\nNo overlay line can say this wiring. Save what follows as board.dts", stderr);
-	if (!origin->settable) {
+	if (!setup->settable) {
 		fputs(", and apply it\nto a node that has no other wiring and no rotation.\n\n",
 		      stderr);
 		return;
 	}
 
 	fputs(", then run\nthese commands and reboot:\n\n", stderr);
-	if (!origin->entry || !spec_equal(plain, &origin->spec))
-		origin_advise(origin, stderr, "  ", plain);
+	if (!setup->entry || !spec_equal(plain, &setup->spec))
+		display_setup_advise(setup, stderr, "  ", plain);
 	fprintf(stderr, "  sudo dtc -o %s/overlays/board.dtbo board.dts\n", boot_folder());
 	fprintf(stderr, "  printf '\\n[all]\\ndtoverlay=board\\n' | sudo tee -a %s\n\n",
-		origin->config->path);
+		setup->config->path);
 }
 
 /**
@@ -153,27 +153,27 @@ static void explain_overlay(const struct origin *origin, const struct spec *plai
 void describe_board(const struct display *display, const struct board *board)
 {
 	struct config_txt config = { };
-	struct origin origin;
+	struct display_setup setup;
 	struct orders orders;
 	struct refusal why;
 	struct spec wanted;
 
 	if (boot_config() && !config_txt_read(&config, boot_config(), &why))
 		warnx("%s", why.text);
-	origin_find(&origin, &config, &display->node);
-	wanted = origin.spec;
-	clear_wiring(&wanted, display->node.chip);
+	display_setup_read(&setup, &config, display->device);
+	wanted = setup.spec;
+	clear_wiring(&wanted, setup.description.chip);
 
 	if (!orders_find(board, &orders)) {
 		if (board->matrix)
 			errx(EXIT_FAILURE,
 			     "the rows and columns share no pins; only frame can draw on it");
-		explain_overlay(&origin, &wanted);
+		explain_overlay(&setup, &wanted);
 		print_overlay(display, board);
-	} else if (origin.settable) {
+	} else if (setup.settable) {
 		set_wiring(&wanted, board, &orders);
 		fputs("\nThis sets that wiring, and keeps the other settings:\n\n", stderr);
-		origin_advise(&origin, stdout, "", &wanted);
+		display_setup_advise(&setup, stdout, "", &wanted);
 	} else {
 		set_wiring(&wanted, board, &orders);
 		fputs("\nReplace the node's wiring and rotation with this:\n\n", stderr);
