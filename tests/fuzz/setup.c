@@ -79,7 +79,7 @@ static void fuzz_config(struct span file)
 	for_each_entry(entry, &new)
 		entry->goes = true;
 	text = edit(&new, NULL, 0);
-	assert(old.block.start || span_is(file, text));
+	assert(old.block.inside.length || span_is(file, text));
 	free(text);
 }
 
@@ -97,7 +97,7 @@ static void fuzz_overlay(struct span blob)
 
 	overlay.blob = blob.text;
 	overlay.size = blob.length;
-	if (!overlay_file_is_ours(&overlay))
+	if (!overlay_file_parse(&overlay) || !overlay.is_ours)
 		return;
 
 	validate_with(&overlay, &spec, &why);

@@ -169,9 +169,9 @@ TEST(a_line_that_is_not_in_effect_is_named_but_is_no_fault)
 TEST(the_overlay_is_read_from_where_the_firmware_finds_it)
 {
 	boot_with("dtoverlay=tm1637-clock,dat=6\n");
-	run(NULL, "cd /boot/firmware; mkdir other; mv overlays other");
+	run(NULL, "cd /boot/firmware; mkdir other; mv overlays other; touch other/overlays/README");
 	expect_in(fails(1, "tm16xx doctor"), "ignores dat=6");
-	run(NULL, "cd /boot/firmware; mv other current");
+	run(NULL, "cd /boot/firmware; mv other current; touch current/state");
 	expect_in(fails(1, "tm16xx doctor"), "ignores dat=6");
 	run(NULL, "cd /boot; mv firmware/config.txt firmware/current/overlays .");
 	expect_in(fails(1, "tm16xx doctor"), "ignores dat=6");

@@ -5,7 +5,6 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
@@ -13,6 +12,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+
+#define MAX_SEARCH_SIZE	(16 << 20)
 
 int open_in(const char *dir, const char *name, int flags)
 {
@@ -49,6 +50,7 @@ char *read_whole(const char *path, size_t most, size_t *size)
 	struct stat status;
 	char *bytes;
 	FILE *file;
+	int fd;
 
 	if (stat(path, &status))
 		return NULL;
@@ -57,9 +59,11 @@ char *read_whole(const char *path, size_t most, size_t *size)
 		return NULL;
 	}
 
-	file = fopen(path, "re");
-	if (!file)
+	/* With fopen(), a lack of memory would look like a missing file. */
+	fd = open(path, O_RDONLY);
+	if (fd < 0)
 		return NULL;
+	file = must_have(fdopen(fd, "r"));
 	bytes = must_have(calloc(status.st_size + 1, 1));
 	*size = fread(bytes, 1, status.st_size, file);
 	if (ferror(file)) {
@@ -90,18 +94,14 @@ void read_word(const char *dir, const char *name, int index, char *word, size_t 
 	snprintf(word, size, "%s", found ?: "");
 }
 
-/* Whether a line of a text file holds the text. */
+/* Whether a text file contains the text. */
 bool file_has(const char *path, const char *text)
 {
-	FILE *file = fopen(path, "r");
-	bool found = false;
-	char line[4096];
+	size_t size;
+	char *contents = read_whole(path, MAX_SEARCH_SIZE, &size);
+	bool found = contents && strstr(contents, text);
 
-	if (!file)
-		return false;
-	while (!found && fgets(line, sizeof(line), file))
-		found = strstr(line, text);
-	fclose(file);
+	free(contents);
 	return found;
 }
 
@@ -130,13 +130,14 @@ size_t list_files(const char *dir, const char *pattern, glob_t *found)
 {
 	char path[3 * PATH_MAX], *end = path;
 
-	/* The folder's name is no pattern, even if it is a label such as a[1]. */
+	/* The folder's name is not a pattern, even if it is a label such as a[1]. */
 	for (; *dir && end < path + 2 * PATH_MAX; dir++)
 		end += sprintf(end, strchr("*?[\\", *dir) ? "\\%c" : "%c", *dir);
 	snprintf(end, path + sizeof(path) - end, "/%s", pattern);
-	if (glob(path, GLOB_NOSORT, NULL, found))
-		return 0;
-	qsort(found->gl_pathv, found->gl_pathc, sizeof(*found->gl_pathv), by_number);
+	if (glob(path, GLOB_NOSORT, NULL, found) == GLOB_NOSPACE)
+		errx(EXIT_FAILURE, "out of memory");
+	if (found->gl_pathc)
+		qsort(found->gl_pathv, found->gl_pathc, sizeof(*found->gl_pathv), by_number);
 	return found->gl_pathc;
 }
 

@@ -108,6 +108,9 @@ static int run_overlays(const struct request *request)
 
 static void take_option(int option, const char *value)
 {
+	/* For boot-overlays, which copies the overlays there */
+	if (option == 'P')
+		exit(boot_folder() && puts(boot_overlay_prefix()) < 0);
 	only_names |= option == 'N';
 	only_displays |= option == 'D';
 }
@@ -115,6 +118,7 @@ static void take_option(int option, const char *value)
 static const struct option options[] = {
 	{ "names", no_argument, NULL, 'N' },
 	{ "displays", no_argument, NULL, 'D' },
+	{ "boot-prefix", no_argument, NULL, 'P' },
 	{ }
 };
 

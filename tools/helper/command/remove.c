@@ -121,6 +121,7 @@ static int run_remove(const struct request *request)
 
 	if (setup_options.all)
 		boot_files_drop_backups(&change.files);
+	boot_files_move_block();
 	stop_going_displays(change.config);
 	return EXIT_SUCCESS;
 }

@@ -1,79 +1,83 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Our marked block in a config.txt, which opens an [all] section. No line outside it changes,
- * or comes to mean something else. That takes care, because a dtparam line goes to whichever
- * overlay was loaded last, until a bare "dtoverlay=" ends that overlay's scope.
+ * Edits our marked block in config.txt. The block opens an [all] section. No line outside it
+ * may change, or get another meaning. That needs care, because a dtparam line applies to the
+ * overlay that was loaded last, until a bare "dtoverlay=" ends that overlay's parameters.
+ *
+ * A "follower" is a parameter on one of the user's dtparam lines directly below the block.
  */
 
 #include "base/memory.h"
 #include "config/block.h"
 #include "config/misread.h"
 
-/* Follows the first marker where the file's last line had no end of its own. */
+/* Added to the first marker if the file's last line had no line end. */
 #define AND_LINE_END	" and the line end before it"
 
-/* A text that grows */
-struct sheet {
-	FILE *out;
+/* A text that grows. A memory stream would drop text silently when memory runs out. */
+struct buffer {
 	char *text;
-	size_t size;
+	int length;
+	const char *line_end;
 };
 
 struct editor {
-	const struct config_txt *config;
-	const char *line_end;
-	struct span above, inside, below;
-	/* The block's lines, and those of the user's that must leave it */
-	struct sheet lines, leaving;
-	/* The names of the parameters that will follow the block */
+	/* The new file, and the user's parameters that must move from the block to below it */
+	struct buffer out, moved;
+	/* The names of the followers of the new block */
 	struct spec followers;
-	/* The last overlay of the new block, and whether the followers were its own before */
+	/* The last overlay of the new block, and whether the followers applied to it before */
 	const struct overlay_file *last;
 	bool last_keeps_followers;
 };
 
-static FILE *sheet_open(struct sheet *sheet)
+/* Its lines end in the same way as the file's first line. */
+static struct buffer new_buffer(const struct config_txt *config)
 {
-	sheet->out = must_have(open_memstream(&sheet->text, &sheet->size));
-	return sheet->out;
+	struct span rest = config->text;
+	bool has_cr = span_has(span_take_until(&rest, "\n"), "\r");
+
+	return (struct buffer) { must_have(strdup("")), 0, has_cr ? "\r\n" : "\n" };
 }
 
-static char *sheet_close(struct sheet *sheet)
+static void put(struct buffer *buffer, struct span text)
 {
-	return must_have(fclose(sheet->out) ? NULL : sheet->text);
+	buffer->text = must_have(realloc(buffer->text, buffer->length + text.length + 1));
+	span_copy(buffer->text + buffer->length, text.length + 1, text);
+	buffer->length += text.length;
 }
 
-static void put(FILE *out, struct span text, const char *end)
+static void put_text(struct buffer *buffer, const char *text)
 {
-	fwrite(text.text, 1, text.length, out);
-	fputs(end, out);
+	put(buffer, span_of(text));
 }
 
-static void split_file(struct editor *editor, const struct config_txt *config)
+static void put_line(struct buffer *buffer, const char *start, struct span rest)
 {
-	const char *end = span_end(config->text);
-	struct span rest = config->text, first_line = span_take_until(&rest, "\n");
-
-	editor->config = config;
-	editor->line_end = first_line.length && span_end(first_line)[-1] == '\r' ? "\r\n" : "\n";
-	editor->above = span_between(config->text.text, config->block.start ?: end);
-	editor->inside = span_between(config->block.start ?: end, config->block.end ?: end);
-	editor->below = span_between(config->block.end ?: end, end);
+	put_text(buffer, start);
+	put(buffer, rest);
+	put_text(buffer, buffer->line_end);
 }
 
+static void put_fixed_line(struct buffer *buffer, const char *line)
+{
+	put_line(buffer, "", span_of(line));
+}
+
+/* Returns the entry that starts on this line, or NULL. */
 static const struct entry *entry_at(const struct config_txt *config,
 				    const struct statement *statement)
 {
 	const struct entry *entry;
 
 	for_each_entry(entry, config)
-		if (statement->kind == DTOVERLAY && entry->place.text == statement->line.text)
+		if (entry->place.text == statement->line.text)
 			return entry;
 	return NULL;
 }
 
-/* Whether the line is one of the entry's own. The entry may be NULL. */
-static bool has_line(const struct entry *entry, const struct statement *statement)
+/* Whether the line belongs to the entry and is ours. The entry may be NULL. */
+static bool is_our_line(const struct entry *entry, const struct statement *statement)
 {
 	const struct word *word;
 
@@ -85,67 +89,64 @@ static bool has_line(const struct entry *entry, const struct statement *statemen
 	return entry->in_block && entry->place.text == statement->line.text;
 }
 
-/* Takes the next dtparam line that stands above every dtoverlay line. */
-static bool take_orphan(struct span *rest, struct statement *orphan)
+/*
+ * Takes from @rest the dtparam lines that continue a line of this length. We continue a line
+ * only if the next parameter does not fit on it.
+ */
+static void put_continuations(struct buffer *out, struct span *rest, int length)
 {
-	while (take_statement(rest, orphan) && orphan->kind != DTOVERLAY)
-		if (orphan->kind == DTPARAM)
-			return true;
-	rest->length = 0;
-	return false;
-}
+	struct span ahead = *rest, word;
+	struct statement next;
 
-/* We go on in a dtparam line only where its first parameter did not fit on the line before. */
-static void put_orphans(struct editor *editor, struct span *orphans, int column, FILE *out)
-{
-	struct statement orphan;
-	struct span ahead, word;
-
-	for (ahead = *orphans; take_orphan(&ahead, &orphan); *orphans = ahead) {
-		take_list_word(&orphan.value, &word);
-		if (column + 1 + word.length <= LINE_LIMIT)
+	while (take_statement(&ahead, &next)) {
+		if (next.kind != DTPARAM)
+			continue;
+		take_list_word(&next.value, &word);
+		if (length + 1 + word.length <= LINE_LIMIT)
 			return;
-		put(out, orphan.line, editor->line_end);
-		column = orphan.line.length;
+		put_line(out, "", next.line);
+		length = next.line.length;
+		*rest = ahead;
 	}
 }
 
-/* Returns the text with our moved lines in the block, each above the dtparam lines that it left. */
-static char *take_lines_back(const struct config_txt *config)
+/* Returns the text with each line that DietPi moved back in the block, above its dtparam lines. */
+static char *undo_move(const struct config_txt *config)
 {
+	struct buffer out = new_buffer(config), below = new_buffer(config);
+	struct span rest = config->block.inside, parameters = rest, end_marker;
 	const struct entry *entry = NULL;
-	struct span rest, orphans, after;
 	struct statement statement;
-	struct sheet text, below;
-	bool at_top = true;
-	struct editor editor;
 
-	split_file(&editor, config);
-	put(sheet_open(&text), editor.above, "");
-	for (rest = editor.inside; take_statement(&rest, &statement) && rest.length;) {
-		at_top &= statement.kind != DTOVERLAY;
-		if (!at_top || statement.kind != DTPARAM)
-			put(text.out, statement.whole, "");
-	}
-	after = statement.whole;
+	put(&out, config->block.above);
+	while (take_statement(&rest, &statement) && rest.length)
+		if (statement.kind != DTPARAM)
+			put(&out, statement.whole);
+	end_marker = statement.whole;
 
-	sheet_open(&below);
-	for (orphans = editor.inside, rest = editor.below; take_statement(&rest, &statement);) {
+	for (rest = config->block.below; take_statement(&rest, &statement);) {
 		entry = entry_at(config, &statement) ?: entry;
-		if (!has_line(entry, &statement)) {
-			put(below.out, statement.whole, "");
+		if (!is_our_line(entry, &statement)) {
+			put(&below, statement.whole);
 			continue;
 		}
-		put(text.out, statement.line, editor.line_end);
+		put_line(&out, "", statement.line);
 		if (statement.kind == DTOVERLAY)
-			put_orphans(&editor, &orphans, statement.line.length, text.out);
+			put_continuations(&out, &parameters, statement.line.length);
 	}
-	while (take_orphan(&orphans, &statement))
-		put(text.out, statement.line, editor.line_end);
+	while (take_statement(&parameters, &statement))
+		if (statement.kind == DTPARAM)
+			put_line(&out, "", statement.line);
 
-	put(text.out, after, sheet_close(&below));
+	put(&out, end_marker);
+	put_text(&out, below.text);
 	free(below.text);
-	return sheet_close(&text);
+	return out.text;
+}
+
+static bool is_our_parameter(const struct entry *entry, struct span word)
+{
+	return (entry && word_is_for(entry->overlay, word)) || word_is_for(NULL, word);
 }
 
 static bool may_be_in_block(const struct config_txt *config, const struct statement *statement,
@@ -154,7 +155,7 @@ static bool may_be_in_block(const struct config_txt *config, const struct statem
 	struct span list = statement->value, word;
 
 	while (statement->kind == DTPARAM && take_list_word(&list, &word))
-		if ((entry && word_is_for(entry->overlay, word)) || word_is_for(NULL, word))
+		if (is_our_parameter(entry, word))
 			return true;
 
 	return statement->kind == NOTHING || entry_at(config, statement) ||
@@ -164,10 +165,10 @@ static bool may_be_in_block(const struct config_txt *config, const struct statem
 
 /**
  * block_prepare() - make sure that a file's block can be edited
- * @config: the file, which is read anew if lines were moved out of its block
+ * @config: the file, which is parsed again if lines were moved out of its block
  * @why: gets the cause if it cannot
  *
- * A setting of the user's in the block is refused, because the block goes with its overlays.
+ * A user's setting inside the block is refused, because it would be removed with the block.
  *
  * Return: whether it can.
  */
@@ -175,27 +176,24 @@ bool block_prepare(struct config_txt *config, struct refusal *why)
 {
 	const struct entry *entry = NULL;
 	struct statement statement;
-	struct config_txt old;
-	struct editor editor;
-	char *text;
-	bool read;
+	struct span rest;
 
-	if (config->block.start && !config->block.end)
-		return refuse(why, "%s has lost the line '%s'.\n%s", config->path, BLOCK_END,
+	if (config->block.above.length < config->text.length && !config->block.inside.length)
+		return refuse(why, "The line '" BLOCK_END "' is missing from %s.\n%s", config->path,
 			      "Put it back after the last tm16xx line.");
 
 	if (config->block.has_moved_lines) {
-		old = *config;
-		text = take_lines_back(&old);
-		read = config_txt_parse(config, old.path, span_of(text), why);
+		struct config_txt old = *config;
+		char *text = undo_move(&old);
+		bool ok = config_txt_parse(config, old.path, span_of(text), why);
+
 		free(text);
 		config_txt_free(&old);
-		if (!read)
+		if (!ok)
 			return false;
 	}
 
-	split_file(&editor, config);
-	while (take_statement(&editor.inside, &statement)) {
+	for (rest = config->block.inside; take_statement(&rest, &statement);) {
 		entry = entry_at(config, &statement) ?: entry;
 		if (!may_be_in_block(config, &statement, entry))
 			return refuse(why, "%s has '%.*s' inside the tm16xx-gpio block.\n%s",
@@ -215,9 +213,16 @@ static bool takes_a_follower(const struct spec *followers, const struct overlay_
 	return false;
 }
 
-/* What a line that goes has beside our own parameters stays in the file. */
-static void keep_the_rest(struct editor *editor, const struct statement *statement,
-			  const struct entry *entry)
+/* Whether a follower applies to the entry, on this Pi or on another. */
+static bool has_followers(const struct config_txt *config, const struct entry *entry)
+{
+	return entry && entry - config->entries == config->block.open_entry &&
+	       takes_a_follower(&config->block.followers, entry->overlay);
+}
+
+/* A line that is removed may also set a parameter of the Pi itself. That stays in the file. */
+static void keep_pi_parameters(struct editor *editor, const struct statement *statement,
+			       const struct entry *entry)
 {
 	struct span list = statement->value, word;
 	char name[WORD_SIZE];
@@ -225,172 +230,195 @@ static void keep_the_rest(struct editor *editor, const struct statement *stateme
 	if (statement->kind == DTOVERLAY)
 		span_take_until(&list, ",");
 	while (take_list_word(&list, &word)) {
-		if (word_is_for(entry ? entry->overlay : NULL, word) || word_is_for(NULL, word) ||
+		if (is_our_parameter(entry, word) ||
 		    !word_is_for_pi(word, statement->kind == DTPARAM))
 			continue;
-		fprintf(editor->leaving.out, "dtparam=%.*s%s", SPAN(word), editor->line_end);
+		put_line(&editor->moved, "dtparam=", word);
 		span_copy(name, sizeof(name), span_take_until(&word, "="));
 		spec_set(&editor->followers, name, NULL);
 	}
-	if (statement->comment.length)
-		put(editor->lines.out, statement->comment, editor->line_end);
-}
-
-/* Text after a marker has been a comment to the firmware, and stays one. */
-static void keep_as_comment(struct editor *editor, struct span text)
-{
-	span_take(&text, AND_LINE_END);
-	if (span_trim(text, BLANKS).length)
-		fprintf(editor->lines.out, "#%.*s%s", SPAN(text), editor->line_end);
-}
-
-/* Whether a line of the user's below the block adds to the entry, on this Pi or on another. */
-static bool has_followers(const struct config_txt *config, const struct entry *entry)
-{
-	return entry && entry - config->entries == config->block.open_entry &&
-	       takes_a_follower(&config->block.followers, entry->overlay);
 }
 
 /*
- * New lines take the place of the last that goes. Otherwise they come last, but not between
- * a display and the user's own lines for it. Returns the entry that they precede, or NULL.
+ * New lines replace the last entry that is removed. Otherwise they come last, but not between
+ * a display and its followers. Returns the entry that they precede, or NULL.
  */
 static const struct entry *find_place(const struct config_txt *config)
 {
-	const struct entry *entry, *going = NULL, *followed = NULL;
+	const struct entry *entry, *removed = NULL, *followed = NULL;
 
 	for_each_entry(entry, config) {
 		if (entry->in_block && entry->goes)
-			going = entry;
+			removed = entry;
 		else if (entry->in_block && has_followers(config, entry))
 			followed = entry;
 	}
-	return going ?: followed;
+	return removed ?: followed;
 }
 
 static void put_specs(struct editor *editor, const struct spec *specs, int count)
 {
+	char lines[2 * sizeof(*specs)];
+	FILE *stream;
+
 	for (; count--; specs++) {
-		spec_print_lines(editor->lines.out, specs, "", editor->line_end);
+		stream = must_have(fmemopen(lines, sizeof(lines), "w"));
+		spec_print_lines(stream, specs, "", editor->out.line_end);
+		fclose(stream);
+		put_text(&editor->out, lines);
 		editor->last = catalog_find(specs->overlay);
 		editor->last_keeps_followers = false;
 	}
 }
 
-/* Writes the lines between the markers. With @empty, only the comments stay. */
-static void put_lines(struct editor *editor, const struct spec *specs, int count, bool empty)
+/* Writes the lines between the markers. With @only_comments, no other line stays. */
+static void put_lines(struct editor *editor, const struct config_txt *config,
+		      const struct spec *specs, int count, bool only_comments)
 {
-	const struct entry *place = find_place(editor->config), *entry = NULL, *starting;
-	struct span rest = editor->inside, after;
+	const struct entry *place = find_place(config), *entry = NULL, *starting;
+	struct span rest = config->block.inside, after;
 	struct statement statement;
+	bool is_overlay;
 
 	while (take_statement(&rest, &statement)) {
-		starting = entry_at(editor->config, &statement);
+		starting = entry_at(config, &statement);
 		entry = starting ?: entry;
+		is_overlay = starting || statement.kind == DTPARAM;
 		if (starting && starting == place) {
 			put_specs(editor, specs, count);
-			editor->last_keeps_followers |= count &&
-							has_followers(editor->config, place);
+			editor->last_keeps_followers |= count && has_followers(config, place);
 		}
 
 		if (is_marker(&statement, BLOCK_END, &after) ||
-		    (statement.line.text == editor->inside.text &&
+		    (statement.line.text == config->block.inside.text &&
 		     is_marker(&statement, BLOCK_BEGIN, &after))) {
-			keep_as_comment(editor, after);
-		} else if (statement.kind == NOTHING && statement.comment.length) {
-			put(editor->lines.out, statement.line, editor->line_end);
-		} else if (statement.kind != DTPARAM && !starting) {
-			if (statement.comment.length)
-				put(editor->lines.out, statement.comment, editor->line_end);
-		} else if (empty || (entry && entry->goes)) {
-			keep_the_rest(editor, &statement, entry);
-		} else {
-			put(editor->lines.out, statement.line, editor->line_end);
+			/* Text after a marker was a comment to the firmware, and stays one. */
+			span_take(&after, AND_LINE_END);
+			if (span_trim(after, BLANKS).length)
+				put_line(&editor->out, "#", after);
+		} else if (is_overlay && !only_comments && !(entry && entry->goes)) {
+			put_line(&editor->out, "", statement.line);
 			editor->last = entry ? entry->overlay : NULL;
-			editor->last_keeps_followers = has_followers(editor->config, entry);
+			editor->last_keeps_followers = has_followers(config, entry);
+		} else {
+			if (is_overlay)
+				keep_pi_parameters(editor, &statement, entry);
+			if (statement.comment.length)
+				put_line(&editor->out, "", statement.kind == NOTHING ?
+							   statement.line : statement.comment);
 		}
 	}
 	if (!place)
 		put_specs(editor, specs, count);
 }
 
-static bool block_added_line_end(const struct editor *editor)
+static bool block_added_line_end(const struct block *block)
 {
-	struct span inside = editor->inside;
+	struct span inside = span_trim(block->inside, BLANKS);
 
-	span_take_while(&inside, BLANKS);
 	return span_take(&inside, BLOCK_BEGIN AND_LINE_END);
 }
 
-static void put_with_block(struct editor *editor, FILE *out)
+static void start_block(struct editor *editor, const struct block *block)
 {
-	bool lacks_line_end = !editor->config->block.start && editor->above.length &&
-			      span_end(editor->above)[-1] != '\n';
-	const char *end = editor->line_end;
+	bool adds_line_end = !block->inside.length && block->above.length &&
+			     span_end(block->above)[-1] != '\n';
 
-	put(out, editor->above, lacks_line_end ? end : "");
-	fprintf(out, BLOCK_BEGIN "%s%s[all]%s%s",
-		lacks_line_end || block_added_line_end(editor) ? AND_LINE_END : "", end, end,
-		editor->lines.text);
-	if (!editor->last_keeps_followers && takes_a_follower(&editor->followers, editor->last))
-		fprintf(out, "dtoverlay=%s", end);
-	fprintf(out, BLOCK_END "%s%s", end, editor->leaving.text);
-	put(out, editor->below, "");
+	if (adds_line_end)
+		put_fixed_line(&editor->out, "");
+	put_fixed_line(&editor->out, adds_line_end || block_added_line_end(block) ?
+				     BLOCK_BEGIN AND_LINE_END : BLOCK_BEGIN);
+	put_fixed_line(&editor->out, "[all]");
 }
 
-static void put_without_block(struct editor *editor, FILE *out)
+static void end_block(struct editor *editor)
 {
-	const struct block *block = &editor->config->block;
-	bool more_follows = editor->leaving.size || editor->below.length;
-	struct span above = editor->above;
-	int length = strlen(editor->line_end);
+	if (!editor->last_keeps_followers && takes_a_follower(&editor->followers, editor->last))
+		put_fixed_line(&editor->out, "dtoverlay=");
+	put_fixed_line(&editor->out, BLOCK_END);
+}
 
-	if (block_added_line_end(editor) && !more_follows && !editor->lines.size &&
-	    above.length >= length && !memcmp(span_end(above) - length, editor->line_end, length))
-		above.length -= length;
-	put(out, above, editor->lines.text);
+/* Keeps the meaning of the lines below a block that is removed. */
+static void end_without_block(struct editor *editor, const struct block *block)
+{
+	const struct overlay_file *above = catalog_find_on_boot(block->overlay_above);
+	bool more_follows = editor->moved.length || block->below.length;
+	struct buffer *out = &editor->out;
+	int line_end_at = block->above.length - strlen(out->line_end);
 
+	if (block_added_line_end(block) && !more_follows && line_end_at >= 0 &&
+	    !strcmp(out->text + line_end_at, out->line_end))
+		out->length = line_end_at;
 	if (more_follows && block->under_filter)
-		fprintf(out, "[all]%s", editor->line_end);
-	if (*block->overlay_above &&
-	    overlay_file_may_take(block->overlay_above, &editor->followers))
-		fprintf(out, "dtoverlay=%s", editor->line_end);
-	fputs(editor->leaving.text, out);
-	put(out, editor->below, "");
+		put_fixed_line(out, "[all]");
+
+	/* An overlay that cannot be read may have any parameter. */
+	if (above ? takes_a_follower(&editor->followers, above) :
+		    *block->overlay_above && editor->followers.count)
+		put_fixed_line(out, "dtoverlay=");
+}
+
+/* Returns the text of @config, with a block that has the lines of @source's block. */
+static char *edit(const struct config_txt *config, const struct config_txt *source,
+		  const struct spec *specs, int count)
+{
+	struct editor editor = { new_buffer(config), new_buffer(config), config->block.followers };
+	const struct entry *entry;
+	bool is_empty = !count;
+
+	for_each_entry(entry, source)
+		is_empty &= !entry->in_block || entry->goes;
+
+	put(&editor.out, config->block.above);
+	if (!is_empty)
+		start_block(&editor, &config->block);
+	put_lines(&editor, source, specs, count, is_empty);
+	if (is_empty)
+		end_without_block(&editor, &config->block);
+	else
+		end_block(&editor);
+
+	put_text(&editor.out, editor.moved.text);
+	put(&editor.out, config->block.below);
+	free(editor.moved.text);
+	return editor.out.text;
 }
 
 /**
- * block_edit() - work out a file's new text
- * @config: the file, as block_prepare() left it, with some entries perhaps marked to go
+ * block_edit() - compute a file's new text
+ * @config: the file, as block_prepare() left it. Some entries may be marked for removal
  * @specs: the lines to put in their place
- * @count: how many. If no line is left, the block goes too.
+ * @count: how many. If no line is left, the block is removed too.
  *
  * Return: the text, for the caller to free.
  */
 char *block_edit(const struct config_txt *config, const struct spec *specs, int count)
 {
-	struct editor editor = { .followers = config->block.followers };
-	const struct entry *entry;
-	bool empty = !count;
-	struct sheet text;
+	return edit(config, config, specs, count);
+}
+
+/* As block_edit(), but it marks every entry for removal. */
+char *block_remove(struct config_txt *config)
+{
+	struct entry *entry;
 
 	for_each_entry(entry, config)
-		empty &= !entry->in_block || entry->goes;
+		entry->goes = true;
+	return block_edit(config, NULL, 0);
+}
 
-	split_file(&editor, config);
-	sheet_open(&editor.lines);
-	sheet_open(&editor.leaving);
-	put_lines(&editor, specs, count, empty);
-	sheet_close(&editor.lines);
-	sheet_close(&editor.leaving);
+/*
+ * Returns the text of @to with a copy of the other file's block at its end. Returns NULL if it
+ * has a block already, or if a display would lose its followers.
+ */
+char *block_copy(const struct config_txt *to, const struct config_txt *from)
+{
+	const struct entry *entry;
 
-	if (empty)
-		put_without_block(&editor, sheet_open(&text));
-	else
-		put_with_block(&editor, sheet_open(&text));
-	free(editor.lines.text);
-	free(editor.leaving.text);
-	return sheet_close(&text);
+	for_each_entry(entry, from)
+		if (has_followers(from, entry))
+			return NULL;
+	return to->block.inside.length ? NULL : edit(to, from, NULL, 0);
 }
 
 static bool has_spec(const struct config_txt *config, const struct spec *spec)

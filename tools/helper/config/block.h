@@ -8,6 +8,8 @@
 
 bool block_prepare(struct config_txt *config, struct refusal *why);
 char *block_edit(const struct config_txt *config, const struct spec *specs, int count);
+char *block_remove(struct config_txt *config);
+char *block_copy(const struct config_txt *to, const struct config_txt *from);
 int block_lines_before(const struct config_txt *config, const struct entry *entry,
 		       struct spec *before, int most);
 bool block_line_before(const struct config_txt *config, const struct entry *entry,

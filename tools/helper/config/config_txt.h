@@ -12,9 +12,9 @@
 #define BLOCK_END	"# tm16xx-gpio end"
 #define BACKUP_SUFFIX	".tm16xx-backup"
 
-/* The file, and those that it includes */
+/* The size of the file together with those that it includes, and their number */
 #define MAX_CONFIG_MIB	4
-#define MAX_FILES	64
+#define MAX_FILES	63
 #define MAX_ENTRIES	256
 
 /* A line as it stands in its file, without its line end. Print it with "%.*s". */
@@ -58,26 +58,28 @@ struct entry {
 
 /* Our block, and what an edit of it must know of the lines around */
 struct block {
-	/* The first marker, or NULL; and where the line after the second starts, or NULL */
-	const char *start;
-	const char *end;
+	/* The three parts of its file. With no block, the whole file is above it. */
+	struct span above, inside, below;
+	/* A filter is in force at its start. */
 	bool under_filter;
 	/* The overlay that a dtparam line in its place would go to, or empty */
 	char overlay_above[WORD_SIZE];
 	/* The entry in scope at its end, if any, and the names of the parameters that follow */
 	int open_entry;
 	struct spec followers;
-	/* Lines of ours stand below it, where DietPi has put them. */
+	/* DietPi has moved its overlay lines to the end of the file. */
 	bool has_moved_lines;
 };
 
 struct config_txt {
+	/* The file that has our block, or will get it */
 	char path[PATH_MAX];
 	struct span text;
 	int count;
 	struct entry *entries;
 	struct block block;
 
+	/* The other files that were read. The entries point into them. */
 	int num_files;
 	struct {
 		char *path;
@@ -92,6 +94,8 @@ struct config_txt {
 #define for_each_word(word, entry) \
 	for (word = (entry)->words; word < (entry)->words + (entry)->num_words; word++)
 
+bool is_volumio(void);
+const char *boot_config(void);
 bool config_txt_read(struct config_txt *config, const char *path, struct refusal *why);
 bool config_txt_parse(struct config_txt *config, const char *path, struct span text,
 		      struct refusal *why);

@@ -7,7 +7,7 @@
 #include "base/span.h"
 #include "overlay/spec.h"
 
-/* Only a boot tells whether a filter such as [gpio4=1] holds. */
+/* Whether a filter such as [gpio4=1] matches is known only at boot. */
 enum applies { NEVER, MAYBE, SURELY };
 
 struct filters {
@@ -15,7 +15,10 @@ struct filters {
 	char section[WORD_SIZE];
 	bool none;
 	bool other_model;
-	bool unsure;
+	/* A model filter that cannot be compared with this board, such as [board-type=0x14] */
+	bool unknown_model;
+	/* A filter such as [tryboot] or [gpio4=1] */
+	bool conditional;
 };
 
 void filters_take(struct filters *filters, struct span name);

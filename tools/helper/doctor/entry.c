@@ -155,10 +155,11 @@ void explain_wrong_file(const struct config_txt *config)
 {
 	const struct entry *entry;
 	struct config_txt note;
+	char path[PATH_MAX];
 	struct refusal why;
 	struct spec meant;
 
-	if (!*config->path || is_same_file(config->path, OLD_CONFIG))
+	if (!*config->path || is_same_file(boot_path(path, "config.txt"), OLD_CONFIG))
 		return;
 
 	config_txt_read(&note, OLD_CONFIG, &why);

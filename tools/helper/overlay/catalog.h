@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The overlays of this driver that the machine has. */
+/* The overlays on this machine. */
 
 #ifndef CATALOG_H
 #define CATALOG_H
@@ -10,11 +10,10 @@
 const char *catalog_folder(void);
 const char * const *catalog_names(void);
 const struct overlay_file *catalog_find(const char *name);
+const struct overlay_file *catalog_find_on_boot(const char *name);
 bool catalog_has_parameter(const char *name);
 
-bool overlay_file_is_ours(struct overlay_file *overlay);
-bool overlay_file_is_foreign(const char *name);
+bool overlay_file_parse(struct overlay_file *overlay);
 bool overlay_file_boots(const char *name, struct refusal *why);
-bool overlay_file_may_take(const char *name, const struct spec *settings);
 
 #endif

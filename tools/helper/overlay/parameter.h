@@ -20,7 +20,7 @@ struct overlay_parameter {
 	char property[64];
 };
 
-/* An overlay that describes a display of this driver */
+/* A compiled overlay */
 struct overlay_file {
 	char name[WORD_SIZE];
 	char path[PATH_MAX];
@@ -28,6 +28,10 @@ struct overlay_file {
 	size_t size;
 	int num_parameters;
 	struct overlay_parameter parameters[MAX_OVERLAY_PARAMETERS];
+	/* It describes a display of this driver. */
+	bool is_ours;
+	/* The next one in the catalog */
+	const struct overlay_file *next;
 };
 
 #define for_each_parameter(parameter, overlay) \

@@ -10,66 +10,62 @@
 
 #define OLD_FOLDER	"/boot"
 #define NEW_FOLDER	"/boot/firmware"
-#define CONFIG		"/config.txt"
 
-/* From Bookworm on, /boot/config.txt is only a note that points to the real one. */
-static const char *find_folder(void)
-{
-	if (!access(NEW_FOLDER CONFIG, F_OK))
-		return NEW_FOLDER;
-	if (!access(OLD_FOLDER CONFIG, F_OK) &&
-	    !file_has(OLD_FOLDER CONFIG, "moved to " NEW_FOLDER))
-		return OLD_FOLDER;
-	return NULL;
-}
-
-/* Returns the boot partition's folder, or NULL if there is no config.txt. */
+/*
+ * Returns the boot partition's folder, or NULL if there is no config.txt. From Bookworm on,
+ * /boot/config.txt is only a note that points to the real file.
+ */
 const char *boot_folder(void)
 {
 	static const char *folder;
-	static bool known;
 
-	if (!known)
-		folder = find_folder();
-	known = true;
+	if (!folder && !access(NEW_FOLDER "/config.txt", F_OK))
+		folder = NEW_FOLDER;
+	if (!folder && !access(OLD_FOLDER "/config.txt", F_OK) &&
+	    !file_has(OLD_FOLDER "/config.txt", "moved to " NEW_FOLDER))
+		folder = OLD_FOLDER;
 	return folder;
 }
 
-/* Returns the path of config.txt, or NULL. */
-const char *boot_config(void)
+/* Fills in the path of a file on the boot partition, and returns it. */
+char *boot_path(char path[PATH_MAX], const char *name)
 {
-	if (!boot_folder())
-		return NULL;
-	return strcmp(boot_folder(), NEW_FOLDER) ? OLD_FOLDER CONFIG : NEW_FOLDER CONFIG;
+	snprintf(path, PATH_MAX, "%s/%s", boot_folder() ?: NEW_FOLDER, name);
+	return path;
 }
 
 /**
- * boot_overlay_path() - find an overlay on the boot partition
- * @name: as in a dtoverlay line
- * @path: gets the file, or where it should be
+ * boot_overlay_prefix() - find where the firmware looks for overlays
  *
- * Ubuntu renames the folder that it booted from to current/, so os_prefix may be stale.
- * overlay_prefix need not end with a slash, and is then the start of the file's name.
+ * The firmware uses os_prefix for overlays only if it finds their README there.
+ * overlay_prefix need not end with a slash, and is then the start of each file's name.
+ * Ubuntu renames the folder that it booted from to current/, so its os_prefix may be out of date.
  *
- * Return: whether the file is there.
+ * Return: the part of an overlay's path that comes before its name.
  */
+const char *boot_overlay_prefix(void)
+{
+	static char prefix[PATH_MAX];
+	char os_prefix[NAME_MAX], overlay_prefix[NAME_MAX], name[3 * NAME_MAX];
+
+	if (*prefix)
+		return prefix;
+
+	read_file(TREE_DIR, "chosen/os_prefix", os_prefix, NAME_MAX);
+	if (read_file(TREE_DIR, "chosen/overlay_prefix", overlay_prefix, NAME_MAX) <= 1)
+		strcpy(overlay_prefix, "overlays/");
+
+	sprintf(name, "%s%sREADME", os_prefix, overlay_prefix);
+	if (!access(boot_path(prefix, "current/state"), F_OK))
+		strcpy(os_prefix, "current/");
+	else if (access(boot_path(prefix, name), F_OK))
+		*os_prefix = '\0';
+	return strcat(boot_path(prefix, os_prefix), overlay_prefix);
+}
+
+/* Fills in the path at which the firmware looks for an overlay. Returns whether it exists. */
 bool boot_overlay_path(const char *name, char path[PATH_MAX])
 {
-	static char os_prefix[NAME_MAX], overlay_prefix[NAME_MAX];
-	const char * const prefixes[] = { "current/", os_prefix, "", NULL };
-	int i;
-
-	if (!*overlay_prefix) {
-		read_file(TREE_DIR, "chosen/os_prefix", os_prefix, NAME_MAX);
-		if (read_file(TREE_DIR, "chosen/overlay_prefix", overlay_prefix, NAME_MAX) <= 1)
-			strcpy(overlay_prefix, "overlays/");
-	}
-
-	for (i = 0; prefixes[i]; i++) {
-		snprintf(path, PATH_MAX, "%s/%s%s%s.dtbo", boot_folder() ?: NEW_FOLDER, prefixes[i],
-			 overlay_prefix, name);
-		if (!access(path, F_OK))
-			return true;
-	}
-	return false;
+	snprintf(path, PATH_MAX, "%.*s%s.dtbo", 3 * NAME_MAX, boot_overlay_prefix(), name);
+	return !access(path, F_OK);
 }

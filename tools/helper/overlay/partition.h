@@ -8,7 +8,8 @@
 #include <stdbool.h>
 
 const char *boot_folder(void);
-const char *boot_config(void);
+char *boot_path(char path[PATH_MAX], const char *name);
+const char *boot_overlay_prefix(void);
 bool boot_overlay_path(const char *name, char path[PATH_MAX]);
 
 #endif

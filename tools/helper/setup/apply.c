@@ -169,6 +169,7 @@ static bool save(const struct change *change)
 	else
 		printf("%s has this already:\n", file->config.path);
 	spec_print_lines(stdout, &change->wanted, "  ", "\n");
+	boot_files_move_block();
 	return true;
 }
 

@@ -20,7 +20,7 @@
 #define NEW_SUFFIX	".tm16xx-new"
 #define SUFFIX_ROOM	32
 
-/* A file's new text, written out beside it */
+/* A file's new text, in a temporary file beside it */
 struct draft {
 	char target[PATH_MAX + SUFFIX_ROOM];
 	char path[PATH_MAX + 2 * SUFFIX_ROOM];
@@ -63,7 +63,19 @@ static void open_file(struct boot_file *file, const char *path)
 	file->old_text = must_have(strdup(file->config.text.text));
 	if (!block_prepare(&file->config, &why))
 		errx(EXIT_FAILURE, "%s", why.text);
-	file->new_text = must_have(strdup(file->config.text.text));
+	file->new_text = file->config.text.text;
+}
+
+/* Ends the program if the next command could not read that text. It frees the text. */
+static void set_new_text(struct boot_file *file, char *text)
+{
+	struct refusal why;
+
+	config_txt_free(&file->result);
+	if (!config_txt_parse(&file->result, file->config.path, span_of(text), &why))
+		errx(EXIT_FAILURE, "With this change, %s", why.text);
+	file->new_text = file->result.text.text;
+	free(text);
 }
 
 /* Waits for other commands, and reads the files. It ends the program if they cannot be edited. */
@@ -110,106 +122,11 @@ void boot_files_edit(struct boot_files *all, const struct spec *specs, int count
 	for_each_boot_file(file, all) {
 		if (file != all->files)
 			mark_as_in(&file->config, &all->files->config, specs, count);
-		free(file->new_text);
-		file->new_text = block_edit(&file->config, specs, count);
+		set_new_text(file, block_edit(&file->config, specs, count));
 	}
 }
 
-/* A link stays a link. FAT has neither owners nor modes, so those may fail. */
-static bool write_draft(struct draft *draft, const char *path, const char *suffix, const char *text)
-{
-	char name[sizeof(draft->target)];
-	struct stat old;
-	FILE *out;
-	bool whole;
-
-	snprintf(name, sizeof(name), "%s%s", path, suffix);
-	if (!realpath(name, draft->target))
-		strcpy(draft->target, name);
-	snprintf(draft->path, sizeof(draft->path), "%s" NEW_SUFFIX, draft->target);
-
-	out = fopen(draft->path, "we");
-	if (!out)
-		return false;
-	if (!stat(path, &old)) {
-		fchmod(fileno(out), old.st_mode);
-		(void)!fchown(fileno(out), old.st_uid, old.st_gid);
-	}
-	whole = fputs(text, out) >= 0 && !fflush(out) && !fsync(fileno(out));
-	return !fclose(out) && whole;
-}
-
-static bool commit(const struct draft *draft)
-{
-	char folder[sizeof(draft->target)];
-	int fd;
-
-	if (rename(draft->path, draft->target))
-		return false;
-	fd = open(dirname(strcpy(folder, draft->target)), O_RDONLY);
-	fsync(fd);
-	close(fd);
-	return true;
-}
-
-/**
- * boot_files_save() - write each file whose text has changed
- * @all: the files
- * @with_backup: keep its old text beside it
- *
- * Every new file is on the disk before one is renamed. So a full partition changes nothing,
- * and a kill or a power cut leaves the old file or the new one, whole.
- *
- * Return: whether they were written. If not, it has said why.
- */
-bool boot_files_save(const struct boot_files *all, bool with_backup)
-{
-	static struct draft drafts[2 * MAX_BOOT_FILES];
-	const struct boot_file *file;
-	bool whole = true;
-	int count = 0, i;
-
-	for_each_boot_file(file, all) {
-		if (!strcmp(file->old_text, file->new_text))
-			continue;
-		if (whole && with_backup)
-			whole = write_draft(&drafts[count++], file->config.path, BACKUP_SUFFIX,
-					    file->old_text);
-		if (whole)
-			whole = write_draft(&drafts[count++], file->config.path, "",
-					    file->new_text);
-	}
-	for (i = 0; i < count && whole; i++)
-		whole = commit(&drafts[i]);
-	if (whole)
-		return true;
-
-	warnx("%s cannot be replaced, and is unchanged: %s.\n%s\n  df -h %s", boot_config(),
-	      strerror(errno), "Check that its partition is writable and has room:", boot_folder());
-	while (count--)
-		unlink(drafts[count].path);
-	return false;
-}
-
-/* One that cannot be read may hold anything. */
-static bool backup_adds_nothing(const char *path, const char *text)
-{
-	struct config_txt backup;
-	struct entry *entry;
-	bool nothing = false;
-	char *rest;
-
-	if (config_txt_read(&backup, path, NULL) && block_prepare(&backup, NULL)) {
-		for_each_entry(entry, &backup)
-			entry->goes = true;
-		rest = block_edit(&backup, NULL, 0);
-		nothing = !strncmp(text, rest, strlen(rest));
-		free(rest);
-	}
-	config_txt_free(&backup);
-	return nothing;
-}
-
+/* The result lasts until the next call. */
 static const char *with_suffix(const struct boot_file *file, const char *suffix)
 {
 	static char path[PATH_MAX + SUFFIX_ROOM];
@@ -218,7 +135,128 @@ static const char *with_suffix(const struct boot_file *file, const char *suffix)
 	return path;
 }
 
-/* Deletes each backup, unless it has lines that its file lacks, and what a killed command left. */
+/* A symbolic link stays a link. FAT has no owners or modes, so setting those may fail. */
+static bool write_draft(struct draft *draft, const struct boot_file *file, const char *suffix,
+			const char *text)
+{
+	struct stat old;
+	bool written;
+	FILE *out;
+
+	if (!realpath(with_suffix(file, suffix), draft->target)) {
+		strcpy(draft->target, with_suffix(file, suffix));
+		if (errno != ENOENT)
+			return false;
+	}
+	sprintf(draft->path, "%s" NEW_SUFFIX, draft->target);
+
+	out = fopen(draft->path, "w");
+	if (!out)
+		return false;
+	if (!stat(file->config.path, &old)) {
+		fchmod(fileno(out), old.st_mode);
+		(void)!fchown(fileno(out), old.st_uid, old.st_gid);
+	}
+	written = fputs(text, out) >= 0 && !fflush(out) && !fsync(fileno(out));
+	return !fclose(out) && written;
+}
+
+/* Some file systems cannot sync a folder, and return EINVAL. */
+static bool rename_draft(struct draft draft)
+{
+	int folder;
+
+	if (rename(draft.path, draft.target))
+		return false;
+	folder = open(dirname(draft.target), O_RDONLY);
+	return (!fsync(folder) || errno == EINVAL) && !close(folder);
+}
+
+/**
+ * boot_files_save() - write each file whose text has changed
+ * @all: the files
+ * @with_backup: keep each old text beside its file
+ *
+ * Every new file is on the disk before one is renamed. So a full partition changes nothing,
+ * and a kill or a power cut leaves the old file or the complete new one.
+ *
+ * Return: whether they were written. If not, it has said why.
+ */
+bool boot_files_save(const struct boot_files *all, bool with_backup)
+{
+	static struct draft drafts[2 * MAX_BOOT_FILES];
+	struct draft *draft, *end = drafts;
+	const struct boot_file *file;
+	bool ok = true;
+
+	for_each_boot_file(file, all) {
+		/* A line that we took for one that DietPi moved may be the user's. */
+		bool had_moved_lines = strcmp(file->old_text, file->config.text.text);
+
+		if (!strcmp(file->old_text, file->new_text))
+			continue;
+		if (with_backup || had_moved_lines)
+			ok = ok && write_draft(end++, file, BACKUP_SUFFIX, file->old_text);
+		ok = ok && write_draft(end++, file, "", file->new_text);
+	}
+	if (!ok)
+		warnx("Cannot write %s: %m. No file has changed.\n%s", end[-1].target,
+		      "Check that its file system is writable and has free space.");
+
+	for (draft = drafts; draft < end; draft++) {
+		if (ok && !rename_draft(*draft)) {
+			warnx("Cannot replace %s: %m.\n%s", draft->target,
+			      "The change may be incomplete. Check the disk, and run this again.");
+			ok = false;
+		}
+		unlink(draft->path);
+	}
+	return ok;
+}
+
+/* On Volumio, moves a block that an older release wrote to config.txt to where updates keep it. */
+void boot_files_move_block(void)
+{
+	static struct boot_files all = { .count = 2 };
+	/* The copy is written first, so that a power cut cannot lose the block. */
+	struct boot_file *to = all.files, *from = to + 1;
+	char path[PATH_MAX], *text;
+
+	if (!is_volumio() || !file_has(boot_path(path, "config.txt"), BLOCK_BEGIN))
+		return;
+
+	open_file(from, path);
+	open_file(to, boot_path(path, "userconfig.txt"));
+	text = block_copy(&to->config, &from->config);
+	if (text) {
+		set_new_text(to, text);
+		set_new_text(from, block_remove(&from->config));
+	}
+	if (text && boot_files_save(&all, false))
+		printf("Moved the tm16xx-gpio block to %s, which Volumio's updates keep.\n", path);
+	else
+		warnx("Volumio's next update will erase the tm16xx-gpio block in config.txt.\n"
+		      "Move it to %s, with any dtparam lines below it.", path);
+}
+
+/* Whether @text has all that the backup has outside its block. */
+static bool backup_is_redundant(const char *path, const char *text)
+{
+	struct config_txt backup;
+	bool redundant = false;
+	char *rest;
+
+	if (config_txt_read(&backup, path, NULL) && !backup.block.has_moved_lines &&
+	    block_prepare(&backup, NULL)) {
+		rest = block_remove(&backup);
+		redundant = !strncmp(text, rest, strlen(rest));
+		free(rest);
+	}
+	config_txt_free(&backup);
+	return redundant;
+}
+
+/* Deletes each backup that is not needed, and the temporary files of a killed command. */
 void boot_files_drop_backups(const struct boot_files *all)
 {
 	const struct boot_file *file;
@@ -229,9 +267,9 @@ void boot_files_drop_backups(const struct boot_files *all)
 		unlink(with_suffix(file, BACKUP_SUFFIX NEW_SUFFIX));
 
 		backup = with_suffix(file, BACKUP_SUFFIX);
-		if (backup_adds_nothing(backup, file->new_text))
+		if (backup_is_redundant(backup, file->new_text))
 			unlink(backup);
 		else
-			printf("Keeping %s, because the file has changed since.\n", backup);
+			printf("Keeping %s, because it may have lines that you need.\n", backup);
 	}
 }

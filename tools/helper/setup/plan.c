@@ -200,19 +200,11 @@ static void leave_users_words(struct change *change, const struct entry *entry, 
 /* The reader has the last word on whether the edit gives the wanted display. */
 static void check_result(const struct change *change)
 {
-	const char *text = change->files.files->new_text;
-	struct config_txt result;
 	const struct entry *entry;
-	struct refusal why;
 
-	if (!config_txt_parse(&result, change->config->path, span_of(text), &why))
-		errx(EXIT_FAILURE, "%s", why.text);
-	for_each_entry(entry, &result) {
-		if (entry->applies != NEVER && spec_equal(&entry->spec, &change->wanted)) {
-			config_txt_free(&result);
+	for_each_entry(entry, &change->files.files->result)
+		if (entry->applies != NEVER && spec_equal(&entry->spec, &change->wanted))
 			return;
-		}
-	}
 	errx(EXIT_FAILURE, "A dtparam line below the block in %s would change this display.\n%s",
 	     change->config->path, "Take it out, or put the line 'dtoverlay=' above it.");
 }
