@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# What the installer and the packager share.
+# Code that the installer and the package builder share.
 
 set -euo pipefail
 shopt -s extglob inherit_errexit nullglob
@@ -16,6 +16,10 @@ SOURCE=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 # shellcheck disable=SC2034 # for the other parts
 TREE=/sys/firmware/devicetree/base
+
+# Where the boot partition is mounted, for the checks that run before the helper is built
+BOOT=/boot/firmware
+[ -d $BOOT ] || BOOT=/boot
 
 say()
 {
@@ -34,7 +38,7 @@ is_installed()
 	dpkg-query -Wf '${db:Status-Status}\n' "$1" 2>/dev/null | grep -x installed >/dev/null
 }
 
-# apt_get ARGUMENT...: as root, asking nothing.
+# apt_get ARGUMENT...: as root, without questions.
 apt_get()
 {
 	local sudo=()
@@ -64,10 +68,10 @@ install_packages()
 	say "Installing ${missing[*]}"
 	update_lists
 	apt_get install --no-install-recommends --no-remove --allow-downgrades "${missing[@]}" ||
-		stop "apt could not install ${missing[*]}." "Mend what it says above, and try again."
+		stop "apt could not install ${missing[*]}." "Fix the problem above, and try again."
 }
 
-# copy_source DIR: building in a copy leaves no files of root's in the user's clone.
+# copy_source DIR: building in a copy leaves no root-owned files in the user's clone.
 copy_source()
 {
 	mkdir -p "$1"

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# All but the module: the files, and the group that the udev rule names.
+# Everything except the kernel module: the files, and the group that the udev rule names.
 
 PREFIX=/usr/local
 SHARE=$PREFIX/share/$PACKAGE_NAME
-# What was installed, so that a later version can take it away.
+# What was installed, so that a later version can remove it.
 MANIFEST=$SHARE/manifest
 MADE_GROUP=$SHARE/made-group
 
@@ -46,7 +46,7 @@ files_install()
 	! $changed || reload_daemons
 }
 
-# It would fail as its display goes, and systemd keeps a failed unit in its lists.
+# It would fail when its display is removed, and systemd keeps a failed unit in its lists.
 stop_clock()
 {
 	[[ -e $MANIFEST && -d /run/systemd/system ]] || return 0

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck source-path=SCRIPTDIR
 #
-# make install, make remove and make uninstall. This sees to packages, DKMS and files.
+# make install, make remove and make uninstall. This handles packages, DKMS and files.
 # For anything about a display it calls the helper, which it builds from this source.
 
 here=$(dirname "$0")
@@ -10,49 +10,25 @@ here=$(dirname "$0")
 . "$here/kernel.sh"
 . "$here/module.sh"
 . "$here/files.sh"
-
-# make_command LINE: this run's command with that overlay line, to paste.
-make_command()
-{
-	local line=${1//\$/\$\$}
-
-	echo "sudo make $TARGET${ANY_GPIO:+ ANY_GPIO=$ANY_GPIO}${line:+ OVERLAY=${line@Q}}"
-}
-
-# read_request: set LINE, from the variables of typed.mk.
-read_request()
-{
-	local overlay=${OVERLAY:-} pairs=${STRAY_PAIRS:-} words=${STRAY_WORDS:-}
-
-	LINE=$overlay$pairs
-	if [ -n "$words" ]; then
-		[ -n "$overlay" ] && LINE+=" $words" || LINE=$words$pairs
-		stop "make takes '$words' for a target. If it is part of the overlay line, quote that:" \
-			"$(make_command "$LINE")"
-	fi
-	[[ -n $overlay || -z $pairs ]] ||
-		stop "There is ${pairs#,} but no OVERLAY. Add OVERLAY= with your chip, or leave both out:" \
-			"$(make_command '')"
-}
+. "$here/request.sh"
 
 check_system()
 {
-	[ "$(id -u)" = 0 ] || stop "This needs root." "Run: $(make_command "$LINE")"
+	[ "$(id -u)" = 0 ] || stop "This needs root." "Run the same command with sudo."
 	command -v apt-get >/dev/null ||
 		stop "This system has no apt." "Follow 'By hand' in Documentation/install-reference.md."
 	! is_installed "$PACKAGE_NAME-dkms" ||
 		stop "The package $PACKAGE_NAME-dkms is installed. 'tm16xx add' and 'tm16xx remove' work with it." \
 			"To go back to make, run: sudo apt remove $PACKAGE_NAME-dkms"
 	[[ $(readlink -f "$SOURCE") != /usr/src/$PACKAGE_NAME-[0-9]* ]] ||
-		stop "$SOURCE is where DKMS keeps its own copy, which is replaced and removed." \
+		stop "DKMS keeps its own copy of the source in $SOURCE, and may delete it." \
 			"Move the source elsewhere."
 	sh "$SOURCE/tools/debian/preinst" install
-
-	BOOT=$(sh "$here/boot-overlays" boot-folder)
-	[[ -z $BOOT || -w $BOOT ]] || stop "$BOOT is read-only." "Run: sudo mount -o remount,rw $BOOT"
+	[[ ! -e $BOOT/config.txt || -w $BOOT ]] ||
+		stop "$BOOT is read-only." "Run: sudo mount -o remount,rw $BOOT"
 }
 
-# build: lay out under STAGE all that would be installed. Its helper runs from there.
+# build: put everything that would be installed under STAGE. The helper can run from there.
 build()
 {
 	install_packages gcc libc6-dev cpp device-tree-compiler
@@ -76,12 +52,12 @@ add_display()
 
 check_line()
 {
-	local line file
+	local line
 
 	line=$(add_display "$STAGED_HELPER" --make --dry-run)
 	line=${line#dtoverlay=}
-	file=$(sh "$here/boot-overlays" foreign "${line%%[,$'\n']*}")
-	[ -z "$file" ] || stop "$file belongs to another driver." "Remove it, and try again."
+	"$STAGE$SHARE/boot-overlays" check "${line%%[,$'\n']*}" ||
+		stop "This line needs our overlay of that name." "Remove that file, and try again."
 }
 
 # With no line to add, the displays that the Pi booted with must still start.
@@ -96,17 +72,17 @@ start_displays()
 
 	modprobe "$PACKAGE_NAME" || true
 	[ ! -S /run/udev/control ] || udevadm settle || true
-	# The doctor also fails for a loose wire, which is no fault of the install.
+	# The doctor also fails for a loose wire, which is not a fault of the install.
 	"$PREFIX/bin/tm16xx" doctor || for pin in "${pins[@]}"; do
 		node=$(basename "${pin%/*}")
 		[ -e "/sys/bus/platform/drivers/$PACKAGE_NAME/$node" ] ||
 			stop "A display has not started." \
-				"Mend what is named above, or take it out: sudo tm16xx remove -d clk=$((16#${node#*@}))"
+				"Fix the problem above, or remove the display: sudo tm16xx remove -d clk=$((16#${node#*@}))"
 	done
 	echo "To see whether it works, run: tm16xx test"
 }
 
-install_all()
+run_install()
 {
 	check_kernel
 	build
@@ -124,13 +100,13 @@ install_all()
 	fi
 }
 
-remove_display()
+run_remove()
 {
 	build
 	"$STAGED_HELPER" remove --make -- ${LINE:+"$LINE"}
 }
 
-uninstall_all()
+run_uninstall()
 {
 	build
 	stop_clock
@@ -138,15 +114,9 @@ uninstall_all()
 	[ ! -d /sys/module/tm16xx_gpio ] || rmmod tm16xx_gpio
 	module_remove
 	files_remove
-	say "Uninstalled. The packages that it was built with remain"
+	say "Uninstalled. The packages that were used to build it remain installed"
 }
 
-TARGET=${1:-}
 read_request
 check_system
-case $TARGET in
-install) install_all ;;
-remove) remove_display ;;
-uninstall) uninstall_all ;;
-*) stop "There is no command '$TARGET'." "Run 'make install', 'make remove' or 'make uninstall'." ;;
-esac
+"run_$1"

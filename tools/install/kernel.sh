@@ -77,10 +77,13 @@ check_kernel()
 
 	HEADERS=()
 	if ! has_headers "$RELEASE"; then
-		if [[ $RELEASE = *+ && -e ${BOOT:-/boot}/.firmware_revision ]]; then
-			stop "Kernel $RELEASE comes from rpi-update, which brings no headers." \
-				"Go back to the packaged one: sudo apt install --reinstall raspi-firmware, then reboot."
+		if [[ $RELEASE = *+ && -e $BOOT/.firmware_revision ]]; then
+			stop "Kernel $RELEASE comes from rpi-update, which installs no headers." \
+				"Go back to the packaged kernel: sudo apt install --reinstall raspi-firmware, then reboot."
 		fi
+		! command -v volumio >/dev/null ||
+			stop "Kernel $RELEASE has no headers, and Volumio does not get them from apt." \
+				"Run 'volumio kernelsource', and try again."
 		update_lists
 		running=$(running_headers) ||
 			stop "apt has no headers for the running kernel, $RELEASE." \

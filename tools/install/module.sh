@@ -32,8 +32,8 @@ module_remove()
 	done
 }
 
-# module_make_way STAGE: remove any other source, once the new one is known to build.
-module_make_way()
+# remove_old_source STAGE: remove any other source, once the new one is known to build.
+remove_old_source()
 {
 	local trial=$MODULE_SOURCE.trial builds=true
 
@@ -56,7 +56,7 @@ module_make_way()
 # module_install STAGE
 module_install()
 {
-	module_make_way "$1"
+	remove_old_source "$1"
 	if [ -z "$(registered_versions)" ]; then
 		rm -rf "$MODULE_SOURCE"
 		cp -r "$1$MODULE_SOURCE" "$MODULE_SOURCE"

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Usage: stage.sh ROOT PREFIX DOC-FOLDER
-# Builds what is installed, and lays it out under ROOT. Run it in the source.
+# Builds what is installed, and copies it to ROOT. Run it in the source folder.
 
 set -eu
 # shellcheck source=dkms.conf
@@ -11,7 +11,7 @@ root=$1
 prefix=$root$2
 module=$root/usr/src/$PACKAGE_NAME-$PACKAGE_VERSION
 
-make -s -j"$(nproc)" overlays helper
+make -s -j"$(nproc)" overlays helper HELPER=build/tm16xx
 
 install -Dm644 -t "$module" Kbuild dkms.conf
 find drivers -name '*.[ch]' | while read -r file; do
@@ -28,7 +28,7 @@ install -Dm644 build/overlays/README "$prefix/share/doc/$3/README.overlays"
 install -Dm755 -t "$prefix/share/$PACKAGE_NAME" tools/install/boot-overlays \
 	tools/install/build-modules
 
-# Some systems make the overlays folder anew for each kernel.
+# Some systems create the overlays folder again for each kernel.
 hook=$root/etc/kernel/postinst.d/zz-$PACKAGE_NAME
 mkdir -p "${hook%/*}"
 cat >"$hook" <<EOF
