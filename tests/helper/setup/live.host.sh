@@ -124,7 +124,7 @@ test_a_line_that_fails_is_not_written_and_the_old_display_returns()
 	same "$(loaded)" "tm1640  message=T a=1 retain=true"
 
 	ln -s /dev/full config.txt.tm16xx-new
-	fails_with "cannot be replaced" tm16xx set width=4
+	fails_with "No file has changed" tm16xx set width=4
 	same "$(loaded)" "tm1640  message=T a=1 retain=true"
 }
 
