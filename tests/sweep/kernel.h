@@ -17,11 +17,8 @@ typedef s64 ktime_t;
 #define NSEC_PER_SEC		1000000000L
 #define HZ			100
 
-#define BIT_ULL(n)		(1ULL << (n))
 #define unlikely(x)		(x)
-#define READ_ONCE(x)		(x)
 #define WRITE_ONCE(x, value)	((x) = (value))
-#define ERR_PTR(error)		((void *)(long)(error))
 #define __same_type(a, b)	__builtin_types_compatible_p(typeof(a), typeof(b))
 #ifndef DIV_ROUND_UP
 #define DIV_ROUND_UP(a, b)	div_round_up(a, b)
@@ -47,7 +44,6 @@ static inline u64 div_round_up(u64 a, u64 b)
 }
 
 #define clamp(value, low, high)		min(max(value, low), high)
-#define div_u64(a, b)			((u64)(a) / (b))
 #define ktime_add_ms(time, ms)		((time) + (ms) * 1000000LL)
 #define ktime_before(a, b)		((a) < (b))
 

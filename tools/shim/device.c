@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kernel's calls for a device's properties and memory, over a tree in user space. */
 
+#include <linux/uleds.h>
+
 #include "device.h"
 
 /* A controller, a pin and its flags, as on every Raspberry Pi */
@@ -60,7 +62,7 @@ struct property *fwnode_find_property(const struct fwnode_handle *node, const ch
 	return property;
 }
 
-/* What the property lacks reads as 0. It may be NULL. */
+/* A missing cell reads as 0. The property may be NULL. */
 u32 property_cell(const struct property *property, int index)
 {
 	const u8 *bytes;
@@ -71,7 +73,7 @@ u32 property_cell(const struct property *property, int index)
 	return (u32)bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
 }
 
-/* Reads numbers of 1 or 4 bytes each, or with no place for them returns how many there are. */
+/* Reads numbers of 1 or 4 bytes each. If @to is NULL, returns how many there are. */
 int fwnode_read_array(const struct fwnode_handle *node, const char *name, int size, void *to,
 		      int count)
 {
@@ -163,4 +165,27 @@ int fwnode_property_get_reference_args(const struct fwnode_handle *node, const c
 		.args = { property_cell(list, GPIO_CELLS * index + 1) },
 	};
 	return phandle ? 0 : -ENOENT;
+}
+
+/* Handles only what the driver passes: a device name, and a node that has no label. */
+int led_compose_name(struct device *dev, struct led_init_data *init, char *name)
+{
+	static const char * const colors[] = {
+		"white", "red", "green", "blue", "amber", "violet", "yellow", "ir", "multicolor",
+		"rgb", "purple", "orange", "pink", "cyan", "lime",
+	};
+	u32 id = -1, number = 0;
+	const char *function = "", *format = "%s:%s:%s";
+
+	fwnode_read_array(init->fwnode, "color", 4, &id, 1);
+	if (!fwnode_property_read_string(init->fwnode, "function", &function)) {
+		if (!fwnode_read_array(init->fwnode, "function-enumerator", 4, &number, 1))
+			format = "%s:%s:%s-%d";
+	} else if (id >= ARRAY_SIZE(colors)) {
+		format = "%s:%s%s";
+		function = init->default_label;
+	}
+	snprintf(name, LED_MAX_NAME_SIZE, format, init->devicename,
+		 id < ARRAY_SIZE(colors) ? colors[id] : "", function, number);
+	return 0;
 }

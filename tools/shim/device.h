@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the driver's readers of properties take from the kernel, for a build in user space. */
+/* The kernel API that the driver needs to read a description, for a build in user space. */
 
 #ifndef SHIM_DEVICE_H
 #define SHIM_DEVICE_H
@@ -7,7 +7,7 @@
 #include "shim.h"
 
 #define GFP_KERNEL	0
-#define BIT_ULL(n)	(1ULL << (n))
+#define LOG_SIZE	256
 
 struct property {
 	struct property *next;
@@ -27,7 +27,7 @@ struct fwnode_handle {
 struct device {
 	struct fwnode_handle *fwnode;
 	/* The last error that the driver logged */
-	char log[256];
+	char log[LOG_SIZE];
 	struct allocation *allocations;
 };
 
@@ -37,7 +37,13 @@ struct fwnode_reference_args {
 	u64 args[2];
 };
 
-/* These are not the kernel's. */
+struct led_init_data {
+	struct fwnode_handle *fwnode;
+	const char *default_label, *devicename;
+	bool devname_mandatory;
+};
+
+/* The kernel does not have these four. */
 struct property *fwnode_find_property(const struct fwnode_handle *node, const char *name);
 u32 property_cell(const struct property *property, int index);
 int fwnode_read_array(const struct fwnode_handle *node, const char *name, int size, void *to,
@@ -46,11 +52,11 @@ void device_release(struct device *dev);
 
 #undef scnprintf
 int scnprintf(char *text, size_t size, const char *format, ...);
-int dev_err_probe(struct device *dev, int error, const char *format, ...);
 void *devm_kzalloc(struct device *dev, size_t size, int flags);
 void *devm_kmemdup(struct device *dev, const void *from, size_t size, int flags);
 int match_string(const char * const *list, size_t count, const char *text);
 int gpiod_count(struct device *dev, const char *line);
+int led_compose_name(struct device *dev, struct led_init_data *init, char *name);
 
 struct fwnode_handle *fwnode_get_named_child_node(const struct fwnode_handle *node,
 						  const char *name);
@@ -63,23 +69,16 @@ int fwnode_property_get_reference_args(const struct fwnode_handle *node, const c
 				       const char *cells_name, unsigned int nargs,
 				       unsigned int index, struct fwnode_reference_args *args);
 
+#define dev_err_probe(dev, error, ...)	(scnprintf((dev)->log, LOG_SIZE, __VA_ARGS__), error)
 #define dev_fwnode(dev)			((dev)->fwnode)
 #define devm_kfree(...)			((void)0)
 #define fwnode_handle_put(...)		((void)0)
 
-static inline struct fwnode_handle *fwnode_first_available(struct fwnode_handle *node)
-{
-	while (node && !fwnode_device_is_available(node))
-		node = node->sibling;
-	return node;
-}
-
 #define fwnode_for_each_available_child_node(parent, node) \
-	for (node = fwnode_first_available((parent)->child); node; \
-	     node = fwnode_first_available(node->sibling))
+	for (node = (parent)->child; node; node = node->sibling) \
+		if (fwnode_device_is_available(node))
 
 #define fwnode_property_present(node, name)	(!!fwnode_find_property(node, name))
-#define fwnode_property_read_bool		fwnode_property_present
 #define fwnode_property_count_u32(node, name)	fwnode_read_array(node, name, 4, NULL, 0)
 #define fwnode_property_read_u32_array(node, name, to, count) \
 	fwnode_read_array(node, name, 4, to, count)

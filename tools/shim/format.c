@@ -52,42 +52,24 @@ static int print_conversion(FILE *out, const char *format, va_list *arguments)
 	return length;
 }
 
-static int print_into(char *text, size_t size, const char *format, va_list *arguments)
+int scnprintf(char *text, size_t size, const char *format, ...)
 {
 	FILE *out = fmemopen(text, size, "w");
+	va_list arguments;
 
 	*text = '\0';
 	if (!out)
 		return 0;
+
+	va_start(arguments, format);
 	while (*format) {
 		if (*format == '%')
-			format += print_conversion(out, format, arguments);
+			format += print_conversion(out, format, &arguments);
 		else
 			fputc(*format++, out);
 	}
+	va_end(arguments);
 	fclose(out);
 	text[size - 1] = '\0';
 	return strlen(text);
-}
-
-int scnprintf(char *text, size_t size, const char *format, ...)
-{
-	va_list arguments;
-	int length;
-
-	va_start(arguments, format);
-	length = print_into(text, size, format, &arguments);
-	va_end(arguments);
-	return length;
-}
-
-int dev_err_probe(struct device *dev, int error, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	print_into(dev->log, sizeof(dev->log), format, &arguments);
-	va_end(arguments);
-	*strchrnul(dev->log, '\n') = '\0';
-	return error;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the driver's pure files take from the kernel, for a build in user space. */
+/* The kernel's macros and helpers that the driver needs, for a build in user space. */
 
 #ifndef SHIM_H
 #define SHIM_H
@@ -23,13 +23,16 @@ typedef __s64 s64;
 
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
 #define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
 #define BITS_PER_BYTE		8
 #define DECLARE_BITMAP(name, bits) unsigned long name[(bits) / LONG_WIDTH + 1]
 #define ERR_PTR(error)		((void *)(long)(error))
 #define GENMASK(high, low)	((~0UL << (low)) & (~0UL >> (8 * sizeof(long) - 1 - (high))))
 #define IS_ERR(pointer)		((unsigned long)(pointer) > -4096UL)
 #define MODULE_DEVICE_TABLE(bus, table)
+#define READ_ONCE(value)	(value)
 #define cond_resched()
+#define div_u64(a, b)		((u64)(a) / (u32)(b))
 #define kvfree			free
 #define kvmalloc(size, ...)	malloc(size)
 #define max(a, b)		max_t(long, a, b)
@@ -37,21 +40,14 @@ typedef __s64 s64;
 #define max_t(type, a, b)	({ type x_ = (a), y_ = (b); x_ > y_ ? x_ : y_; })
 #define min_t(type, a, b)	({ type x_ = (a), y_ = (b); x_ < y_ ? x_ : y_; })
 #define scnprintf		snprintf
-#define swap(a, b)		swap_bytes(&(a), &(b), sizeof(a))
+#define swap(a, b) \
+	({ __auto_type a_ = &(a); typeof(a_) b_ = &(b); typeof(*a_) t_ = *a_; \
+	   *a_ = *b_; *b_ = t_; })
 
 struct of_device_id {
 	const char *compatible;
 	const void *data;
 };
-
-static inline void swap_bytes(void *a, void *b, size_t size)
-{
-	u64 old;
-
-	memcpy(&old, a, size);
-	memmove(a, b, size);
-	memcpy(b, &old, size);
-}
 
 static inline bool test_bit(unsigned int bit, const unsigned long *map)
 {
@@ -71,11 +67,6 @@ static inline bool bitmap_empty(const unsigned long *map, unsigned int bits)
 	return true;
 }
 
-static inline u64 div_u64(u64 dividend, u32 divisor)
-{
-	return dividend / divisor;
-}
-
 static inline u64 div64_u64_rem(u64 dividend, u64 divisor, u64 *remainder)
 {
 	*remainder = dividend % divisor;
@@ -91,12 +82,13 @@ static inline void bitmap_or(unsigned long *to, const unsigned long *a, const un
 		to[i] = a[i] | b[i];
 }
 
-/* Reads a decimal number, or N for the last bit, that follows @mark. */
-static inline bool bitmap_number(const char **text, const char *mark, unsigned int bits, u64 *value)
+/* Reads a decimal number, or N for the last bit, that follows @prefix. */
+static inline bool bitmap_number(const char **text, const char *prefix, unsigned int bits,
+				 u64 *value)
 {
-	const char *start = *text + strlen(mark);
+	const char *start = *text + strlen(prefix);
 
-	if (strncmp(*text, mark, strlen(mark)) || (*start != 'N' && !isdigit(*start)))
+	if (strncmp(*text, prefix, strlen(prefix)) || (*start != 'N' && !isdigit(*start)))
 		return false;
 	*text = start + 1;
 	*value = *start == 'N' ? bits - 1 : strtoull(start, (char **)text, 10);

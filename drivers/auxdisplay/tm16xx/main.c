@@ -8,19 +8,16 @@
 #include <linux/property.h>
 #include <linux/utsname.h>
 
-#include "board/layout.h"
+#include "board/description.h"
 #include "picture/font.h"
 #include "user/input.h"
 #include "user/leds.h"
 #include "user/status.h"
 #include "user/sysfs.h"
 
-/* All that one firmware node becomes. */
+/* The state of one platform device. */
 struct tm16xx {
-	struct tm16xx_config config;
-	struct tm16xx_keymap keymap;
-	struct tm16xx_wiring wiring;
-	struct tm16xx_icon_list icons;
+	struct tm16xx_description desc;
 	struct tm16xx_bus bus;
 	struct tm16xx_display *displays;
 };
@@ -48,18 +45,13 @@ static int tm16xx_show_boot_message(struct tm16xx_display *display, const char *
 {
 	char banner[__NEW_UTS_LEN + 16];
 	struct tm16xx_reason why;
-	int ret;
 
 	if (!text) {
 		scnprintf(banner, sizeof(banner), "Linux %s       ", init_utsname()->release);
 		text = banner;
 	}
 
-	ret = tm16xx_content_set_boot_message(&display->content, text, &why);
-	if (ret == -EINVAL)
-		return dev_err_probe(display->dev, ret, "titanmec,boot-%s\n", why.text);
-
-	return ret;
+	return tm16xx_content_set_boot_message(&display->content, text, &why);
 }
 
 static void tm16xx_free_content(void *content)
@@ -74,12 +66,12 @@ static int tm16xx_init_display(struct tm16xx *tm, struct device *dev,
 
 	display->dev = dev;
 	display->bus = &tm->bus;
-	ret = tm16xx_content_init(&display->content, &tm->wiring, &tm->config.style);
+	ret = tm16xx_content_init(&display->content, &tm->desc.wiring, &tm->desc.config.style);
 	if (ret)
 		return ret;
 
 	return devm_add_action_or_reset(dev, tm16xx_free_content, &display->content) ?:
-	       tm16xx_show_boot_message(display, tm->config.boot_message);
+	       tm16xx_show_boot_message(display, tm->desc.config.boot_message);
 }
 
 static int tm16xx_add_display(struct tm16xx *tm, unsigned int index, const char *label)
@@ -89,15 +81,16 @@ static int tm16xx_add_display(struct tm16xx *tm, unsigned int index, const char 
 	tm->bus.contents[index] = &display->content;
 
 	return tm16xx_sysfs_prepare(display) ?:
-	       tm16xx_leds_register(display, label, &tm->config, tm->icons.count) ?:
+	       tm16xx_leds_register(display, label, &tm->desc.config, tm->desc.icons.count) ?:
 	       tm16xx_sysfs_finish(display);
 }
 
-/* A chip starts a display, or joins the row of the first. */
+/* Each chip is either a display of its own, or a part of the first display. */
 static int tm16xx_add_chip(struct tm16xx *tm, struct device *dev, unsigned int chip)
 {
-	unsigned int index = chip / tm->wiring.chips, place = chip % tm->wiring.chips, i;
-	const char *label = tm->config.label;
+	const struct tm16xx_description *desc = &tm->desc;
+	unsigned int index = chip / desc->wiring.chips, place = chip % desc->wiring.chips, i;
+	const char *label = desc->config.label;
 	int ret = 0;
 
 	if (chip) {
@@ -110,13 +103,13 @@ static int tm16xx_add_chip(struct tm16xx *tm, struct device *dev, unsigned int c
 		ret = tm16xx_add_display(tm, index, label);
 		if (ret)
 			return ret;
-		/* The LED core changes a name that is taken. */
+		/* The LED core changes a name that is already in use. */
 		label = dev_name(tm->displays[index].led.dev);
 	}
 
-	for (i = 0; i < tm->icons.count && !ret; i++)
-		ret = tm16xx_icon_register(&tm->displays[index], &tm->icons.icon[i], label, chip);
-	if (ret || !tm->keymap.has_keys)
+	for (i = 0; i < desc->icons.count && !ret; i++)
+		ret = tm16xx_icon_register(&tm->displays[index], &desc->icons.icon[i], label, chip);
+	if (ret || !desc->keymap.has_keys)
 		return ret;
 
 	return tm16xx_input_register(&tm->bus, &tm->bus.chips[chip], label);
@@ -140,35 +133,31 @@ static int tm16xx_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	platform_set_drvdata(pdev, &tm->bus);
 
-	config = &tm->config;
-	ret = tm16xx_read_config(dev, type, config);
+	ret = tm16xx_read_description(dev, type, &tm->desc);
 	if (ret)
 		return ret;
 
+	config = &tm->desc.config;
 	displays = config->separate ? config->chips : 1;
 	tm->displays = devm_kcalloc(dev, displays, sizeof(*tm->displays), GFP_KERNEL);
 	if (!tm->displays)
 		return -ENOMEM;
 
-	ret = tm16xx_read_board(dev, type, config->chips / displays, &tm->wiring, &tm->icons) ?:
-	      tm16xx_read_keymap(dev, type, &tm->keymap);
-	if (ret)
-		return ret;
-
-	tm16xx_font_map(&config->style.map, tm->wiring.kind == TM16XX_SEG14, config->kernel_font);
+	tm16xx_font_map(&config->style.map, tm->desc.wiring.kind == TM16XX_SEG14,
+			config->kernel_font);
 	for (i = 0; i < displays && !ret; i++)
 		ret = tm16xx_init_display(tm, dev, &tm->displays[i]);
 	if (ret)
 		return ret;
 
-	/* Every property has been checked by now, so a refused node changes no pin. */
+	/* The description is valid by now, so a refused node changes no pin. */
 	ret = tm16xx_claim_gpios(&gpios, dev, config->label, type->protocol, config->chips);
 	if (ret)
 		return ret;
-	if (tm->wiring.height < TM16XX_SMALL_FONT_ROWS)
+	if (tm->desc.wiring.height < TM16XX_SMALL_FONT_ROWS)
 		dev_info(dev, "text cannot be read on fewer than %u rows; draw through columns\n",
 			 TM16XX_SMALL_FONT_ROWS);
-	tm16xx_bus_init(&tm->bus, dev, type, &gpios, config, &tm->keymap);
+	tm16xx_bus_init(&tm->bus, dev, type, &gpios, config, &tm->desc.keymap);
 
 	for (chip = 0; chip < config->chips; chip++) {
 		ret = tm16xx_add_chip(tm, dev, chip);

@@ -58,6 +58,37 @@ TEST(overlong_values_are_refused)
 	expect_refusal(plug("tm1640"), text(ICONS("%s"), nodes), "leds: more than 128 nodes");
 }
 
+/* An LED's name has up to 63 bytes. Each of these icons adds its suffix to the label. */
+TEST(a_label_must_leave_room_for_the_names_of_the_icons)
+{
+	static const struct {
+		int modules;
+		const char *icon, *suffix;
+	} cases[] = {
+		{ 1, LISTED("00 08"), "::icon-0-8" },
+		{ 2, LISTED("00 08"), "-2::icon-0-8" },
+		{ 1, ICONS("led@0,8 { reg = <0 8>; color = <2>; function = \"power\"; "
+			   "function-enumerator = <12>; };"), ":green:power-12" },
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		int limit = 63 - strlen(cases[i].suffix);
+		const char *label = repeat("x", limit), *format = "label = \"%s%s\"; %s";
+		struct display *d = plug_several("tm1642", cases[i].modules);
+
+		expect_refusal(d, text(format, label, "x", cases[i].icon),
+			       text("EINVAL: label: %d bytes; the limit is %d,", limit + 1, limit));
+		reset_boards(true);
+
+		d = plug_several("tm1642", cases[i].modules);
+		d->label = label;
+		start(d, text(format, label, "", cases[i].icon));
+		assert_non_null(find_path(text("/sys/class/leds/%s%s", label, cases[i].suffix)));
+		reset_boards(true);
+	}
+}
+
 TEST(a_busy_pin_fails_the_probe_until_it_is_free)
 {
 	struct display *d = plug("tm1642");

@@ -8,6 +8,7 @@
 
 #define NINE_MODULES	"data-gpios = <&gpio 1 0 &gpio 2 0 &gpio 3 0 &gpio 4 0 &gpio 5 0>," \
 			"<&gpio 6 0 &gpio 7 0 &gpio 8 0 &gpio 9 0>;"
+#define LONG_WORD	"a123456789b123456789c123456789d123456789e123456789f123456789g"
 
 struct refusal {
 	const char *chip, *properties, *cause;
@@ -115,6 +116,9 @@ static const struct refusal beyond_the_binding[] = {
 	{ "tm1640", "default-brightness;", "default-brightness: not one number" },
 	{ "tm1640", "default-brightness = <5>; max-brightness = <3>;", "5; it is 0 to 3" },
 	{ "tm1640", "titanmec,boot-message;", "titanmec,boot-message: not a string" },
+	{ "tm1640", "titanmec,boot-message = [ff fe 41 00];", "boot-message: starts as UTF-16" },
+	{ "tm1642", ICONS("led@0,8 { reg = <0 8>; function = \"" LONG_WORD "\"; };"),
+	  "led@0,8 function: too long" },
 
 	{ "tm1640", WIDTH(17), "display-width-chars: 17; wired this way the tm1640 has 1 to 16" },
 	{ "tm1616", WIDTH(5), "display-width-chars: 5; wired this way the tm1616 has 1 to 4" },

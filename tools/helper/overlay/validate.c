@@ -1,33 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Whether the driver would take a line. No range and no rule of a wiring is written here:
- * the line is applied to its overlay, and the driver's own code reads the resulting node.
+ * Validates an overlay line. The ranges and wiring rules are not repeated here: the line is
+ * applied to its overlay, and the driver's own code reads the resulting node.
  */
 
 #include "base/memory.h"
 #include "base/span.h"
 #include "overlay/validate.h"
-#include "tm16xx/board/config.h"
-#include "tm16xx/board/keymap.h"
-#include "tm16xx/board/layout.h"
+#include "tm16xx/board/description.h"
 
 #define PROPERTY_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789,-"
 
-/* What the driver's probe does before it touches a pin */
-static int probe(struct device *dev)
-{
-	const struct tm16xx_type *type = display_node_type(dev->fwnode);
-	struct tm16xx_config config = { };
-	struct tm16xx_keymap keymap = { };
-	struct tm16xx_icon_list icons;
-	struct tm16xx_wiring wiring;
-
-	return tm16xx_read_config(dev, type, &config) ?:
-	       tm16xx_read_board(dev, type, config.separate ? 1 : config.chips, &wiring, &icons) ?:
-	       tm16xx_read_keymap(dev, type, &keymap);
-}
-
-/* The user knows a property by its parameter. Of several, the one on the line is meant. */
+/* Returns the parameter that sets a property. If several do, the one on the line wins. */
 static const char *parameter_for(const struct overlay_file *overlay, const struct spec *spec,
 				 struct span property)
 {
@@ -44,12 +28,12 @@ static const char *parameter_for(const struct overlay_file *overlay, const struc
 	return first;
 }
 
-/* Turns the driver's line for the log into one that names parameters. */
+/* Rewrites the driver's error message with parameter names in place of property names. */
 static void translate(const char *log, const struct overlay_file *overlay, const struct spec *spec,
 		      struct refusal *why)
 {
 	FILE *out = must_have(fmemopen(why->text, sizeof(why->text), "w"));
-	struct span rest = span_of(log), word;
+	struct span rest = { log, strcspn(log, "\n") }, word;
 	const char *parameter;
 
 	fputs("The driver would refuse this line: ", out);
@@ -86,7 +70,7 @@ static bool check_settings(const struct overlay_file *overlay, const struct spec
 	return true;
 }
 
-/* The driver refuses this too, but cannot name the first of the two lines. */
+/* The driver refuses this too, but can name only one of the two signals. */
 static bool check_pins_differ(const struct tree *tree, struct refusal *why)
 {
 	const struct pin *pin, *first;
@@ -109,31 +93,28 @@ bool validate_with(const struct overlay_file *overlay, const struct spec *spec,
 {
 	struct device dev = { };
 	struct tree tree;
-	bool taken;
+	bool valid;
 
 	if (!check_settings(overlay, spec, why))
 		return false;
 
 	parameters_apply(&tree, overlay, spec);
-	taken = check_pins_differ(&tree, why);
-	while (taken && (dev.fwnode = next_display_node(&tree, dev.fwnode))) {
-		taken = !probe(&dev);
-		if (!taken && why)
+	valid = check_pins_differ(&tree, why);
+	while (valid && (dev.fwnode = next_display_node(&tree, dev.fwnode))) {
+		struct tm16xx_description desc = { };
+
+		valid = !tm16xx_read_description(&dev, display_node_type(dev.fwnode), &desc);
+		if (!valid && why)
 			translate(dev.log, overlay, spec, why);
 	}
 	device_release(&dev);
 	tree_free(&tree);
-	return taken;
+	return valid;
 }
 
-/**
- * validate() - find whether the firmware and the driver would take a line
- * @spec: the line
- * @why: gets the cause if they would not; may be NULL
- *
- * Who else has its pins is not looked at.
- *
- * Return: whether they would.
+/*
+ * Returns whether the firmware and the driver would accept a line. If not, @why gets the
+ * cause, unless it is NULL. This does not check whether the pins are free.
  */
 bool validate(const struct spec *spec, struct refusal *why)
 {

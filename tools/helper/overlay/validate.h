@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Whether the driver would take a line. */
+/* Validates an overlay line with the driver's own code. */
 
 #ifndef VALIDATE_H
 #define VALIDATE_H

@@ -1,4 +1,2 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 #include "../shim.h"
-
-#define READ_ONCE(value)	(value)

@@ -102,7 +102,9 @@ properties:
     maximum: 1000000
 
   label:
-    description: The display's name.
+    description:
+      The display's name. The name of each icon that has no label starts with it,
+      and must also fit in 63 bytes.
     pattern: "^[^./][^/]{0,62}$"
     default: display
 

@@ -4,7 +4,8 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "build.h"
+#include "../picture/text.h"
+#include "board.h"
 #include "config.h"
 #include "pins.h"
 #include "property.h"
@@ -48,6 +49,19 @@ static int tm16xx_read_style(struct device *dev, struct tm16xx_style *style)
 	return ret;
 }
 
+static int tm16xx_read_boot_message(struct device *dev, const char **message)
+{
+	const char *prop = "titanmec,boot-message", *text;
+	int ret = tm16xx_read_string(dev, dev_fwnode(dev), prop, message);
+	struct tm16xx_reason why;
+
+	text = *message;
+	if (text && tm16xx_trim(prop, &text, strlen(text), TM16XX_MAX_TEXT, &why) < 0)
+		return tm16xx_invalid(dev, "%s\n", why.text);
+
+	return ret;
+}
+
 /**
  * tm16xx_read_config() - read the properties beyond the wiring and the keys
  * @dev: the display
@@ -67,7 +81,7 @@ int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 		return ret;
 
 	config->chips = ret;
-	config->separate = device_property_read_bool(dev, "titanmec,separate");
+	config->separate = device_property_read_bool(dev, TM16XX_PROP_SEPARATE);
 	config->label = "display";
 	config->refresh_ms = 1000;
 	config->kernel_font = device_property_read_bool(dev, "titanmec,kernel-font");
@@ -90,5 +104,5 @@ int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 	       tm16xx_read_style(dev, &config->style) ?:
 	       tm16xx_read_label(dev, node, &config->label) ?:
 	       tm16xx_read_string(dev, node, "linux,default-trigger", &config->trigger) ?:
-	       tm16xx_read_string(dev, node, "titanmec,boot-message", &config->boot_message);
+	       tm16xx_read_boot_message(dev, &config->boot_message);
 }

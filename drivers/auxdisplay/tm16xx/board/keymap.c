@@ -25,19 +25,16 @@ static int tm16xx_read_codes(struct device *dev, const struct tm16xx_type *type,
 {
 	unsigned long rows = type->keypad.rows;
 	u32 entries[TM16XX_KEYS];
-	unsigned int count, i;
+	unsigned int count = 0, i;
 	u64 seen = 0;
 	int ret;
-
-	if (!device_property_present(dev, "linux,keymap")) {
-		tm16xx_default_codes(type, codes);
-		return 0;
-	}
 
 	ret = tm16xx_read_cells(dev, dev_fwnode(dev), "linux,keymap", entries, sizeof(*entries),
 				TM16XX_KEYS, &count);
 	if (ret)
 		return ret;
+	if (!count)
+		tm16xx_default_codes(type, codes);
 
 	for (i = 0; i < count; i++) {
 		unsigned int row = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);

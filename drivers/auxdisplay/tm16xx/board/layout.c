@@ -28,19 +28,15 @@ static int tm16xx_read_digit(struct device *dev, struct fwnode_handle *node, voi
 {
 	struct tm16xx_board *board = data;
 	struct tm16xx_digit *digit;
-	int ret;
 
 	if (board->num_digits == ARRAY_SIZE(board->digits))
 		return tm16xx_invalid(dev, "digits: more than %u nodes\n", board->num_digits);
 	digit = &board->digits[board->num_digits++];
 
-	ret = tm16xx_read_cells(dev, node, "reg", &digit->position, sizeof(u32), 1, NULL) ?:
-	      tm16xx_read_leds(dev, node, "segments", digit->segments, ARRAY_SIZE(digit->segments),
-			       &digit->count);
-	if (ret || !fwnode_property_present(node, "colon"))
-		return ret;
-
-	return tm16xx_read_leds(dev, node, "colon", digit->colon, ARRAY_SIZE(digit->colon),
+	return tm16xx_read_cells(dev, node, "reg", &digit->position, sizeof(u32), 1, NULL) ?:
+	       tm16xx_read_leds(dev, node, "segments", digit->segments, ARRAY_SIZE(digit->segments),
+				&digit->count) ?:
+	       tm16xx_read_leds(dev, node, "colon", digit->colon, ARRAY_SIZE(digit->colon),
 				&digit->colon_count);
 }
 
@@ -98,24 +94,6 @@ static int tm16xx_read_listed_icons(struct device *dev, struct tm16xx_board *boa
 	return 0;
 }
 
-static int tm16xx_read_links(struct device *dev, struct tm16xx_board *board)
-{
-	if (!device_property_present(dev, TM16XX_PROP_LINKS))
-		return 0;
-
-	return tm16xx_read_cells(dev, dev_fwnode(dev), TM16XX_PROP_LINKS, board->links,
-				 sizeof(*board->links), TM16XX_MAX_LEDS, &board->num_links);
-}
-
-static int tm16xx_read_fields(struct device *dev, struct tm16xx_board *board)
-{
-	if (!device_property_present(dev, TM16XX_PROP_FIELDS))
-		return 0;
-
-	return tm16xx_read_cells(dev, dev_fwnode(dev), TM16XX_PROP_FIELDS, board->fields,
-				 sizeof(*board->fields), TM16XX_MAX_FIELDS, &board->num_fields);
-}
-
 static int tm16xx_read_draft(struct device *dev, struct tm16xx_draft *draft)
 {
 	struct tm16xx_board *board = &draft->board;
@@ -133,8 +111,10 @@ static int tm16xx_read_draft(struct device *dev, struct tm16xx_draft *draft)
 	       tm16xx_for_each_child(dev, "digits", tm16xx_read_digit, board) ?:
 	       tm16xx_for_each_child(dev, "leds", tm16xx_read_icon_node, draft) ?:
 	       tm16xx_read_listed_icons(dev, board) ?:
-	       tm16xx_read_links(dev, board) ?:
-	       tm16xx_read_fields(dev, board);
+	       tm16xx_read_cells(dev, dev_fwnode(dev), TM16XX_PROP_LINKS, board->links,
+				 sizeof(*board->links), TM16XX_MAX_LEDS, &board->num_links) ?:
+	       tm16xx_read_cells(dev, dev_fwnode(dev), TM16XX_PROP_FIELDS, board->fields,
+				 sizeof(*board->fields), TM16XX_MAX_FIELDS, &board->num_fields);
 }
 
 static int tm16xx_keep_icon_list(struct device *dev, const struct tm16xx_draft *draft,
@@ -148,8 +128,14 @@ static int tm16xx_keep_icon_list(struct device *dev, const struct tm16xx_draft *
 	if (!icons->icon)
 		return -ENOMEM;
 
-	for (i = 0; i < icons->count; i++)
-		icons->icon[i].led = tm16xx_led_number(draft->board.icons[i]);
+	for (i = 0; i < icons->count; i++) {
+		struct tm16xx_icon_spec *icon = &icons->icon[i];
+		struct tm16xx_led led = draft->board.icons[i];
+
+		icon->led = tm16xx_led_number(led);
+		scnprintf(icon->default_label, sizeof(icon->default_label), ":icon-%u-%u", led.grid,
+			  led.segment);
+	}
 
 	return 0;
 }

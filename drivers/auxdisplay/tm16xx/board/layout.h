@@ -13,6 +13,7 @@ struct fwnode_handle;
  * @led: its LED's number on the chip
  * @node: its node, for use during the probe; NULL for an entry of titanmec,icons
  * @label: its whole name, or NULL
+ * @default_label: the end of its name, if it has no label, color or function
  * @trigger: its trigger at start, or NULL
  * @on: it is lit at start
  * @retain: it stays lit at power-off
@@ -21,6 +22,7 @@ struct tm16xx_icon_spec {
 	unsigned int led;
 	struct fwnode_handle *node;
 	const char *label;
+	char default_label[sizeof(":icon-15-15")];
 	const char *trigger;
 	bool on;
 	bool retain;

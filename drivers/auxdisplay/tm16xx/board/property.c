@@ -9,23 +9,18 @@
 
 #include "property.h"
 
-/**
- * tm16xx_read_cells() - read a property that must be there
- * @dev: the display
- * @node: the node with the property
- * @prop: its name
- * @entries: its value; an entry is a u32, or a struct of nothing else
- * @size: the bytes of one entry
- * @max: the most entries that @entries holds
- * @count: their number, which is not 0; may be NULL
- *
- * Return: 0, or a logged error.
+/*
+ * Reads 1 to @max entries of @size bytes, each a u32 or a struct of u32s. With a @count, the
+ * property is optional. Without one, it must be present.
  */
 int tm16xx_read_cells(struct device *dev, struct fwnode_handle *node, const char *prop,
 		      void *entries, size_t size, unsigned int max, unsigned int *count)
 {
 	int cells = fwnode_property_count_u32(node, prop);
 	unsigned int group = size / sizeof(u32);
+
+	if (count && !fwnode_property_present(node, prop))
+		return 0;
 
 	if (cells <= 0 || cells % group || cells > group * max ||
 	    fwnode_property_read_u32_array(node, prop, entries, cells))

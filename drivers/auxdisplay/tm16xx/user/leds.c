@@ -90,7 +90,6 @@ int tm16xx_icon_register(struct tm16xx_display *display, const struct tm16xx_ico
 	unsigned int grid = spec->led / TM16XX_GRID_BITS, segment = spec->led % TM16XX_GRID_BITS;
 	struct led_init_data init = { .fwnode = spec->node };
 	struct device *dev = display->dev;
-	char name[LED_MAX_NAME_SIZE];
 	struct tm16xx_icon *icon;
 	int ret;
 
@@ -110,8 +109,7 @@ int tm16xx_icon_register(struct tm16xx_display *display, const struct tm16xx_ico
 
 	/* A label is the whole name. Any other starts with the chip's. */
 	if (!spec->label) {
-		scnprintf(name, sizeof(name), ":icon-%u-%u", grid, segment);
-		init.default_label = name;
+		init.default_label = spec->default_label;
 		init.devicename = label;
 		init.devname_mandatory = true;
 	} else if (chip) {
