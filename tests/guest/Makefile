@@ -29,7 +29,7 @@ $(OUT)/bin/%:
 vpath %.c ..
 $(OUT)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -I. -MMD -MP -c -o $@ $<
+	$(CC) $(CFLAGS) -I. -MMD -MP -MT $@ -c -o $@ $<
 
 helper:
 	$(MAKE) -C ../.. helper HELPER=$(OUT)/bin/tm16xx HELPER_OBJ=$(OUT)/tm16xx CC=$(CC) \

@@ -32,7 +32,7 @@ $(HELPER_OBJ)/drivers/%.o: HELPER_FLAGS += -include tools/shim/device.h \
 
 $(HELPER_OBJ)/%.o: %.c dkms.conf | $(HELPER_OBJ)/key-codes.h
 	@mkdir -p $(@D)
-	$(CC) $(HELPER_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(CC) $(HELPER_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MT $@ -c -o $@ $<
 
 # KEY_CODE(KEY_UP) and so on, for each code that the kernel's header defines by a number.
 $(HELPER_OBJ)/key-codes.h:
