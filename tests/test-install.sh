@@ -10,10 +10,8 @@
 . "$TOP/tests/rig/pi.sh"
 . "$TOP/tests/driver/board/pins.sh"
 . "$TOP/tests/install/common.sh"
-. "$TOP/tests/install/clone.sh"
-. "$TOP/tests/install/package.sh"
 
-export KERNEL_ARCH=arm64
+export KERNEL=pi KERNEL_ARCH=arm64
 need git lintian make "$(cross_gcc arm64)"
 build_guest
 prepare_host
@@ -26,5 +24,6 @@ for version in "${!RELEASES[@]}"; do
 done
 
 say "Installing (about five minutes on two cores)"
-side_by_side package_suite clone_suite
+# shellcheck disable=SC2016 # side_by_side expands it
+side_by_side 'run_script install/'{package,clone}.sh'; [ -n "${KEEP:-}" ] || remove_pi'
 summary

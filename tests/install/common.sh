@@ -56,12 +56,7 @@ shows_text_with()
 	holds "$seen" "brightness: 4"
 }
 
-the_module_that_dkms_built_shows_text_in_qemu()
-{
-	shows_text_with "$(running_kernel)"
-}
-
-the_helper_and_the_rule_are_valid_and_the_clock_is_off()
+check_installed_files()
 {
 	same "$(on_pi 'tm16xx --version')" "tm16xx $VERSION"
 	on_pi 'ls /usr/{,local/}share/man/man1/tm16xx.1* 2>/dev/null || true' | grep .
@@ -85,7 +80,7 @@ completions()
 		echo "${COMPREPLY[*]}"'
 }
 
-tab_completes_commands_overlays_parameters_and_labels()
+check_completion()
 {
 	local leds=/sys/bus/platform/drivers/tm16xx-gpio/display@7/leds
 
@@ -129,7 +124,7 @@ add_kernel()
 	fi
 }
 
-a_second_kernel_gets_the_module_and_shows_text()
+check_second_kernel()
 {
 	local image headers
 
@@ -139,17 +134,6 @@ a_second_kernel_gets_the_module_and_shows_text()
 	dkms_has "$VERSION" "$(running_kernel)" "$(second_kernel)"
 	has_the_overlays "$PI$BOOT/overlays"
 	shows_text_with "$(second_kernel)"
-}
-
-the_newest_kernel_refuses_two_nodes_on_one_pin()
-{
-	boot_files "$(second_kernel)"
-	KERNEL=${PI##*/} two_nodes_on_one_pin vmlinuz tm16xx-gpio.ko
-}
-
-the_releases_overlay_works_with_the_new_module()
-{
-	shows_text_with "$(running_kernel)" /root/released/overlays
 }
 
 # in_block: the overlay lines of config.txt.
@@ -166,17 +150,7 @@ install_release()
 	dkms_has "$1" "$(running_kernel)"
 }
 
-make_install_upgrades_a_release_and_keeps_its_line()
-{
-	install_release "$1" tm1640,width=4
-	on_pi "make -C $CLONE install"
-	dkms_has "$VERSION" "$(running_kernel)"
-	diff -r -x other.dtbo -x README -x '.*' "$PI$BOOT/overlays" "$PI/usr/local/share/tm16xx-gpio/overlays"
-	same "$(in_block)" tm1640,width=4
-	cmp "$PI$BOOT/config.txt" "$PI/root/released/config.txt"
-}
-
-set_and_remove_work_on_the_releases_block()
+check_set_and_remove()
 {
 	local line
 
@@ -188,21 +162,21 @@ set_and_remove_work_on_the_releases_block()
 	on_pi "cp /root/released/config.txt $BOOT"
 }
 
-uninstall_leaves_nothing_of_either_version()
-{
-	on_pi "make -C $CLONE uninstall"
-	nothing_is_left
-}
-
-# upgrade_from VERSION: on a Pi that has nothing of ours.
+# upgrade_from VERSION: on a Pi that has nothing of ours. The source may have that version too.
 upgrade_from()
 {
-	suite "from release $1"
 	boot_partition $'dtparam=audio=on\n'
-	scenario make_install_upgrades_a_release_and_keeps_its_line "$1"
-	scenario set_and_remove_work_on_the_releases_block
-	scenario the_releases_overlay_works_with_the_new_module
-	scenario uninstall_leaves_nothing_of_either_version
+	install_release "$1" tm1640,width=4
+	on_pi "make -C $CLONE install; diff -r {$CLONE,/usr/src/tm16xx-gpio-$VERSION}/drivers"
+	dkms_has "$VERSION" "$(running_kernel)"
+	diff -r -x other.dtbo -x README -x '.*' "$PI$BOOT/overlays" "$PI/usr/local/share/tm16xx-gpio/overlays"
+	same "$(in_block)" tm1640,width=4
+	cmp "$PI$BOOT/config.txt" "$PI/root/released/config.txt"
+
+	check_set_and_remove
+	shows_text_with "$(running_kernel)" /root/released/overlays
+	on_pi "make -C $CLONE uninstall"
+	nothing_is_left
 }
 
 # on_overlay_root 'COMMAND': with the root in memory, as raspi-config arranges it.

@@ -4,6 +4,7 @@
 # The package, on a Pi whose config.txt is in /boot. Each step builds on the last.
 
 TWIN=6.1.0-twin TOO_OLD=5.15.0-old NO_LEDS=6.1.0-bare
+BOOT=/boot CLONE=/srv/repo
 
 install_package()
 {
@@ -11,14 +12,20 @@ install_package()
 		install /srv/repo/build/*_$1_*.deb ${2:-}"
 }
 
-make_deb_leaves_a_lintian_clean_package()
+setup()
+{
+	new_pi package
+	boot_partition $'# See /etc/default/raspi-firmware-custom\r\n[pi4]\r\narm_boost=1'
+}
+
+test_make_deb_leaves_a_lintian_clean_package()
 {
 	# shellcheck disable=SC2016 # for the shell on the Pi
 	on_pi 'cd /srv/repo; for branch in 0.2.0 0.3.0 main; do git checkout -q "$branch"; make deb; done'
 	lintian --allow-root --fail-on error,warning "$PI"/srv/repo/build/*_"$VERSION"_*.deb
 }
 
-the_package_installs_and_leaves_config_txt_alone()
+test_the_package_installs_and_leaves_config_txt_alone()
 {
 	install_package 0.2.0 linux-headers-arm64:arm64
 	dkms_has 0.2.0 "$(running_kernel)"
@@ -26,7 +33,7 @@ the_package_installs_and_leaves_config_txt_alone()
 	on_pi 'getent group gpio'
 }
 
-a_newer_package_replaces_the_older()
+test_a_newer_package_replaces_the_older()
 {
 	install_package "$VERSION"
 	dkms_has "$VERSION" "$(running_kernel)"
@@ -34,7 +41,12 @@ a_newer_package_replaces_the_older()
 	fails_with "apt remove tm16xx-gpio-dkms" on_pi "make -C $CLONE install"
 }
 
-the_doctors_advice_brings_a_missing_module_back()
+test_the_helper_and_the_rule_are_valid_and_the_clock_is_off()
+{
+	check_installed_files
+}
+
+test_the_doctors_advice_brings_a_missing_module_back()
 {
 	local output
 
@@ -43,8 +55,13 @@ the_doctors_advice_brings_a_missing_module_back()
 	dkms_has "$VERSION" "$(running_kernel)"
 }
 
+test_tab_completes_commands_overlays_parameters_and_labels()
+{
+	check_completion
+}
+
 # The twin is of another flavour, and neither the running kernel nor the newest.
-an_upgrade_keeps_the_block_and_builds_for_each_kernel_that_has_headers()
+test_an_upgrade_keeps_the_block_and_builds_for_each_kernel_that_has_headers()
 {
 	on_pi "tm16xx add tm1642 width=4; cp $BOOT/config.txt /tmp"
 	install_package 0.3.0
@@ -59,7 +76,7 @@ an_upgrade_keeps_the_block_and_builds_for_each_kernel_that_has_headers()
 }
 
 # A new kernel's package runs this, and its install fails if this does.
-each_dkms_skips_a_kernel_that_is_too_old_or_lacks_an_option()
+test_each_dkms_skips_a_kernel_that_is_too_old_or_lacks_an_option()
 {
 	local dkms
 
@@ -72,12 +89,22 @@ each_dkms_skips_a_kernel_that_is_too_old_or_lacks_an_option()
 	on_pi "dkms remove tm16xx-gpio/$VERSION -k $TWIN; rm -r /lib/modules/{$TOO_OLD,$NO_LEDS,$TWIN}"
 }
 
-on_an_overlay_file_system_the_package_stops()
+test_on_an_overlay_file_system_the_package_stops()
 {
 	fails_with "gone at the next boot" on_overlay_root "dpkg -i /srv/repo/build/*_${VERSION}_*.deb"
 }
 
-removing_takes_the_block_out_and_purging_all_the_rest()
+test_the_module_that_dkms_built_shows_text_in_qemu()
+{
+	shows_text_with "$(running_kernel)"
+}
+
+test_a_second_kernel_gets_the_module_and_shows_text()
+{
+	check_second_kernel
+}
+
+test_removing_takes_the_block_out_and_purging_all_the_rest()
 {
 	on_pi 'apt-get -qq -y remove tm16xx-gpio-dkms'
 	cmp "$PI$BOOT/config.txt" "$PI/root/config.txt"
@@ -86,7 +113,7 @@ removing_takes_the_block_out_and_purging_all_the_rest()
 }
 
 # Debian's own images say in config.txt where lasting lines belong.
-make_install_finds_this_layout_and_every_kernel()
+test_make_install_finds_this_layout_and_every_kernel()
 {
 	local custom=/etc/default/raspi-firmware-custom
 
@@ -106,31 +133,19 @@ make_install_finds_this_layout_and_every_kernel()
 	on_pi 'getent group gpio'
 }
 
-package_suite()
+# The second kernel loses its headers, so that each release is built only once.
+test_make_install_upgrades_release_0_1_0()
 {
-	local BOOT=/boot CLONE=/srv/repo
-
-	suite "from the package"
-	new_pi package
-	boot_partition $'# See /etc/default/raspi-firmware-custom\r\n[pi4]\r\narm_boost=1'
-
-	scenario make_deb_leaves_a_lintian_clean_package
-	scenario the_package_installs_and_leaves_config_txt_alone
-	scenario a_newer_package_replaces_the_older
-	scenario the_helper_and_the_rule_are_valid_and_the_clock_is_off
-	scenario the_doctors_advice_brings_a_missing_module_back
-	scenario tab_completes_commands_overlays_parameters_and_labels
-	scenario an_upgrade_keeps_the_block_and_builds_for_each_kernel_that_has_headers
-	scenario each_dkms_skips_a_kernel_that_is_too_old_or_lacks_an_option
-	scenario on_an_overlay_file_system_the_package_stops
-	scenario the_module_that_dkms_built_shows_text_in_qemu
-	scenario a_second_kernel_gets_the_module_and_shows_text
-	scenario removing_takes_the_block_out_and_purging_all_the_rest
-	scenario make_install_finds_this_layout_and_every_kernel
-
-	# The second kernel loses its headers, so that each release is built only once.
 	on_pi "rm -f /lib/modules/$(second_kernel)/build"
 	upgrade_from 0.1.0
+}
+
+test_make_install_upgrades_release_0_3_0()
+{
 	upgrade_from 0.3.0
-	[ -n "${KEEP:-}" ] || remove_pi
+}
+
+test_make_install_upgrades_release_0_4_0()
+{
+	upgrade_from 0.4.0
 }

@@ -7,7 +7,7 @@
 
 PI_SUITE=trixie
 # The releases that the tests upgrade from, and their commits.
-declare -A RELEASES=([0.1.0]=9126eef [0.2.0]=2c02fc2 [0.3.0]=35b628a)
+declare -A RELEASES=([0.1.0]=9126eef [0.2.0]=2c02fc2 [0.3.0]=35b628a [0.4.0]=47ff45b)
 
 # has_release VERSION: a shallow clone or an archive lacks it.
 has_release()
