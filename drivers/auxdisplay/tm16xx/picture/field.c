@@ -11,14 +11,22 @@
 #include "field.h"
 #include "place.h"
 
+/*
+ * The picture of a weak notice stays this long after its time. A program that waits for the end
+ * can then write the next notice before the normal text shows.
+ */
+#define TM16XX_LINGER_MS	50
+
 static bool tm16xx_fits(const struct tm16xx_field *field)
 {
 	return field->under_frame || field->normal.text->count <= field->wiring->width;
 }
 
-static bool tm16xx_has_weak_notice(const struct tm16xx_field *field)
+/* Whether the file @source reads as the notice */
+static bool tm16xx_reads_notice(const struct tm16xx_field *field, enum tm16xx_source source)
 {
-	return field->has_notice && field->notice_is_weak;
+	return field->has_notice && !field->notice_lingers &&
+	       (source == TM16XX_NOTICE || (source == TM16XX_MESSAGE && field->notice_is_weak));
 }
 
 static void tm16xx_wake_pollers(struct tm16xx_layer *layer)
@@ -35,9 +43,10 @@ static void tm16xx_restart_scroll(struct tm16xx_layer *layer)
 
 void tm16xx_field_end_notice(struct tm16xx_field *field)
 {
-	if (field->has_notice)
+	if (tm16xx_reads_notice(field, TM16XX_NOTICE))
 		tm16xx_wake_pollers(&field->notice);
 	field->has_notice = false;
+	field->notice_lingers = false;
 }
 
 /*
@@ -64,7 +73,11 @@ static ktime_t tm16xx_advance_layer(struct tm16xx_field *field, struct tm16xx_la
 
 static ktime_t tm16xx_advance_notice(struct tm16xx_field *field, ktime_t now)
 {
-	ktime_t next = tm16xx_advance_layer(field, &field->notice, field->covered, now);
+	unsigned int last_offset = field->notice.scroll.offset;
+	ktime_t next = KTIME_MAX;
+
+	if (!field->notice_lingers)
+		next = tm16xx_advance_layer(field, &field->notice, field->covered, now);
 
 	/* A notice that scrolls completes its first pass, even if its time is over. */
 	if (next != KTIME_MAX && !field->notice.scroll.passes)
@@ -72,9 +85,17 @@ static ktime_t tm16xx_advance_notice(struct tm16xx_field *field, ktime_t now)
 	if (now < field->notice_end)
 		return min(next, field->notice_end);
 
-	tm16xx_field_end_notice(field);
+	if (!field->notice_is_weak || field->notice_lingers) {
+		tm16xx_field_end_notice(field);
+		return KTIME_MAX;
+	}
 
-	return KTIME_MAX;
+	tm16xx_wake_pollers(&field->notice);
+	field->notice_lingers = true;
+	field->notice.scroll.offset = last_offset;
+	field->notice_end = ktime_add_ms(now, TM16XX_LINGER_MS);
+
+	return field->notice_end;
 }
 
 static ktime_t tm16xx_advance_normal(struct tm16xx_field *field, ktime_t now)
@@ -321,8 +342,7 @@ int tm16xx_field_emit_text(struct tm16xx_field *field, enum tm16xx_source source
 	int length;
 
 	tm16xx_lock(field);
-	if ((source == TM16XX_NOTICE && field->has_notice) ||
-	    (source == TM16XX_MESSAGE && tm16xx_has_weak_notice(field)))
+	if (tm16xx_reads_notice(field, source))
 		written = field->notice.text->written;
 	else if (source == field->normal.text->source)
 		written = field->normal.text->written;
@@ -339,7 +359,7 @@ const char *tm16xx_field_showing(struct tm16xx_field *field)
 
 	tm16xx_lock(field);
 	name = field->under_frame ? "frame" : tm16xx_source_names[field->normal.text->source];
-	if (tm16xx_has_weak_notice(field))
+	if (tm16xx_reads_notice(field, TM16XX_MESSAGE))
 		name = tm16xx_source_names[TM16XX_MESSAGE];
 	tm16xx_unlock(field);
 

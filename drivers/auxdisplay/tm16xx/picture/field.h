@@ -51,7 +51,8 @@ struct tm16xx_layer {
  * @paused: @normal does not scroll
  * @notice: the last notice. Its text is freed by the next one, and not when it ends.
  * @notice_end: when its time is over
- * @has_notice: it has not ended yet
+ * @has_notice: it is in view, or would be if the field were not covered
+ * @notice_lingers: it has ended, and only its picture stays until @notice_end
  * @notice_is_weak: a write to @normal ends it
  * @covered: the display's own text, frame or notice hides this field
  * @in_layout: the cells of its texts are changing, so @canvas is shown as it is
@@ -72,6 +73,7 @@ struct tm16xx_field {
 	struct tm16xx_layer notice;
 	ktime_t notice_end;
 	bool has_notice;
+	bool notice_lingers;
 	bool notice_is_weak;
 
 	bool covered;
