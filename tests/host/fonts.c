@@ -51,7 +51,7 @@ static void draw(enum tm16xx_kind kind, const char *ch)
 	memset(wiring.led, 0xff, sizeof(wiring.led));
 	for (led = 0; led < TM16XX_FONT_WIDTH * TM16XX_ELEMENTS; led++)
 		wiring.led[led / TM16XX_ELEMENTS][led % TM16XX_ELEMENTS] = led;
-	tm16xx_canvas_init(&canvas, &wiring);
+	canvas = (struct tm16xx_canvas) { .wiring = &wiring };
 	tm16xx_font_map(&style.map, kind == TM16XX_SEG14, false);
 
 	text = tm16xx_text_new(&wiring, TM16XX_MESSAGE, ch, strlen(ch), &why);

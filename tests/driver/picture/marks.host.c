@@ -55,7 +55,7 @@ static void build_board(void)
 	while (strcmp(id->compatible, "titanmec,tm1640"))
 		id++;
 	assert_int_equal(tm16xx_wiring_build(&wiring, id->data, &board, &why), 0);
-	tm16xx_canvas_init(&canvas, &wiring);
+	canvas = (struct tm16xx_canvas) { .wiring = &wiring };
 }
 
 /*

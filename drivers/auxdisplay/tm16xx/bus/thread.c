@@ -11,6 +11,7 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
+#include <linux/sched/cputime.h>
 
 #include "thread.h"
 
@@ -30,7 +31,7 @@
 void tm16xx_bus_redraw(struct tm16xx_bus *bus)
 {
 	if (!atomic_xchg(&bus->dirty, true))
-		wake_up(&bus->wait);
+		rcuwait_wake_up(&bus->wait);
 }
 
 /**
@@ -44,7 +45,7 @@ void tm16xx_bus_open_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listen
 	WRITE_ONCE(listener->open, true);
 	tm16xx_bus_redraw(bus);
 	/* If a redraw was pending, the thread may be resting, and a poll does not wait for that. */
-	wake_up(&bus->wait);
+	rcuwait_wake_up(&bus->wait);
 }
 
 /**
@@ -122,6 +123,15 @@ static ktime_t tm16xx_render(struct tm16xx_bus *bus, struct tm16xx_state *states
 	return next;
 }
 
+static u64 tm16xx_cpu_time_ns(void)
+{
+	u64 user_ns, system_ns;
+
+	task_cputime_adjusted(current, &user_ns, &system_ns);
+
+	return user_ns + system_ns;
+}
+
 /*
  * An update that began at @began, with @cpu_before_ns on the thread's account, is followed
  * by a rest as long as it kept the CPU. So updates never take more than half of a core.
@@ -133,7 +143,7 @@ static void tm16xx_begin_rest(struct tm16xx_bus *bus, ktime_t began, u64 cpu_bef
 	/* It may have slept for most of that. The scheduler's count is exact only once called. */
 	if (kept_ns > TM16XX_REST_NS) {
 		schedule();
-		kept_ns = min_t(s64, kept_ns, current->se.sum_exec_runtime - cpu_before_ns);
+		kept_ns = min_t(s64, kept_ns, tm16xx_cpu_time_ns() - cpu_before_ns);
 	}
 
 	bus->rest_until = ktime_get() + max_t(s64, kept_ns, TM16XX_REST_NS);
@@ -142,7 +152,7 @@ static void tm16xx_begin_rest(struct tm16xx_bus *bus, ktime_t began, u64 cpu_bef
 static void tm16xx_update(struct tm16xx_bus *bus)
 {
 	struct tm16xx_state states[TM16XX_MAX_CHIPS];
-	u64 cpu_before_ns = current->se.sum_exec_runtime;
+	u64 cpu_before_ns = tm16xx_cpu_time_ns();
 	u32 refresh_ms = bus->config->refresh_ms;
 	ktime_t now = ktime_get(), until = tm16xx_poll_due(bus);
 	struct tm16xx_chip *chip;
@@ -203,14 +213,14 @@ static void tm16xx_poll(struct tm16xx_bus *bus)
 
 static void tm16xx_sleep(struct tm16xx_bus *bus)
 {
-	DEFINE_WAIT(wait);
 	ktime_t due;
 
-	prepare_to_wait(&bus->wait, &wait, TASK_IDLE);
+	prepare_to_rcuwait(&bus->wait);
+	set_current_state(TASK_IDLE);
 	due = min(tm16xx_update_due(bus), tm16xx_poll_due(bus));
 	if (!kthread_should_park() && !kthread_should_stop())
 		schedule_hrtimeout(due == KTIME_MAX ? NULL : &due, HRTIMER_MODE_ABS);
-	finish_wait(&bus->wait, &wait);
+	finish_rcuwait(&bus->wait);
 }
 
 static int tm16xx_thread(void *data)
@@ -295,7 +305,7 @@ void tm16xx_bus_init(struct tm16xx_bus *bus, struct device *dev, const struct tm
 	bus->config = config;
 	bus->keymap = keymap;
 	bus->chips_end = bus->chips + config->chips;
-	init_waitqueue_head(&bus->wait);
+	rcuwait_init(&bus->wait);
 	init_waitqueue_head(&bus->openers);
 
 	tm16xx_wire_init(&bus->wire, gpios, type, config->chips, config->hz);

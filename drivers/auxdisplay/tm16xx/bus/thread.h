@@ -5,6 +5,7 @@
 
 #include <linux/atomic.h>
 #include <linux/ktime.h>
+#include <linux/rcuwait.h>
 #include <linux/wait.h>
 
 #include "../board/config.h"
@@ -18,9 +19,9 @@
  * @keymap: those of its keys
  * @contents: what each display shows; there is one for all modules, or one for each
  * @task: the kernel thread
- * @wait: where it sleeps
- * @running: it is there, and not parked; read from any context
- * @openers: where those wait who have just opened some keys
+ * @wait: where it sleeps. On PREEMPT_RT, waking a wait queue could sleep, and this cannot.
+ * @running: it exists, and is not parked; read from any context
+ * @openers: where programs wait that have just opened the keys
  * @dirty: the requested state has changed; written from any context
  * @wire: the lines
  * @chips: the modules on them
@@ -38,7 +39,7 @@ struct tm16xx_bus {
 	const struct tm16xx_keymap *keymap;
 	struct tm16xx_content *contents[TM16XX_MAX_CHIPS];
 	struct task_struct *task;
-	wait_queue_head_t wait;
+	struct rcuwait wait;
 	bool running;
 	wait_queue_head_t openers;
 	atomic_t dirty;

@@ -258,35 +258,27 @@ int tm16xx_content_set_boot_message(struct tm16xx_content *content, const char *
 	return ret;
 }
 
-static int tm16xx_init_fields(struct tm16xx_content *content, const struct tm16xx_style *style)
-{
-	const struct tm16xx_wiring *wiring = content->wiring;
-	unsigned int first = 0, i;
-	int ret;
-
-	ret = tm16xx_field_init(&content->fields[TM16XX_WHOLE_ROW], wiring, &content->locks, style);
-	for (i = 0; i < wiring->num_fields && !ret; i++) {
-		tm16xx_wiring_slice(&content->parts[i], wiring, first, wiring->field_width[i]);
-		first += wiring->field_width[i];
-		ret = tm16xx_field_init(&content->fields[i + 1], &content->parts[i],
-					&content->locks, style);
-	}
-
-	return ret;
-}
-
 /* Starts a content, which is all zeros, with every text empty. Returns 0 or -ENOMEM. */
 int tm16xx_content_init(struct tm16xx_content *content, const struct tm16xx_wiring *wiring,
 			const struct tm16xx_style *style)
 {
-	int ret;
+	unsigned int first = 0, i;
+	int ret = 0;
 
 	init_rwsem(&content->locks.layout);
 	spin_lock_init(&content->locks.state);
 	content->wiring = wiring;
-	content->parts = kvcalloc(wiring->num_fields, sizeof(*content->parts), GFP_KERNEL);
-	content->fields = kcalloc(1 + wiring->num_fields, sizeof(*content->fields), GFP_KERNEL);
-	ret = content->parts && content->fields ? tm16xx_init_fields(content, style) : -ENOMEM;
+	content->fields = kvcalloc(1 + wiring->num_fields, sizeof(*content->fields), GFP_KERNEL);
+	if (!content->fields)
+		return -ENOMEM;
+
+	content->fields[TM16XX_WHOLE_ROW].wiring = *wiring;
+	for (i = 0; i < wiring->num_fields; first += wiring->field_width[i++])
+		tm16xx_wiring_slice(&content->fields[i + 1].wiring, wiring, first,
+				    wiring->field_width[i]);
+
+	for (i = 0; i <= wiring->num_fields && !ret; i++)
+		ret = tm16xx_field_init(&content->fields[i], &content->locks, style);
 	if (ret)
 		tm16xx_content_destroy(content);
 
@@ -297,8 +289,7 @@ void tm16xx_content_destroy(struct tm16xx_content *content)
 {
 	unsigned int i;
 
-	for (i = 0; content->fields && i <= content->wiring->num_fields; i++)
+	for (i = 0; i <= content->wiring->num_fields; i++)
 		tm16xx_field_destroy(&content->fields[i]);
-	kfree(content->fields);
-	kvfree(content->parts);
+	kvfree(content->fields);
 }

@@ -14,7 +14,6 @@
 /**
  * struct tm16xx_content - what user space has asked a display to show
  * @wiring: the display's LEDs
- * @parts: those of each field
  * @brightness: written from any context
  * @lit_brightness: the same, but it keeps its value between two blinks of a trigger
  * @icons: the icons that are on, by LED number; written from any context
@@ -28,7 +27,6 @@
  */
 struct tm16xx_content {
 	const struct tm16xx_wiring *wiring;
-	struct tm16xx_wiring *parts;
 	unsigned int brightness;
 	unsigned int lit_brightness;
 	DECLARE_BITMAP(icons, TM16XX_ROW_LEDS);

@@ -2,7 +2,6 @@
 /* Lights the LEDs for a row of cells. Only a position that changes goes through the wiring. */
 
 #include <linux/bitops.h>
-#include <linux/string.h>
 
 #include "draw.h"
 
@@ -46,15 +45,9 @@ static u32 tm16xx_blink_off(const struct tm16xx_blink *blink, unsigned int posit
 	return cell;
 }
 
-/**
- * tm16xx_draw() - bring a canvas up to date
- * @canvas: the canvas
- * @text: a text that has been placed
- * @offset: the cell at the left edge; 0 unless the text scrolls
- * @blink: the parts that blink
- * @dark: leave those parts out
- *
- * Return: whether @dark makes a difference. If not, a blink needs no wake-up.
+/*
+ * Draws a placed text with the cell @offset at the left edge. With @dark, it leaves out the parts
+ * that blink. Returns whether @dark makes a difference; if not, blinking needs no wake-up.
  */
 bool tm16xx_draw(struct tm16xx_canvas *canvas, const struct tm16xx_text *text, unsigned int offset,
 		 const struct tm16xx_blink *blink, bool dark)
@@ -87,15 +80,4 @@ bool tm16xx_draw(struct tm16xx_canvas *canvas, const struct tm16xx_text *text, u
 	}
 
 	return blinks;
-}
-
-/* Starts with every LED off. */
-void tm16xx_canvas_init(struct tm16xx_canvas *canvas, const struct tm16xx_wiring *wiring)
-{
-	unsigned int i;
-
-	memset(canvas, 0, sizeof(*canvas));
-	canvas->wiring = wiring;
-	for (i = 0; i < wiring->chips; i++)
-		canvas->states[i].mode = wiring->mode;
 }

@@ -9,10 +9,10 @@
 #include "text.h"
 
 /**
- * struct tm16xx_canvas - what was last drawn
+ * struct tm16xx_canvas - what was last drawn; it starts as zeros, apart from @wiring
  * @wiring: the display
  * @lit: the elements that are on, at each position
- * @states: the same, as each chip holds it
+ * @states: the same, as each chip's image
  */
 struct tm16xx_canvas {
 	const struct tm16xx_wiring *wiring;
@@ -20,7 +20,6 @@ struct tm16xx_canvas {
 	struct tm16xx_state states[TM16XX_MAX_CHIPS];
 };
 
-void tm16xx_canvas_init(struct tm16xx_canvas *canvas, const struct tm16xx_wiring *wiring);
 bool tm16xx_draw(struct tm16xx_canvas *canvas, const struct tm16xx_text *text, unsigned int offset,
 		 const struct tm16xx_blink *blink, bool dark);
 

@@ -19,7 +19,7 @@
 
 static bool tm16xx_fits(const struct tm16xx_field *field)
 {
-	return field->under_frame || field->normal.text->count <= field->wiring->width;
+	return field->under_frame || field->normal.text->count <= field->wiring.width;
 }
 
 /* Whether the file @source reads as the notice */
@@ -59,7 +59,7 @@ static ktime_t tm16xx_advance_layer(struct tm16xx_field *field, struct tm16xx_la
 	u64 elapsed_ms = ktime_ms_delta(now, layer->time), wait_ms;
 
 	layer->time = ktime_add_ms(layer->time, elapsed_ms);
-	wait_ms = tm16xx_scroll_advance(&layer->scroll, layer->text, field->wiring, &field->style,
+	wait_ms = tm16xx_scroll_advance(&layer->scroll, layer->text, &field->wiring, &field->style,
 					elapsed_ms);
 	if (!wait_ms)
 		return KTIME_MAX;
@@ -168,10 +168,10 @@ static struct tm16xx_text *tm16xx_make_text(struct tm16xx_field *field, enum tm1
 					    const char *buf, size_t length,
 					    struct tm16xx_reason *why)
 {
-	struct tm16xx_text *text = tm16xx_text_new(field->wiring, source, buf, length, why);
+	struct tm16xx_text *text = tm16xx_text_new(&field->wiring, source, buf, length, why);
 
 	if (!IS_ERR(text))
-		tm16xx_place(text, field->wiring, &field->style);
+		tm16xx_place(text, &field->wiring, &field->style);
 
 	return text;
 }
@@ -200,24 +200,52 @@ static void tm16xx_prepare_scroll(struct tm16xx_field *field, const struct tm16x
 		tm16xx_restart_scroll(&field->normal);
 }
 
-/* Replaces the normal text, or the frame over it. Returns 0, -EINVAL or -ENOMEM. */
+/* Replaces the normal text, or the frame over it. Returns the old text. */
+static struct tm16xx_text *tm16xx_replace_text(struct tm16xx_field *field, struct tm16xx_text *text)
+{
+	tm16xx_prepare_scroll(field, text);
+	swap(field->normal.text, text);
+	field->under_frame = false;
+	field->is_boot_message = false;
+	if (field->notice_is_weak)
+		tm16xx_field_end_notice(field);
+
+	return text;
+}
+
+/* Returns the old text. */
+static struct tm16xx_text *tm16xx_replace_notice(struct tm16xx_field *field,
+						 struct tm16xx_text *text,
+						 const struct tm16xx_notice *notice)
+{
+	tm16xx_field_end_notice(field);
+	tm16xx_restart_scroll(&field->notice);
+	swap(field->notice.text, text);
+	field->notice_end = ktime_add_ms(field->notice.time, notice->duration_ms);
+	field->has_notice = !notice->is_empty_line;
+	field->notice_is_weak = notice->weak;
+
+	return text;
+}
+
+/* Takes a write to the file @source. Returns 0, -EINVAL or -ENOMEM. */
 int tm16xx_field_set_text(struct tm16xx_field *field, enum tm16xx_source source, const char *buf,
 			  size_t length, struct tm16xx_reason *why)
 {
-	struct tm16xx_text *text;
+	struct tm16xx_text *text, *old;
+	struct tm16xx_notice notice;
+
+	if (source == TM16XX_NOTICE && tm16xx_notice_parse(&buf, &length, &notice, why))
+		return -EINVAL;
 
 	down_read(&field->locks->layout);
 	text = tm16xx_make_text(field, source, buf, length, why);
 	if (!IS_ERR(text)) {
 		tm16xx_lock(field);
-		tm16xx_prepare_scroll(field, text);
-		swap(field->normal.text, text);
-		field->under_frame = false;
-		field->is_boot_message = false;
-		if (field->notice_is_weak)
-			tm16xx_field_end_notice(field);
+		old = source == TM16XX_NOTICE ? tm16xx_replace_notice(field, text, &notice) :
+						tm16xx_replace_text(field, text);
 		tm16xx_unlock(field);
-		kvfree(text);
+		kvfree(old);
 	}
 	up_read(&field->locks->layout);
 
@@ -234,37 +262,6 @@ void tm16xx_field_put_under_frame(struct tm16xx_field *field)
 	tm16xx_field_advance(field);
 }
 
-/* Takes a write to the notice file. Returns 0, -EINVAL or -ENOMEM. */
-int tm16xx_field_set_notice(struct tm16xx_field *field, const char *buf, size_t length,
-			    struct tm16xx_reason *why)
-{
-	struct tm16xx_text *text = NULL;
-	struct tm16xx_notice notice;
-	int ret;
-
-	ret = tm16xx_notice_parse(buf, length, &notice, why);
-	if (ret)
-		return ret;
-
-	down_read(&field->locks->layout);
-	if (notice.text)
-		text = tm16xx_make_text(field, TM16XX_NOTICE, notice.text, notice.length, why);
-	if (!IS_ERR(text)) {
-		tm16xx_lock(field);
-		tm16xx_field_end_notice(field);
-		tm16xx_restart_scroll(&field->notice);
-		swap(field->notice.text, text);
-		field->notice_end = ktime_add_ms(field->notice.time, notice.duration_ms);
-		field->has_notice = notice.text;
-		field->notice_is_weak = notice.weak;
-		tm16xx_unlock(field);
-		kvfree(text);
-	}
-	up_read(&field->locks->layout);
-
-	return PTR_ERR_OR_ZERO(text);
-}
-
 /*
  * Lays the texts out again for a new style. That happens in place, so it cannot fail. The caller
  * holds both locks, and this drops the state lock for as long as the work takes.
@@ -277,9 +274,9 @@ static void tm16xx_lay_out_again(struct tm16xx_field *field)
 	field->in_layout = true;
 	spin_unlock(&field->locks->state);
 
-	tm16xx_place(field->normal.text, field->wiring, &field->style);
+	tm16xx_place(field->normal.text, &field->wiring, &field->style);
 	if (has_notice)
-		tm16xx_place(field->notice.text, field->wiring, &field->style);
+		tm16xx_place(field->notice.text, &field->wiring, &field->style);
 
 	spin_lock(&field->locks->state);
 	field->in_layout = false;
@@ -317,7 +314,7 @@ void tm16xx_field_set_map(struct tm16xx_field *field, const void *map)
 {
 	down_write(&field->locks->layout);
 	tm16xx_lock(field);
-	memcpy(&field->style.map, map, tm16xx_map_size(field->wiring->kind));
+	memcpy(&field->style.map, map, tm16xx_map_size(field->wiring.kind));
 	tm16xx_lay_out_again(field);
 	tm16xx_unlock(field);
 	up_write(&field->locks->layout);
@@ -397,23 +394,22 @@ int tm16xx_field_try_message(struct tm16xx_field *field, const char *buf, size_t
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
-	fits = tm16xx_is_exact(text, field->wiring);
+	fits = tm16xx_is_exact(text, &field->wiring);
 	kvfree(text);
 
 	return fits ? 0 : -EMSGSIZE;
 }
 
-/* Starts a field, which is all zeros, with an empty text. Returns 0 or -ENOMEM. */
-int tm16xx_field_init(struct tm16xx_field *field, const struct tm16xx_wiring *wiring,
-		      struct tm16xx_locks *locks, const struct tm16xx_style *style)
+/* Starts a field with an empty text. Only its wiring is filled in. Returns 0 or -ENOMEM. */
+int tm16xx_field_init(struct tm16xx_field *field, struct tm16xx_locks *locks,
+		      const struct tm16xx_style *style)
 {
 	struct tm16xx_reason why;
 	struct tm16xx_text *text;
 
-	field->wiring = wiring;
 	field->locks = locks;
 	field->style = *style;
-	tm16xx_canvas_init(&field->canvas, wiring);
+	field->canvas.wiring = &field->wiring;
 
 	text = tm16xx_make_text(field, TM16XX_MESSAGE, "", 0, &why);
 	if (!IS_ERR(text))

@@ -60,7 +60,7 @@ struct tm16xx_layer {
  * @canvas: how it was last drawn
  */
 struct tm16xx_field {
-	const struct tm16xx_wiring *wiring;
+	struct tm16xx_wiring wiring;
 	struct tm16xx_locks *locks;
 	struct tm16xx_style style;
 
@@ -82,8 +82,8 @@ struct tm16xx_field {
 	struct tm16xx_canvas canvas;
 };
 
-int tm16xx_field_init(struct tm16xx_field *field, const struct tm16xx_wiring *wiring,
-		      struct tm16xx_locks *locks, const struct tm16xx_style *style);
+int tm16xx_field_init(struct tm16xx_field *field, struct tm16xx_locks *locks,
+		      const struct tm16xx_style *style);
 void tm16xx_field_destroy(struct tm16xx_field *field);
 
 /* The caller of these holds the state lock. */
@@ -95,8 +95,6 @@ void tm16xx_field_put_under_frame(struct tm16xx_field *field);
 /* These take the locks themselves. A write that fails changes nothing. */
 int tm16xx_field_set_text(struct tm16xx_field *field, enum tm16xx_source source, const char *buf,
 			  size_t length, struct tm16xx_reason *why);
-int tm16xx_field_set_notice(struct tm16xx_field *field, const char *buf, size_t length,
-			    struct tm16xx_reason *why);
 void tm16xx_field_set(struct tm16xx_field *field, const struct tm16xx_setting *setting,
 		      unsigned int value);
 void tm16xx_field_set_map(struct tm16xx_field *field, const void *map);

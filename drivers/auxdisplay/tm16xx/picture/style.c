@@ -150,30 +150,32 @@ int tm16xx_setting_parse(const struct tm16xx_setting *setting, const char *name,
 	return tm16xx_number_parse(name, setting->max, text, left, value, why);
 }
 
-/* Splits "[weak ]MILLISECONDS TEXT". tm16xx_text_new() validates the text. Returns 0 or -EINVAL. */
-int tm16xx_notice_parse(const char *text, size_t length, struct tm16xx_notice *notice,
+/* Reads "[weak ]MILLISECONDS TEXT", and leaves TEXT in @text and @length. Returns 0 or -EINVAL. */
+int tm16xx_notice_parse(const char **text, size_t *length, struct tm16xx_notice *notice,
 			struct tm16xx_reason *why)
 {
-	int left = tm16xx_trim("notice", &text, length, TM16XX_MAX_WRITE, why);
-	const char *number = text, *blank;
+	int left = tm16xx_trim("notice", text, *length, TM16XX_MAX_WRITE, why);
+	const char *number = *text, *blank, *end;
 
-	*notice = (struct tm16xx_notice) { };
+	*notice = (struct tm16xx_notice) { .is_empty_line = !left };
+	*length = 0;
 	if (left <= 0)
 		return left;
 
-	notice->weak = left >= strlen("weak ") && !memcmp(text, "weak ", strlen("weak "));
+	notice->weak = left >= strlen("weak ") && !memcmp(number, "weak ", strlen("weak "));
 	if (notice->weak)
 		number += strlen("weak ");
 
-	blank = memchr(number, ' ', text + left - number);
+	end = *text + left;
+	blank = memchr(number, ' ', end - number);
 	if (!blank || tm16xx_number_parse("notice", TM16XX_MAX_NOTICE_MS, number, blank - number,
 					  &notice->duration_ms, why))
 		return tm16xx_refuse(why,
 				     "notice: \"%*pE\"; write 0 to %u ms, a blank and a text, as in \"3000 door\"",
-				     min(left, TM16XX_QUOTED), text, TM16XX_MAX_NOTICE_MS);
+				     min(left, TM16XX_QUOTED), *text, TM16XX_MAX_NOTICE_MS);
 
-	notice->text = blank + 1;
-	notice->length = text + left - notice->text;
+	*text = blank + 1;
+	*length = end - *text;
 
 	return 0;
 }

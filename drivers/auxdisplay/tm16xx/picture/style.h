@@ -90,17 +90,15 @@ struct tm16xx_setting {
 };
 
 /**
- * struct tm16xx_notice - a write to the notice file
+ * struct tm16xx_notice - what comes before the text in a write to the notice file
+ * @is_empty_line: the write only ends a notice
  * @weak: it starts with the word weak
  * @duration_ms: the number after that
- * @text: the rest of the write, or NULL for an empty line, which ends a notice
- * @length: its length in bytes
  */
 struct tm16xx_notice {
+	bool is_empty_line;
 	bool weak;
 	unsigned int duration_ms;
-	const char *text;
-	size_t length;
 };
 
 #define TM16XX_SETTINGS	5
@@ -119,7 +117,7 @@ static inline enum tm16xx_scroll_mode tm16xx_scroll_mode_of(const struct tm16xx_
 	return text->source == TM16XX_NOTICE ? TM16XX_REPEAT : style->scroll_mode;
 }
 
-int tm16xx_notice_parse(const char *text, size_t length, struct tm16xx_notice *notice,
+int tm16xx_notice_parse(const char **text, size_t *length, struct tm16xx_notice *notice,
 			struct tm16xx_reason *why);
 int tm16xx_setting_parse(const struct tm16xx_setting *setting, const char *name, const char *text,
 			 size_t length, unsigned int *value, struct tm16xx_reason *why);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The LED-class devices: the display as a whole, and each icon. Triggers call
- * in from atomic context, so the callbacks take no lock.
+ * in from atomic context, so the callbacks only store a value and wake the bus
+ * thread. That takes no lock but the scheduler's own, which does not sleep even
+ * on PREEMPT_RT.
  */
 
 #include <linux/bitops.h>

@@ -106,12 +106,7 @@ static ssize_t text_store(struct device *dev, struct device_attribute *attr, con
 {
 	const struct tm16xx_file *file = tm16xx_file_of(attr);
 	struct tm16xx_reason why;
-	int ret;
-
-	if (file->source == TM16XX_NOTICE)
-		ret = tm16xx_field_set_notice(file->field, buf, count, &why);
-	else
-		ret = tm16xx_field_set_text(file->field, file->source, buf, count, &why);
+	int ret = tm16xx_field_set_text(file->field, file->source, buf, count, &why);
 
 	return ret ? tm16xx_refused(dev, attr, ret, &why) : tm16xx_accepted(dev, count);
 }
@@ -132,7 +127,7 @@ static ssize_t showing_show(struct device *dev, struct device_attribute *attr, c
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", tm16xx_field_of(attr)->wiring->width);
+	return sysfs_emit(buf, "%u\n", tm16xx_field_of(attr)->wiring.width);
 }
 
 static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -215,7 +210,7 @@ static ssize_t blink_store(struct device *dev, struct device_attribute *attr, co
 	struct tm16xx_blink blink;
 	int ret;
 
-	ret = tm16xx_blink_parse(field->wiring->width, display->icons, tm16xx_icons_for(dev, attr),
+	ret = tm16xx_blink_parse(field->wiring.width, display->icons, tm16xx_icons_for(dev, attr),
 				 buf, count, &blink, &why);
 	if (ret)
 		return tm16xx_refused(dev, attr, ret, &why);
@@ -228,7 +223,7 @@ static ssize_t blink_store(struct device *dev, struct device_attribute *attr, co
 static ssize_t map_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct tm16xx_field *row = tm16xx_field_of(attr);
-	size_t size = tm16xx_map_size(row->wiring->kind);
+	size_t size = tm16xx_map_size(row->wiring.kind);
 	struct tm16xx_style style;
 
 	tm16xx_field_get_style(row, &style);
@@ -307,14 +302,9 @@ static void tm16xx_add_text_file(struct tm16xx_folder *folder, enum tm16xx_sourc
 	tm16xx_add_file(folder, name, text_show, text_store)->source = source;
 }
 
-static void tm16xx_add_setting(struct tm16xx_folder *folder, const struct tm16xx_setting *setting)
-{
-	tm16xx_add_file(folder, setting->file, setting_show, setting_store)->setting = setting;
-}
-
 static void tm16xx_fill_folder(struct tm16xx_folder *folder, enum tm16xx_kind kind)
 {
-	unsigned int i;
+	const struct tm16xx_setting *setting;
 
 	tm16xx_add_text_file(folder, TM16XX_MESSAGE);
 	tm16xx_add_text_file(folder, kind == TM16XX_MATRIX ? TM16XX_COLUMNS : TM16XX_SEGMENTS);
@@ -324,8 +314,9 @@ static void tm16xx_fill_folder(struct tm16xx_folder *folder, enum tm16xx_kind ki
 	tm16xx_add_file(folder, "scroll_passes", scroll_passes_show, NULL);
 	tm16xx_add_file(folder, "blink", blink_show, blink_store);
 	tm16xx_add_file(folder, "fits", NULL, fits_store);
-	for (i = 0; i < TM16XX_SETTINGS; i++)
-		tm16xx_add_setting(folder, &tm16xx_settings[i]);
+	for (setting = tm16xx_settings; setting < tm16xx_settings + TM16XX_SETTINGS; setting++)
+		tm16xx_add_file(folder, setting->file, setting_show,
+				setting_store)->setting = setting;
 
 	/* Only the folder of a field has a name. */
 	if (folder->group.name)
