@@ -27,6 +27,7 @@ seed_corpus()
 	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s' '06 DB 0x4f 66' >"$OUT/corpus/segments"
 	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s\n' 250 >"$OUT/corpus/number"
 	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s\n' ticker >"$OUT/corpus/mode"
+	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s\n' 'weak 250 long: 12.34' >"$OUT/corpus/notice"
 	printf '\7\0\0\0\0\0\0\0\0\0\0\0%s\n' '0,2-N:1/3 colon hot' >"$OUT/corpus/blink"
 	printf '\7\0\2\1\1\0\0\0\0\0\0\0%04000d' 8 >"$OUT/corpus/matrix"
 	printf '\11\0\4\0\0\0\0\1\0\6\0\0\0\1\0\2\0\3\0\4\0\5\0\6\1\0\7\1\4\0\0\0\0001:' >"$OUT/corpus/nodes"
@@ -51,6 +52,6 @@ setup_limit='-seed=1 -runs=20000'
 
 say "Fuzzing with $limit"
 side_by_side "check 'fuzz: typed lines, config.txt and overlay files' fuzz_setup $setup_limit" \
-	"check 'fuzz: boards, messages, drawings, frames and settings' fuzz $limit"
+	"check 'fuzz: boards, messages, drawings, notices, frames and settings' fuzz $limit"
 tail -qn 2 "$OUT/log" "$SETUP_FUZZ/log" || true
 summary

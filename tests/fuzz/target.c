@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * libFuzzer's target. An input is a chip, a board and then a text, which is used
- * as a message, as segments or columns, as a frame, as each setting, as blink and
- * as a property. Each picture goes to the chip model, which must light exactly that
- * and see no fault.
+ * as a message, as segments or columns, as a notice, as a frame, as each setting, as
+ * blink and as a property. Each picture goes to the chip model, which must light
+ * exactly that and see no fault.
  */
 
 #include <assert.h>
@@ -200,7 +200,7 @@ static void try_text(const struct tm16xx_board *board, enum tm16xx_source source
 	struct tm16xx_style style = style_for(size);
 	struct tm16xx_scroll scroll = { };
 	struct tm16xx_state states[TM16XX_MAX_CHIPS];
-	struct tm16xx_canvas canvas;
+	struct tm16xx_canvas canvas = { .wiring = &wiring };
 	struct tm16xx_reason why;
 	struct tm16xx_text *text = tm16xx_text_new(&wiring, source, buf, size, &why);
 	unsigned int round, chip;
@@ -208,7 +208,8 @@ static void try_text(const struct tm16xx_board *board, enum tm16xx_source source
 
 	if (IS_ERR(text)) {
 		assert(!strncmp(why.text, name, strlen(name)));
-		assert(source != TM16XX_MESSAGE || size > TM16XX_MAX_TEXT || memchr(buf, 0, size) ||
+		assert((source != TM16XX_MESSAGE && source != TM16XX_NOTICE) ||
+		       size > TM16XX_MAX_TEXT || memchr(buf, 0, size) ||
 		       (*buf >= 0xfe && buf[0] + buf[1] == 0xfe + 0xff));
 		return;
 	}
@@ -217,7 +218,6 @@ static void try_text(const struct tm16xx_board *board, enum tm16xx_source source
 	assert(memmem(buf, size, text->written, strlen(text->written)));
 	assert(!text->start || text->start + text->count <= wiring.width);
 
-	tm16xx_canvas_init(&canvas, &wiring);
 	for (round = 0; round < 5; round++) {
 		wait_ms = tm16xx_scroll_advance(&scroll, text, &wiring, &style,
 						wait_ms * (1 + text->count / 2));
@@ -227,12 +227,37 @@ static void try_text(const struct tm16xx_board *board, enum tm16xx_source source
 		memcpy(states, canvas.states, sizeof(states));
 		tm16xx_wiring_link(&wiring, states);
 		for (chip = 0; chip < wiring.chips; chip++) {
+			states[chip].mode = wiring.mode;
 			expect_no_icons(board, &states[chip].image);
 			expect_linked(board, &states[chip].image);
 			expect_shown(chip, states[chip], round & 2);
 		}
 	}
 	free(text);
+}
+
+static void try_notice(const struct tm16xx_board *board, const char *written, size_t size)
+{
+	struct tm16xx_reason why = { };
+	struct tm16xx_notice notice;
+	const char *text = written;
+	size_t length = size;
+
+	if (tm16xx_notice_parse(&text, &length, &notice, &why)) {
+		assert(!strncmp(why.text, "notice: ", 8));
+		return;
+	}
+
+	assert(text >= written && text + length <= written + size);
+	if (!notice.is_empty_line) {
+		char *head = strndup(written, text - written);
+
+		assert(text[-1] == ' ' && notice.weak == !!strstr(head, "weak"));
+		assert(notice.duration_ms <= 86400000 &&
+		       notice.duration_ms == strtoull(strpbrk(head, "0123456789"), NULL, 10));
+		free(head);
+	}
+	try_text(board, TM16XX_NOTICE, text, length);
 }
 
 static void try_frame(const char *text, size_t size)
@@ -345,6 +370,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	size = input_end - input;
 	try_text(&board, TM16XX_MESSAGE, written, size);
 	try_text(&board, board.matrix ? TM16XX_COLUMNS : TM16XX_SEGMENTS, written, size);
+	try_notice(&board, written, size);
 	try_frame(written, size);
 	for (i = 0; i < TM16XX_SETTINGS; i++)
 		try_setting(&tm16xx_settings[i], written, size);

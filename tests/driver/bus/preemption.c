@@ -2,6 +2,7 @@
 /* Beside busy tasks, and real-time ones. */
 
 #include <sched.h>
+#include <sys/resource.h>
 
 #include "lib/realtime.h"
 
@@ -50,6 +51,39 @@ TEST(four_busy_loops_hardly_delay_a_key)
 
 	note(text("key to event: %lld us", latency / US));
 	assert_in_range(latency, 1, 70 * MS);
+}
+
+TEST(a_writer_of_low_priority_does_not_delay_the_key_polls)
+{
+	static const char * const writes[] = {
+		"echo $text >message", "echo 0 $text >notice",
+		"echo left >align; echo right >align",
+	};
+	struct display *d = display("tm1628", MATRIX);
+	const struct frame *frames;
+	int count, i;
+	s64 last;
+
+	listen_to(d);
+	for (i = 0; i < ARRAY_SIZE(writes); i++) {
+		pid_t writer = spawn(text("sh -c 'cd %s; text=%s; while :; do %s; done'",
+					  path_of(d, ""), repeat("W", 4000), writes[i]));
+
+		sleep_ms(30);
+		assert_return_code(setpriority(PRIO_PROCESS, writer, 19), errno);
+		start_busy_loops(1);
+		last = now();
+		forget(d);
+		sleep_ms(600);
+		for (frames = frames_of(d, &count); count--; frames++) {
+			assert_in_range(frames->start - last, 0, 40 * MS);
+			if (is_key_read(d->chip, frames))
+				last = frames->start;
+		}
+		assert_in_range(now() - last, 0, 40 * MS);
+		end_processes();
+	}
+	assert_int_equal(strlen(get(d, "message")), 4001);
 }
 
 TEST(four_busy_loops_hardly_ever_blink_a_row_of_modules)

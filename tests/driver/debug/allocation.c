@@ -69,7 +69,7 @@ TEST(a_write_that_runs_out_of_memory_keeps_the_old_text)
 {
 	const char *cases[][2] = {
 		{ "message", "88" }, { "message", repeat("8", 4000) }, { "segments", "7f 7f" },
-		{ "frame", "7f 7f" }, { "scroll_step_ms", "0" },
+		{ "notice", "9000 88" }, { "frame", "7f 7f" }, { "scroll_step_ms", "0" },
 		{ "map_seg7", repeat("\x06", 128) },
 	};
 	struct display *d = display("tm1640", "");
@@ -78,10 +78,13 @@ TEST(a_write_that_runs_out_of_memory_keeps_the_old_text)
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		const char *path = path_of(d, cases[i][0]);
 
+		put(d, "notice", "\n");
 		show(d, "17");
 		for (nth = 1; write_failing(nth, path, cases[i][1], &error); nth++) {
-			if (!error && i < 3)
+			if (!error && i < 4) {
+				put(d, "notice", "\n");
 				show(d, "17");
+			}
 			if (!error)
 				continue;
 
@@ -94,7 +97,8 @@ TEST(a_write_that_runs_out_of_memory_keeps_the_old_text)
 		assert_int_equal(error, 0);
 	}
 
-	/* A frame has only the allocations of sysfs, and a message or a drawing has one more. */
-	assert_int_equal(failures[0], failures[3] + 1);
-	assert_int_equal(failures[2], failures[3] + 1);
+	/* A frame has only the allocations of sysfs, and each kind of text has one more. */
+	assert_int_equal(failures[0], failures[4] + 1);
+	assert_int_equal(failures[2], failures[4] + 1);
+	assert_int_equal(failures[3], failures[4] + 1);
 }

@@ -75,3 +75,32 @@ TEST(the_controller_arrives_late)
 	expect_lit_soon(d, "06 07");
 	assert_string_equal(log_text(), "");
 }
+
+TEST(notices_race_with_each_other_frames_settings_suspend_and_unbind)
+{
+	static const char * const writers[] = {
+		"echo 3 a notice that scrolls >notice; echo weak 2 8 >field1/notice; echo >notice",
+		"echo weak 1 88 >notice; read a <notice; echo 5 $(seq 300) >field1/notice",
+		"echo 7f >frame; read a <frame; echo >message; echo 1 >field1/message",
+		"for i in 0 1; do echo $i | tee scroll_step_ms field1/scroll_step_ms; done",
+	};
+	struct display *d = display_to_churn(1);
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(writers); i++)
+		spawn(text("sh -c 'while :; do cd %s || continue; %s; done' >/dev/null 2>&1", path_of(d, ""),
+			   writers[i]));
+
+	for (i = 0; i < (few ? 10 : 40); i++) {
+		assert_true(comes_within(20000, *get(d, "field1/notice") != '\n'));
+		if (i % 10 == 5)
+			suspend_system();
+		unbind(d);
+		assert_false(chip_of(d).on);
+		assert_int_equal(bind_again(d), 0);
+	}
+
+	end_processes();
+	put_file(path_of(d, "notice"), "60000 17");
+	expect_lit_soon(d, "06 07");
+}

@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The blink file. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 /* From just after a write to blink: lit, dark and lit again, half a second each. */
 static void expect_blink(const struct display *d, const char *on, const char *off)
 {
-	assert_string_equal(lit(d), on);
-	sleep_ms(400);
-	assert_string_equal(lit(d), on);
-	sleep_ms(120);
-	assert_string_equal(lit(d), off);
-	sleep_ms(380);
-	assert_string_equal(lit(d), off);
-	sleep_ms(120);
-	assert_string_equal(lit(d), on);
+	expect_lit(d, on);
+	expect_lit_after(d, 400, on);
+	expect_lit_after(d, 120, off);
+	expect_lit_after(d, 380, off);
+	expect_lit_after(d, 120, on);
 }
 
 static struct display *blinking(const char *properties, const char *message, const char *blink)
@@ -63,10 +59,8 @@ TEST(a_scroll_passes_through_a_blinking_digit)
 {
 	struct display *d = blinking(WIDTH(2), "12345", "1");
 
-	sleep_ms(600);
-	assert_string_equal(lit(d), "5b");
-	sleep_ms(500);
-	assert_string_equal(lit(d), "4f 66");
+	expect_lit_after(d, 600, "5b");
+	expect_lit_after(d, 500, "4f 66");
 }
 
 TEST(a_new_message_keeps_the_rhythm)
@@ -76,9 +70,8 @@ TEST(a_new_message_keeps_the_rhythm)
 	sleep_ms(700);
 	show(d, "77");
 	put(d, "blink", "0");
-	assert_string_equal(lit(d), "00 07");
-	sleep_ms(300);
-	assert_string_equal(lit(d), "07 07");
+	expect_lit(d, "00 07");
+	expect_lit_after(d, 300, "07 07");
 }
 
 TEST(a_new_choice_starts_lit_and_an_empty_line_ends_it)
@@ -106,12 +99,12 @@ TEST(it_reads_back_as_it_can_be_written)
 	struct display *d = display("tm1640", "");
 	int i;
 
-	assert_string_equal(get(d, "blink"), "\n");
+	expect_file(d, "blink", "\n");
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		put(d, "blink", cases[i][0]);
-		assert_string_equal(get(d, "blink"), cases[i][1]);
+		expect_file(d, "blink", cases[i][1]);
 		put(d, "blink", cases[i][1]);
-		assert_string_equal(get(d, "blink"), cases[i][1]);
+		expect_file(d, "blink", cases[i][1]);
 	}
 }
 
@@ -127,29 +120,23 @@ TEST(a_bad_list_is_refused_with_the_choices)
 		assert_int_equal(try_put(d, "blink", bad[i], strlen(bad[i])), EINVAL);
 	assert_int_equal(try_put(d, "blink", "1\0002", 3), EINVAL);
 	expect_in(log_text(), "blink: \"4\"; write on, off or a list of 0-3, colon or both");
-	assert_string_equal(get(d, "blink"), "2 colon\n");
+	expect_file(d, "blink", "2 colon\n");
 }
 
 TEST(a_blink_sends_only_the_byte_that_changes)
 {
 	struct display *d = blinking("", "12:34", "colon");
-	pid_t thread = thread_of(d);
-	struct usage before = usage_of(thread);
 
 	forget(d);
-	sleep_ms(1000);
+	expect_wakeups(d, 1000, 2);
 	assert_string_equal(traffic(d), "c1 5b, c1 db");
-	assert_int_equal(usage_since(thread, before).wakeups, 2);
 }
 
 TEST(with_nothing_to_hide_there_is_no_wake_up)
 {
 	struct display *d = blinking("", "12.34", "8-15 colon");
-	pid_t thread = thread_of(d);
-	struct usage before = usage_of(thread);
 
-	sleep_ms(5000);
-	assert_int_equal(usage_since(thread, before).wakeups, 0);
+	expect_wakeups(d, 5000, 0);
 }
 
 TEST(a_frame_does_not_blink)
@@ -164,10 +151,9 @@ TEST(retained_text_is_whole_between_two_blinks)
 {
 	struct display *d = blinking("retain-state-shutdown;", "1:7", "0 colon");
 
-	sleep_ms(700);
-	assert_string_equal(lit(d), "00 07");
+	expect_lit_after(d, 700, "00 07");
 	unbind(d);
-	assert_string_equal(lit(d), "86 07");
+	expect_lit(d, "86 07");
 }
 
 #define LIT_ICON(grid, rest) \
@@ -184,17 +170,12 @@ TEST(icons_blink_in_step_with_the_digits)
 TEST(an_icon_that_is_off_stays_dark_and_joins_the_rhythm_when_lit)
 {
 	struct display *d = blinking(alarms, "17", "hot");
-	pid_t thread = thread_of(d);
-	struct usage before;
 
 	set_led(d, "hot", "brightness", "0");
-	before = usage_of(thread);
-	sleep_ms(1600);
-	assert_int_equal(usage_since(thread, before).wakeups, 0);
+	expect_wakeups(d, 1600, 0);
 	set_led(d, "hot", "brightness", "1");
-	assert_string_equal(lit(d), "06 07 00 01");
-	sleep_ms(500);
-	assert_string_equal(lit(d), "06 07 01 01");
+	expect_lit(d, "06 07 00 01");
+	expect_lit_after(d, 500, "06 07 01 01");
 	assert_string_equal(read_file("/sys/class/leds/hot/brightness", NULL), "1\n");
 }
 
@@ -204,12 +185,10 @@ TEST(an_icon_keeps_its_rhythm_under_other_texts_lists_and_frames)
 
 	sleep_ms(600);
 	put(d, "blink", "hot");
-	show(d, "88");
-	assert_string_equal(lit(d), "7f 7f 00 01");
+	expect_text_lit(d, "88", "7f 7f 00 01");
 	put(d, "frame", "08");
-	assert_string_equal(lit(d), "08 00 00 01");
-	sleep_ms(450);
-	assert_string_equal(lit(d), "08 00 01 01");
+	expect_lit(d, "08 00 00 01");
+	expect_lit_after(d, 450, "08 00 01 01");
 }
 
 TEST(icons_read_back_by_name_and_off_or_none_clears_the_list)
@@ -219,21 +198,23 @@ TEST(icons_read_back_by_name_and_off_or_none_clears_the_list)
 
 	assert_string_equal(list, "1 colon hot display::icon-3-0\n");
 	put(d, "blink", "off\n");
-	assert_string_equal(get(d, "blink"), "\n");
+	expect_file(d, "blink", "\n");
 	put(d, "blink", list);
-	assert_string_equal(get(d, "blink"), list);
+	expect_file(d, "blink", list);
 	put(d, "blink", "none");
 	expect_blink(d, "06 07 01 01", "06 07 01 01");
 }
 
+/* Only "on" gives way to an icon, because scripts for 0.4.0 may name one so. */
 TEST(an_icon_does_not_take_over_a_word_and_belongs_to_one_display)
 {
 	struct display *d = blinking(WIDTH(2) ICONS(LIT_ICON(2, LABEL("all"))
-				     LIT_ICON(3, LABEL("colon")) LIT_ICON(4, LABEL("off"))),
-				     "17", "all colon");
+				     LIT_ICON(3, LABEL("colon")) LIT_ICON(4, LABEL("off"))
+				     LIT_ICON(5, LABEL("on"))),
+				     "17", "all colon on");
 	struct display *other = display("tm1640", alarms);
 
-	assert_string_equal(get(d, "blink"), "0-1 colon\n");
+	expect_file(d, "blink", "0-1 colon on\n");
 	outlast_log_limit();
 	assert_int_equal(try_put(d, "blink", "0 off", 5), EINVAL);
 	assert_int_equal(try_put(d, "blink", "hot", 3), EINVAL);
@@ -247,9 +228,8 @@ TEST(each_module_of_a_row_has_its_own_icon_in_the_list)
 	struct display *d = start(plug_several("tm1640", 2), alarms);
 
 	put(d, "blink", "hot-2");
-	sleep_ms(600);
-	assert_string_equal(lit(d), "00 00 01 01");
-	assert_string_equal(lit(d + 1), "00 00 00 01");
+	expect_lit_after(d, 600, "00 00 01 01");
+	expect_lit(d + 1, "00 00 00 01");
 }
 
 TEST(a_retained_icon_is_lit_between_two_blinks)
@@ -259,5 +239,5 @@ TEST(a_retained_icon_is_lit_between_two_blinks)
 
 	expect_lit_soon(d, "06");
 	unbind(d);
-	assert_string_equal(lit(d), "00 00 01");
+	expect_lit(d, "00 00 01");
 }

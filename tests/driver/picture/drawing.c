@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The segments and columns files. */
 
-#include "lib/await.h"
-
-#define TURNED		"rotation = <180>;"
-#define FOURTEEN	NODES(DIGIT(0, 0, SEVEN(0) "," SEVEN(1) ", <1 7>"))
+#include "lib/expect.h"
 
 /* What all of a display's modules light */
 static const char *row_lit(const struct display *d)
@@ -55,7 +52,7 @@ TEST(bit_7_is_the_point_or_else_the_colon)
 						    DIGIT(2, 2, SEVEN(2))));
 
 	put(d, "segments", "81 82 84");
-	assert_string_equal(lit(d), "81 102 04");
+	expect_lit(d, "81 102 04");
 	expect_like_text(clock, "segments", "06 db 4f 66", "12:34");
 }
 
@@ -93,10 +90,8 @@ TEST(a_drawing_blinks_as_text_does)
 
 	put(d, "segments", "06 db 4f 66");
 	put(d, "blink", "0 colon");
-	sleep_ms(500);
-	assert_string_equal(lit(d), "00 5b 4f 66");
-	sleep_ms(500);
-	assert_string_equal(lit(d), "06 db 4f 66");
+	expect_lit_after(d, 500, "00 5b 4f 66");
+	expect_lit_after(d, 500, "06 db 4f 66");
 }
 
 TEST(a_wide_drawing_scrolls_and_wraps_with_no_seam)
@@ -110,8 +105,8 @@ TEST(a_wide_drawing_scrolls_and_wraps_with_no_seam)
 	put(digits, "segments", "1 82 4");
 	put(matrix, "columns", "1 82 4");
 	for (i = 0; i < ARRAY_SIZE(steps); i++, sleep_ms(500)) {
-		assert_string_equal(lit(digits), steps[i]);
-		assert_string_equal(lit(matrix), steps[i]);
+		expect_lit(digits, steps[i]);
+		expect_lit(matrix, steps[i]);
 	}
 }
 
@@ -147,8 +142,8 @@ TEST(the_files_say_what_is_shown_and_read_back_what_was_written)
 	expect_ram(d, "");
 
 	put(matrix, "columns", text("%s1", repeat("1 ", 1999)));
-	assert_string_equal(get(matrix, "columns"), text("%s1\n", repeat("1 ", 1999)));
-	assert_string_equal(get(matrix, "showing"), "columns\n");
+	expect_file(matrix, "columns", text("%s1\n", repeat("1 ", 1999)));
+	expect_file(matrix, "showing", "columns\n");
 }
 
 TEST(one_changed_digit_is_two_bytes_on_the_wire)
@@ -173,8 +168,8 @@ static void expect_refusal(const struct display *d, const char *file, const char
 	assert_int_equal(try_put(d, file, value, length ?: strlen(value)), EINVAL);
 	expect_in(log_text(), text("%s: %s", file, cause));
 	settle(d);
-	assert_string_equal(get(d, file), "1\n");
-	assert_string_equal(lit(d), before);
+	expect_file(d, file, "1\n");
+	expect_lit(d, before);
 }
 
 TEST(a_bad_drawing_is_refused_with_its_cause_and_changes_nothing)

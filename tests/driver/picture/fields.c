@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <sys/wait.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 /* Three digits for volts, and three for amps */
 static struct display *meter(const char *properties)
@@ -25,11 +25,11 @@ TEST(each_field_has_its_own_text_and_the_rest_is_blank)
 	put(d, "field1/segments", "01 08");
 	expect_ram(d, "01 08 00 00 e6 6d");
 
-	assert_string_equal(get(d, "field1/showing"), "segments\n");
-	assert_string_equal(get(d, "field1/align"), "[left] right center\n");
-	assert_string_equal(get(d, "field2/message"), "4.5\n");
-	assert_string_equal(get(d, "message"), "\n");
-	assert_string_equal(get(d, "frame"), text("%s\n", ram(d)));
+	expect_file(d, "field1/showing", "segments\n");
+	expect_file(d, "field1/align", "[left] right center\n");
+	expect_file(d, "field2/message", "4.5\n");
+	expect_file(d, "message", "\n");
+	expect_file(d, "frame", text("%s\n", ram(d)));
 }
 
 static const char *files_of_mode(const struct display *d, int mode)
@@ -45,8 +45,8 @@ TEST(a_field_has_the_files_of_a_text_and_no_others)
 			    "align blink message notice scroll_gap scroll_mode scroll_pause_ms scroll_step_ms segments\n");
 	assert_string_equal(files_of_mode(d, 444), "num_chars scroll_passes showing\n");
 	assert_string_equal(files_of_mode(d, 200), "fits\n");
-	assert_string_equal(get(d, "field1/num_chars"), "9\n");
-	assert_string_equal(get(d, "num_chars"), "16\n");
+	expect_file(d, "field1/num_chars", "9\n");
+	expect_file(d, "num_chars", "16\n");
 	assert_int_equal(try_put(d, "field1/fits", "12", 2), 0);
 	assert_int_equal(try_put(d, "field8/fits", "12", 2), EMSGSIZE);
 	put(d, "field8/message", "7");
@@ -60,8 +60,8 @@ TEST(the_boot_message_is_the_first_fields_and_each_starts_with_the_settings)
 
 	put(d, "field2/message", "7");
 	expect_ram(d, "00 06 00 00 07");
-	assert_string_equal(get(d, "field1/message"), "1\n");
-	assert_string_equal(get(d, "field2/scroll_gap"), "3\n");
+	expect_file(d, "field1/message", "1\n");
+	expect_file(d, "field2/scroll_gap", "3\n");
 }
 
 TEST(one_field_scrolls_alone_and_a_write_to_another_does_not_disturb_it)
@@ -144,7 +144,7 @@ TEST(the_displays_text_drawing_or_frame_covers_the_fields_until_an_empty_line)
 		forget(d);
 		put(d, "field2/message", "7");
 		assert_string_equal(traffic(d), "");
-		assert_string_equal(get(d, "field2/showing"), "message\n");
+		expect_file(d, "field2/showing", "message\n");
 
 		put(d, i % 2 ? "segments" : "message", "\n");
 		expect_ram(d, "06 db 4f 07");
@@ -158,8 +158,7 @@ TEST(a_field_scrolls_on_under_a_cover)
 	put(d, "field1/message", "12345");
 	put(d, "frame", "1");
 	sleep_ms(1100);
-	show(d, "");
-	expect_ram(d, "4f 66 6d e6 6d");
+	expect_text_ram(d, "", "4f 66 6d e6 6d");
 }
 
 TEST(the_font_is_the_displays)
@@ -225,7 +224,7 @@ TEST(icons_are_the_displays_and_retain_keeps_the_fields)
 	put(d, "field1/blink", "all");
 	expect_lit_soon(d, "00 00 00 e6 6d 00 00 00 01");
 	unbind(d);
-	assert_string_equal(lit(d), "06 db 4f e6 6d 00 00 00 01");
+	expect_lit(d, "06 db 4f e6 6d 00 00 00 01");
 }
 
 TEST(unbinding_with_a_fields_files_open_ends_them)

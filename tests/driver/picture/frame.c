@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The frame file. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 TEST(frame_reads_what_is_lit)
 {
 	struct display *narrow = display("tm1637", ""), *wide = display("tm1620b", WIDTH(4));
 
 	show(narrow, "12.34");
-	assert_string_equal(get(narrow, "frame"), "06 db 4f 66 00 00\n");
+	expect_file(narrow, "frame", "06 db 4f 66 00 00\n");
 	show(wide, "12.34");
-	assert_string_equal(get(wide, "frame"), "0006 181b 080f 0826 0000 0000 0000\n");
+	expect_file(wide, "frame", "0006 181b 080f 0826 0000 0000 0000\n");
 }
 
 TEST(a_frame_replaces_the_text_until_the_next_message)
@@ -21,12 +21,11 @@ TEST(a_frame_replaces_the_text_until_the_next_message)
 	put(d, "frame", " 1\t0xFF 0 0080\r\n");
 	sleep_ms(2000);
 	expect_ram(d, "01 ff 00 80");
-	assert_string_equal(get(d, "message"), "88888\n");
+	expect_file(d, "message", "88888\n");
 
 	put(d, "frame", "\n");
 	expect_ram(d, "");
-	show(d, "1");
-	expect_ram(d, "06");
+	expect_text_ram(d, "1", "06");
 }
 
 TEST(icons_stay_lit_over_a_frame)
@@ -35,7 +34,7 @@ TEST(icons_stay_lit_over_a_frame)
 				    ICONS("led@1,8 { reg = <1 8>; default-state = \"on\"; };"));
 
 	put(d, "frame", "1 2");
-	assert_string_equal(lit(d), "01 102");
+	expect_lit(d, "01 102");
 	expect_in(get(d, "frame"), "0001 0102 0000");
 }
 
@@ -74,5 +73,5 @@ TEST(a_frame_changes_the_mode_only_where_it_must)
 	assert_int_equal(chip_of(d).mode, 3);
 	show(d, "1");
 	assert_int_equal(chip_of(d).mode, 1);
-	assert_string_equal(lit(d), "06");
+	expect_lit(d, "06");
 }

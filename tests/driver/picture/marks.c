@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Where text stands: its marks, and align. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
-#define TURNED		"rotation = <180>;"
 #define NO_POINTS	"display-width-chars = <4>; titanmec,segment-order = [00010203040506];"
 #define COLON_ICON	ICONS("led@4,4 { reg = <4 4>; function = \"colon\"; };")
 
@@ -60,10 +59,8 @@ TEST(scrolling_text_has_its_points_on_digits_and_its_colons_in_the_gaps)
 {
 	struct display *d = shipped("tm1637-clock", "");
 
-	show(d, "1.2:345");
-	assert_string_equal(lit(d), "06 10 5b 4f");
-	sleep_ms(500);
-	assert_string_equal(lit(d), "10 db 4f 66");
+	expect_text_lit(d, "1.2:345", "06 10 5b 4f");
+	expect_lit_after(d, 500, "10 db 4f 66");
 }
 
 /* This clock has its colon where the second digit's point would be. */
@@ -71,10 +68,8 @@ TEST(colon_after_makes_a_colon_of_one_point)
 {
 	struct display *d = display("tm1650", SEGMENTS("5 7 2 3 4 6 1 0") COLON_AFTER(2));
 
-	show(d, "7:30");
-	expect_ram(d, "00 a5 ae fc");
-	show(d, "7.30");
-	expect_ram(d, "a5 ae fc 00");
+	expect_text_ram(d, "7:30", "00 a5 ae fc");
+	expect_text_ram(d, "7.30", "a5 ae fc 00");
 }
 
 TEST(a_point_moves_to_a_point_then_uses_a_colon_then_takes_a_digit)
@@ -84,35 +79,28 @@ TEST(a_point_moves_to_a_point_then_uses_a_colon_then_takes_a_digit)
 		DIGIT(1, 1, SEVEN(1) "; colon = <1 7>") DIGIT(2, 2, SEVEN(2))
 		DIGIT(3, 3, SEVEN(3))));
 
-	show(d, "21.5");
-	expect_ram(d, "00 5b 86 6d");
-	show(d, "12.34");
-	expect_ram(d, "06 db 4f 66");
-	show(few, "21.5");
-	expect_ram(few, "5b 86 6d");
-	show(few, "215.");
-	expect_ram(few, "5b 06 6d 10");
+	expect_text_ram(d, "21.5", "00 5b 86 6d");
+	expect_text_ram(d, "12.34", "06 db 4f 66");
+	expect_text_ram(few, "21.5", "5b 86 6d");
+	expect_text_ram(few, "215.", "5b 06 6d 10");
 }
 
 TEST(a_colon_moves_to_the_real_one_and_uses_a_point_only_if_it_cannot)
 {
 	struct display *d = display("tm1628", WIDTH(4) COLON_ICON);
 
-	show(d, "9:05");
-	assert_string_equal(lit(d), "00 6f 3f 6d 10");
-	show(d, "9:059");
-	assert_string_equal(lit(d), "ef 3f 6d 6f");
+	expect_text_lit(d, "9:05", "00 6f 3f 6d 10");
+	expect_text_lit(d, "9:059", "ef 3f 6d 6f");
 }
 
 TEST(colon_after_counts_on_each_module_before_it_is_turned)
 {
 	struct display *d = start(plug_several("tm1628", 2), WIDTH(4) COLON_AFTER(1) TURNED);
 
-	show(d, "1:1");
-	assert_string_equal(lit(d), "");
-	assert_string_equal(lit(d + 1), "b0 30");
+	expect_text_lit(d, "1:1", "");
+	expect_lit(d + 1, "b0 30");
 	put(d, "align", "right");
-	assert_string_equal(lit(d), "b0 30");
+	expect_lit(d, "b0 30");
 }
 
 TEST(one_led_is_both_a_point_and_a_part_of_the_colon)
@@ -121,10 +109,8 @@ TEST(one_led_is_both_a_point_and_a_part_of_the_colon)
 		DIGIT(1, 1, SEVEN(1) ", <3 7>; colon = <2 7>, <3 7>") DIGIT(2, 2, SEVEN(2))
 		DIGIT(3, 3, SEVEN(3))));
 
-	show(d, "12:34");
-	expect_ram(d, "06 5b cf e6");
-	show(d, "24.12");
-	expect_ram(d, "5b 66 06 db");
+	expect_text_ram(d, "12:34", "06 5b cf e6");
+	expect_text_ram(d, "24.12", "5b 66 06 db");
 	show(d, "12:34");
 	put(d, "blink", "colon");
 	expect_lit_soon(d, "06 5b 4f 66");
@@ -135,13 +121,10 @@ TEST(with_no_marks_a_text_leaves_out_its_colons_to_fit)
 	struct display *d = shipped("tm1616", "");
 
 	expect_standing(d, "12:34", "06 5b 4f 66");
-	assert_string_equal(get(d, "message"), "12:34\n");
-	show(d, "1:23");
-	assert_string_equal(lit(d), "06 48 5b 4f");
-	show(d, "12:345");
-	assert_string_equal(lit(d), "06 5b 48 4f");
-	show(d, "12.34");
-	assert_string_equal(lit(d), "06 5b 10 4f");
+	expect_file(d, "message", "12:34\n");
+	expect_text_lit(d, "1:23", "06 48 5b 4f");
+	expect_text_lit(d, "12:345", "06 5b 48 4f");
+	expect_text_lit(d, "12.34", "06 5b 10 4f");
 }
 
 TEST(a_turned_display_has_no_point_after_its_last_digit)
@@ -178,7 +161,7 @@ TEST(a_colon_icon_is_lit_if_either_wants_it)
 	expect_standing(d, "1234", "06 5b 4f 66 10");
 	show(d, "12:34");
 	set_led(d, "display::colon", "brightness", "0");
-	assert_string_equal(lit(d), "06 5b 4f 66 10");
+	expect_lit(d, "06 5b 4f 66 10");
 	expect_standing(d, "12.34", "06 db 4f 66");
 }
 
@@ -189,17 +172,16 @@ TEST(the_text_does_not_keep_a_retained_colon_icon_lit)
 
 	show(d, "12:34");
 	unbind(d);
-	assert_string_equal(lit(d), "");
+	expect_lit(d, "");
 }
 
 TEST(a_colon_that_would_never_pass_the_led_takes_a_digit)
 {
 	struct display *d = shipped("tm1637-clock", "");
 
-	show(d, "1:2345");
-	assert_string_equal(lit(d), "06 5b 4f 66");
+	expect_text_lit(d, "1:2345", "06 5b 4f 66");
 	put(d, "scroll_mode", "once");
-	assert_string_equal(lit(d), "06 48 5b 4f");
+	expect_lit(d, "06 48 5b 4f");
 }
 
 TEST(a_row_aligns_blinks_and_finds_a_colon_as_one_display)
@@ -207,45 +189,42 @@ TEST(a_row_aligns_blinks_and_finds_a_colon_as_one_display)
 	struct display *d = start(plug_several("tm1628", 2), NO_POINTS COLON_ICON);
 
 	put(d, "align", "right");
-	show(d, "7:30");
-	assert_string_equal(lit(d), "");
-	assert_string_equal(lit(d + 1), "00 07 4f 3f 10");
+	expect_text_lit(d, "7:30", "");
+	expect_lit(d + 1, "00 07 4f 3f 10");
 
 	show(d, "12:3456:78");
 	put(d, "blink", "3-4 colon");
-	sleep_ms(500);
-	assert_string_equal(lit(d), "06 5b 4f");
-	assert_string_equal(lit(d + 1), "00 7d 07 7f");
+	expect_lit_after(d, 500, "06 5b 4f");
+	expect_lit(d + 1, "00 7d 07 7f");
 
 	put(d, "blink", "\n");
 	put(d, "scroll_mode", "once");
 	show(d, "0123456789");
-	sleep_ms(2000);
-	assert_string_equal(lit(d), "5b 4f 66 6d");
-	assert_string_equal(lit(d + 1), "7d 07 7f 6f");
+	expect_lit_after(d, 2000, "5b 4f 66 6d");
+	expect_lit(d + 1, "7d 07 7f 6f");
 }
 
 TEST(align_moves_the_text_that_is_shown)
 {
 	struct display *d = display("tm1640", WIDTH(5));
 
-	assert_string_equal(get(d, "align"), "[left] right center\n");
+	expect_file(d, "align", "[left] right center\n");
 	show(d, "1.7");
 	put(d, "align", "right\n");
-	assert_string_equal(lit(d), "00 00 00 86 07");
+	expect_lit(d, "00 00 00 86 07");
 	put(d, "align", "center");
-	assert_string_equal(lit(d), "00 86 07");
-	assert_string_equal(get(d, "align"), "left right [center]\n");
+	expect_lit(d, "00 86 07");
+	expect_file(d, "align", "left right [center]\n");
 	expect_standing(d, "1", "00 00 06");
 	put(d, "align", "left");
-	assert_string_equal(lit(d), "06");
+	expect_lit(d, "06");
 }
 
 TEST(a_mark_moves_aligned_text_by_the_fewest_digits)
 {
 	struct display *d = shipped("tm1637-clock", "titanmec,align = \"right\";");
 
-	assert_string_equal(get(d, "align"), "left [right] center\n");
+	expect_file(d, "align", "left [right] center\n");
 	expect_standing(d, "17", "00 00 06 07");
 	expect_standing(d, "1:7", "00 86 07");
 }
@@ -257,10 +236,10 @@ TEST(align_leaves_a_scroll_and_a_frame_alone)
 	show(d, "1234");
 	sleep_ms(500);
 	put(d, "align", "right");
-	assert_string_equal(lit(d), "5b 4f");
+	expect_lit(d, "5b 4f");
 	put(d, "frame", "1");
 	put(d, "align", "center");
-	assert_string_equal(lit(d), "01");
+	expect_lit(d, "01");
 }
 
 TEST(a_matrix_aligns_by_columns)
@@ -270,7 +249,7 @@ TEST(a_matrix_aligns_by_columns)
 
 	expect_standing(d, "L", "00 00 00 00 7f 40 40 40");
 	put(d, "align", "center");
-	assert_string_equal(lit(d), "00 00 7f 40 40 40");
+	expect_lit(d, "00 00 7f 40 40 40");
 	put(turned, "align", "right");
 	expect_standing(turned, "L", "02 02 02 fe");
 }
@@ -283,8 +262,8 @@ TEST(a_bad_align_is_refused_with_the_choices)
 	assert_int_equal(try_put(d, "align", "middle\n", 7), EINVAL);
 	expect_in(log_text(), "align: \"middle\"; it is left, right or center");
 	assert_int_equal(try_put(d, "align", "left\0x", 6), EINVAL);
-	assert_string_equal(get(d, "align"), "left [right] center\n");
-	assert_string_equal(lit(d), "00 06");
+	expect_file(d, "align", "left [right] center\n");
+	expect_lit(d, "00 06");
 
 	assert_false(describe(plug("tm1640"), "titanmec,align = \"middle\";"));
 	expect_in(log_text(), "titanmec,align: \"middle\"; it is left, right or center");

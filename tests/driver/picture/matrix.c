@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Text on a matrix. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 /* Columns from the left, with the top row in bit 0. */
 #define HI	"7f 08 08 7f 00 7d"
@@ -10,12 +10,10 @@ TEST(text_is_drawn_in_columns)
 {
 	struct display *d = display("tm1640", MATRIX);
 
-	assert_string_equal(get(d, "num_chars"), "16\n");
+	expect_file(d, "num_chars", "16\n");
 	assert_null(find_path(path_of(d, "map_seg*")));
-	show(d, "Hi");
-	expect_ram(d, HI);
-	show(d, "1.:°");
-	expect_ram(d, "42 7f 40 00 40 00 24 00 02 05 02");
+	expect_text_ram(d, "Hi", HI);
+	expect_text_ram(d, "1.:°", "42 7f 40 00 40 00 24 00 02 05 02");
 }
 
 TEST(text_that_just_fits_stands_still)
@@ -34,24 +32,21 @@ TEST(a_time_drops_the_blanks_beside_its_colon_to_stand_still)
 	show(d, "20:48");
 	sleep_ms(1000);
 	expect_ram(d, "71 49 46 00 7f 41 7f 24 0f 08 7f 00 7f 49 7f");
-	show(d, "0:48");
-	expect_ram(d, "7f 41 7f 00 24 00 0f 08 7f 00 7f 49 7f");
+	expect_text_ram(d, "0:48", "7f 41 7f 00 24 00 0f 08 7f 00 7f 49 7f");
 }
 
 TEST(a_point_with_no_blanks_beside_it_stands_below_the_baseline)
 {
 	struct display *d = display("tm1640", MATRIX);
 
-	show(d, "20.48");
-	expect_ram(d, "71 49 46 00 7f 41 7f 80 0f 08 7f 00 7f 49 7f");
+	expect_text_ram(d, "20.48", "71 49 46 00 7f 41 7f 80 0f 08 7f 00 7f 49 7f");
 }
 
 TEST(text_that_scrolls_anyway_keeps_its_blanks)
 {
 	struct display *d = display("tm1640", MATRIX WIDTH(6));
 
-	show(d, "0:0");
-	expect_ram(d, "7f 41 7f 00 24 00");
+	expect_text_ram(d, "0:0", "7f 41 7f 00 24 00");
 }
 
 TEST(a_time_scrolls_over_8x8_with_its_colon)
@@ -69,7 +64,7 @@ TEST(longer_text_moves_a_column_a_step)
 	struct display *d = display("tm1640", MATRIX WIDTH(5));
 	int step;
 
-	assert_string_equal(get(d, "scroll_step_ms"), "80\n");
+	expect_file(d, "scroll_step_ms", "80\n");
 	show(d, "Hi");
 	for (step = 0; step < 8; step++) {
 		expect_ram(d, text("%.14s", tape + 3 * step));
@@ -96,12 +91,9 @@ TEST(other_alphabets_have_their_own_glyphs)
 {
 	struct display *d = display("tm1640", MATRIX);
 
-	show(d, "При");
-	expect_ram(d, "7f 01 01 7f 00 fc 24 24 18 00 7c 20 10 7c");
-	show(d, "ÅÄA");
-	expect_ram(d, "70 2a 2d 2a 70 00 78 15 14 15 78 00 7e 09 09 7e");
-	show(d, "❤\ufe0f€ß");
-	expect_ram(d, "0c 1e 3c 1e 0c 00 14 3e 55 55 41 00 7e 01 49 36");
+	expect_text_ram(d, "При", "7f 01 01 7f 00 fc 24 24 18 00 7c 20 10 7c");
+	expect_text_ram(d, "ÅÄA", "70 2a 2d 2a 70 00 78 15 14 15 78 00 7e 09 09 7e");
+	expect_text_ram(d, "❤\ufe0f€ß", "0c 1e 3c 1e 0c 00 14 3e 55 55 41 00 7e 01 49 36");
 }
 
 TEST(a_frame_draws_pixels)
@@ -147,13 +139,12 @@ TEST(anode_turns_each_colour_where_rotation_cannot)
 	put(two, "field1/message", "L");
 	put(two, "field2/message", "L");
 	expect_ram(two, text("%.23s %.23s", ram(one), ram(one)));
-	assert_string_equal(lit(one), "00 0f 01 01 01 01 01 01");
+	expect_lit(one, "00 0f 01 01 01 01 01 01");
 }
 
 TEST(the_orders_place_columns_and_rows)
 {
 	struct display *d = display("tm1642", MATRIX DIGITS("3 2 1 0") SEGMENTS("13 0 1 2 3 4 9"));
 
-	show(d, "L");
-	assert_string_equal(lit(d), "200 200 200 221f");
+	expect_text_lit(d, "L", "200 200 200 221f");
 }

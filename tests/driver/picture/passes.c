@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* scroll_passes: how a program waits until a text has been read. */
+/* How a program waits until a text has been read, or a notice has ended. */
 
 #include <poll.h>
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 /* A read also arms the next poll(). */
 static int passes(int fd)
@@ -14,9 +14,9 @@ static int passes(int fd)
 	return atoi(number);
 }
 
-static int watch(const struct display *d)
+static int watch(const struct display *d, const char *file)
 {
-	int fd = open(path_of(d, "scroll_passes"), O_RDONLY);
+	int fd = open(path_of(d, file), O_RDONLY);
 
 	passes(fd);
 	return fd;
@@ -36,7 +36,7 @@ static const char *first_passes(const struct display *d, const char *mode)
 
 	put_file(path_of(d, "scroll_mode"), mode);
 	put_file(path_of(d, "message"), "1234");
-	fd = watch(d);
+	fd = watch(d, "scroll_passes");
 	assert_int_equal(passes(fd), 0);
 	for (i = 0; i < 2 && is_woken(fd, 10000); i++) {
 		int tenths = (now() - start) / (100 * MS);
@@ -63,7 +63,7 @@ TEST(a_pass_is_the_end_reaching_the_right_edge_in_every_mode)
 TEST(a_new_text_starts_the_count_again)
 {
 	struct display *d = display("tm1640", WIDTH(2));
-	int fd = watch(d);
+	int fd = watch(d, "scroll_passes");
 
 	assert_int_equal(passes(fd), 1);
 	put_file(path_of(d, "message"), "123");
@@ -88,18 +88,18 @@ TEST(a_ticker_counts_only_the_end_of_its_new_text)
 	put(d, "scroll_mode", "ticker");
 	show(d, "1234");
 	sleep_ms(1500);
-	assert_string_equal(get(d, "scroll_passes"), "1\n");
+	expect_file(d, "scroll_passes", "1\n");
 	show(d, "5678");
 	sleep_ms(1000);
-	assert_string_equal(get(d, "scroll_passes"), "0\n");
+	expect_file(d, "scroll_passes", "0\n");
 	sleep_ms(500);
-	assert_string_equal(get(d, "scroll_passes"), "1\n");
+	expect_file(d, "scroll_passes", "1\n");
 }
 
 TEST(a_waiter_is_woken_when_the_end_will_never_come)
 {
 	struct display *d = display("tm1640", WIDTH(2));
-	int fd = watch(d);
+	int fd = watch(d, "scroll_passes");
 
 	show(d, "123456");
 	passes(fd);
@@ -120,7 +120,7 @@ TEST(a_waiter_is_woken_when_the_end_will_never_come)
 TEST(a_waiter_is_woken_when_its_text_is_replaced_and_not_when_it_is_repeated)
 {
 	struct display *d = display("tm1640", WIDTH(2) "titanmec,boot-message = \"123456\";");
-	int fd = watch(d);
+	int fd = watch(d, "scroll_passes");
 
 	show(d, "123456");
 	assert_false(is_woken(fd, 0));
@@ -130,10 +130,42 @@ TEST(a_waiter_is_woken_when_its_text_is_replaced_and_not_when_it_is_repeated)
 	close(fd);
 }
 
+TEST(a_frame_wakes_a_waiter_although_the_count_stays_at_1)
+{
+	struct display *d = display("tm1640", WIDTH(2) "titanmec,boot-message = \"123\";");
+	int fd = watch(d, "scroll_passes");
+
+	assert_true(is_woken(fd, 600));
+	assert_int_equal(passes(fd), 1);
+	put(d, "frame", "1");
+	assert_true(is_woken(fd, 0));
+	close(fd);
+}
+
+TEST(the_end_of_a_notice_wakes_a_waiter_whatever_the_cause)
+{
+	static const char * const causes[] = {
+		"sleep 0.9", "echo 5000 7 >field1/notice", "echo >field1/notice",
+		"echo 7 >field1/message", "echo 5000 8 >notice; sleep 0.9",
+		"echo $(basename $(realpath device)) >device/driver/unbind",
+	};
+	struct display *d = display("tm1640", FIELDS("2"));
+	int fd = watch(d, "field1/notice"), i;
+
+	for (i = 0; i < ARRAY_SIZE(causes); i++) {
+		put(d, "field1/notice", "weak 1000 1");
+		passes(fd);
+		assert_false(is_woken(fd, 100));
+		run(NULL, text("cd %s; %s", path_of(d, ""), causes[i]));
+		assert_true(is_woken(fd, 0));
+	}
+	close(fd);
+}
+
 TEST(a_waiter_that_is_asleep_is_woken_by_unbind)
 {
 	struct display *d = display("tm1640", "");
-	int fd = watch(d);
+	int fd = watch(d, "scroll_passes");
 	s64 start = now();
 
 	spawn(text("sh -c 'sleep 1; echo %s >" DRIVER_DIR "/unbind'", d->device));
@@ -145,7 +177,7 @@ TEST(a_waiter_that_is_asleep_is_woken_by_unbind)
 TEST(a_field_counts_its_own_passes_also_while_it_is_covered)
 {
 	struct display *d = display("tm1640", "titanmec,fields = <2 2>;");
-	int fd = open(path_of(d, "field2/scroll_passes"), O_RDONLY), row = watch(d);
+	int fd = watch(d, "field2/scroll_passes"), row = watch(d, "scroll_passes");
 
 	show(d, "8");
 	put(d, "field2/message", "1234");
@@ -153,8 +185,22 @@ TEST(a_field_counts_its_own_passes_also_while_it_is_covered)
 	assert_true(is_woken(fd, 1100));
 	assert_int_equal(passes(fd), 1);
 	assert_false(is_woken(row, 0));
+	/* Five more passes, and no wake-up for the steps between them */
+	sleep_ms(100);
+	expect_wakeups(d, 10000, 5);
+	assert_int_equal(passes(fd), 6);
 	close(fd);
 	close(row);
+}
+
+TEST(a_covered_boot_message_waits_and_wakes_nothing)
+{
+	struct display *d = display("tm1640", FIELDS("2") "titanmec,boot-message = \"1234\";");
+
+	show(d, "8");
+	expect_wakeups(d, 5200, 0);
+	expect_text_lit(d, "", "06 5b");
+	expect_lit_after(d, 500, "5b 4f");
 }
 
 TEST(a_dark_display_counts_too)
@@ -168,7 +214,7 @@ TEST(a_dark_display_counts_too)
 TEST(text_that_fits_wakes_no_waiter)
 {
 	struct display *d = display("tm1640", WIDTH(2) REFRESHED);
-	int fd = watch(d);
+	int fd = watch(d, "scroll_passes");
 
 	show(d, "12");
 	put(d, "blink", "0");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Text that is longer than the display. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 TEST(long_text_scrolls_and_wraps_with_no_gap)
 {
@@ -12,10 +12,10 @@ TEST(long_text_scrolls_and_wraps_with_no_gap)
 	struct display *d = display("tm1640", WIDTH(4));
 	int i;
 
-	assert_string_equal(get(d, "scroll_step_ms"), "500\n");
+	expect_file(d, "scroll_step_ms", "500\n");
 	show(d, "12.345");
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
-		assert_string_equal(lit(d), steps[i]);
+		expect_lit(d, steps[i]);
 		sleep_ms(500);
 	}
 }
@@ -24,10 +24,8 @@ TEST_EACH(any_chip, text_scrolls)
 {
 	struct display *d = display(chip->name, WIDTH(2));
 
-	show(d, "171");
-	assert_string_equal(lit(d), "06 07");
-	sleep_ms(500);
-	assert_string_equal(lit(d), "07 06");
+	expect_text_lit(d, "171", "06 07");
+	expect_lit_after(d, 500, "07 06");
 }
 
 TEST(a_step_of_zero_stops_where_the_text_stands)
@@ -37,14 +35,12 @@ TEST(a_step_of_zero_stops_where_the_text_stands)
 	show(d, "1234");
 	sleep_ms(600);
 	put(d, "scroll_step_ms", "0\n");
-	sleep_ms(5250);
-	assert_string_equal(lit(d), "5b 4f");
+	expect_lit_after(d, 5250, "5b 4f");
 
 	put(d, "scroll_step_ms", "200\n");
-	assert_string_equal(lit(d), "5b 4f");
-	sleep_ms(200);
-	assert_string_equal(lit(d), "4f 66");
-	assert_string_equal(get(d, "scroll_step_ms"), "200\n");
+	expect_lit(d, "5b 4f");
+	expect_lit_after(d, 200, "4f 66");
+	expect_file(d, "scroll_step_ms", "200\n");
 }
 
 TEST(new_text_starts_from_its_beginning)
@@ -56,8 +52,7 @@ TEST(new_text_starts_from_its_beginning)
 	put(d, "scroll_step_ms", "400");
 	sleep_ms(300);
 	show(d, "789");
-	sleep_ms(300);
-	assert_string_equal(lit(d), "07 7f");
+	expect_lit_after(d, 300, "07 7f");
 }
 
 TEST(the_longest_step_does_not_overflow)
@@ -69,7 +64,7 @@ TEST(the_longest_step_does_not_overflow)
 	forget(d);
 	sleep_ms(10000);
 	assert_string_equal(traffic(d), "");
-	assert_string_equal(get(d, "scroll_step_ms"), "4294967295\n");
+	expect_file(d, "scroll_step_ms", "4294967295\n");
 }
 
 /* The leftmost grid at each of the next steps. */
@@ -100,7 +95,7 @@ TEST(the_same_text_again_scrolls_on)
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		put(d, "message", i % 2 ? "10.0.0.123\n" : "10.0.0.123");
-		assert_string_equal(lit(d), steps[i]);
+		expect_lit(d, steps[i]);
 		sleep_ms(1000);
 	}
 }
@@ -111,29 +106,23 @@ TEST(the_same_text_starts_again_after_a_frame_or_a_stop)
 
 	sleep_ms(500);
 	put(d, "frame", "1");
-	show(d, "1234");
-	assert_string_equal(lit(d), "06 5b");
+	expect_text_lit(d, "1234", "06 5b");
 
 	sleep_ms(500);
 	put(d, "scroll_step_ms", "0");
-	show(d, "1234");
-	assert_string_equal(lit(d), "06 5b");
+	expect_text_lit(d, "1234", "06 5b");
 }
 
 TEST(once_stops_with_the_end_at_the_right_edge)
 {
 	struct display *d = scrolling(WIDTH(2), "once\n", "1234");
-	pid_t thread = thread_of(d);
-	struct usage before;
 
-	assert_string_equal(get(d, "scroll_mode"), "loop [once] bounce ticker\n");
+	expect_file(d, "scroll_mode", "loop [once] bounce ticker\n");
 	assert_string_equal(course(d, 500, 4), "06 5b 4f 4f");
 	show(d, "1234");
 	put(d, "scroll_mode", "once");
-	before = usage_of(thread);
-	sleep_ms(5000);
-	assert_string_equal(lit(d), "4f 66");
-	assert_int_equal(usage_since(thread, before).wakeups, 0);
+	expect_wakeups(d, 5000, 0);
+	expect_lit(d, "4f 66");
 }
 
 TEST(bounce_rests_at_each_end_and_sleeps_meanwhile)
@@ -168,8 +157,7 @@ TEST(a_matrix_ends_on_its_last_column)
 {
 	struct display *d = scrolling(MATRIX WIDTH(4), "once", "Hi");
 
-	sleep_ms(2000);
-	assert_string_equal(lit(d), "08 7f 00 7d");
+	expect_lit_after(d, 2000, "08 7f 00 7d");
 	put(d, "scroll_mode", "bounce");
 	assert_string_equal(course(d, 80, 30), text("7f%s 08 08%s 08 7f 7f", repeat(" 7f", 12),
 						    repeat(" 08", 12)));
@@ -179,8 +167,7 @@ TEST(a_turned_display_ends_at_the_viewers_right)
 {
 	struct display *d = scrolling(WIDTH(2) "rotation = <180>;", "once", "881");
 
-	sleep_ms(2000);
-	assert_string_equal(lit(d), "30 7f");
+	expect_lit_after(d, 2000, "30 7f");
 }
 
 TEST(a_bad_mode_is_refused_with_the_choices)
@@ -189,7 +176,7 @@ TEST(a_bad_mode_is_refused_with_the_choices)
 
 	assert_int_equal(try_put(d, "scroll_mode", "twice\n", 6), EINVAL);
 	expect_in(log_text(), "scroll_mode: \"twice\"; it is loop, once, bounce or ticker");
-	assert_string_equal(get(d, "scroll_mode"), "[loop] once bounce ticker\n");
+	expect_file(d, "scroll_mode", "[loop] once bounce ticker\n");
 }
 
 TEST(a_ticker_loops_and_takes_a_new_text_in_its_stride)
@@ -198,10 +185,8 @@ TEST(a_ticker_loops_and_takes_a_new_text_in_its_stride)
 
 	assert_string_equal(course(d, 500, 6), "06 5b 4f 66 06 5b");
 	sleep_ms(300);
-	show(d, "5678");
-	assert_string_equal(lit(d), "07 7f");
-	sleep_ms(200);
-	assert_string_equal(lit(d), "7f 6d");
+	expect_text_lit(d, "5678", "07 7f");
+	expect_lit_after(d, 200, "7f 6d");
 }
 
 TEST(a_ticker_that_changes_faster_than_it_steps_still_reaches_its_end)
@@ -211,7 +196,7 @@ TEST(a_ticker_that_changes_faster_than_it_steps_still_reaches_its_end)
 
 	for (i = 1; i <= 7; i++, sleep_ms(150))
 		put_file(path_of(d, "message"), text("123%d", i));
-	assert_string_equal(lit(d), "4f 07");
+	expect_lit(d, "4f 07");
 }
 
 TEST(a_ticker_starts_again_where_there_is_no_position_to_keep)
@@ -219,8 +204,7 @@ TEST(a_ticker_starts_again_where_there_is_no_position_to_keep)
 	struct display *d = scrolling(WIDTH(2), "ticker", "123456");
 
 	sleep_ms(2000);
-	show(d, "789");
-	assert_string_equal(lit(d), "07 7f");
+	expect_text_lit(d, "789", "07 7f");
 
 	sleep_ms(500);
 	show(d, "1");
@@ -236,22 +220,21 @@ TEST(a_ticker_that_is_stopped_shows_a_new_text_from_its_start)
 	put(d, "scroll_gap", "4");
 	sleep_ms(1700);
 	put(d, "scroll_step_ms", "0");
-	assert_string_equal(lit(d), "");
-	show(d, "789");
-	assert_string_equal(lit(d), "07 7f");
+	expect_lit(d, "");
+	expect_text_lit(d, "789", "07 7f");
 }
 
 TEST(a_gap_parts_the_end_from_the_next_start)
 {
 	struct display *d = scrolling(WIDTH(2), "loop", "123");
 
-	assert_string_equal(get(d, "scroll_gap"), "0\n");
+	expect_file(d, "scroll_gap", "0\n");
 	put(d, "scroll_gap", "2\n");
-	assert_string_equal(get(d, "scroll_gap"), "2\n");
+	expect_file(d, "scroll_gap", "2\n");
 	assert_string_equal(course(d, 500, 9), "06 5b 4f 00 00 06 5b 4f 00");
-	assert_string_equal(lit(d), "00 06");
+	expect_lit(d, "00 06");
 	put(d, "scroll_gap", "0");
-	assert_string_equal(lit(d), "06 5b");
+	expect_lit(d, "06 5b");
 }
 
 TEST(a_gap_leaves_alone_what_does_not_wrap)
@@ -283,9 +266,9 @@ TEST(a_pause_holds_the_start_at_the_left_edge_in_every_mode)
 	struct display *d = display("tm1640", WIDTH(2));
 	int i;
 
-	assert_string_equal(get(d, "scroll_pause_ms"), "0\n");
+	expect_file(d, "scroll_pause_ms", "0\n");
 	put(d, "scroll_pause_ms", "250\n");
-	assert_string_equal(get(d, "scroll_pause_ms"), "250\n");
+	expect_file(d, "scroll_pause_ms", "250\n");
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		show(d, "");
 		put(d, "scroll_mode", cases[i][0]);
@@ -297,20 +280,14 @@ TEST(a_pause_holds_the_start_at_the_left_edge_in_every_mode)
 TEST(neither_a_pause_nor_text_that_fits_wakes_the_thread)
 {
 	struct display *d = scrolling(WIDTH(2), "ticker", "123");
-	pid_t thread = thread_of(d);
-	struct usage before;
 
 	put(d, "scroll_pause_ms", "4294967295");
 	put(d, "scroll_gap", "5");
-	before = usage_of(thread);
-	sleep_ms(5000);
-	assert_int_equal(usage_since(thread, before).wakeups, 0);
+	expect_wakeups(d, 5000, 0);
 
 	put(d, "scroll_pause_ms", "100");
 	show(d, "12");
-	before = usage_of(thread);
-	sleep_ms(5000);
-	assert_int_equal(usage_since(thread, before).wakeups, 0);
+	expect_wakeups(d, 5000, 0);
 }
 
 TEST(a_bad_number_is_refused_with_the_range)
@@ -335,7 +312,7 @@ TEST(a_bad_number_is_refused_with_the_range)
 		assert_int_equal(try_put(d, cases[i].file, cases[i].value, strlen(cases[i].value)),
 				 cases[i].error);
 		expect_in(log_text(), text("%s: %s", cases[i].file, cases[i].log));
-		assert_string_equal(get(d, cases[i].file), "7\n");
+		expect_file(d, cases[i].file, "7\n");
 	}
 }
 
@@ -346,14 +323,12 @@ TEST(the_description_sets_how_the_boot_message_scrolls)
 				    "titanmec,scroll-step-ms = <60000>;"
 				    "titanmec,scroll-pause-ms = <30000>;");
 
-	assert_string_equal(get(d, "scroll_mode"), "loop once bounce [ticker]\n");
-	sleep_ms(80000);
-	assert_string_equal(lit(d), "06 5b");
-	sleep_ms(120000);
-	assert_string_equal(lit(d), "4f");
+	expect_file(d, "scroll_mode", "loop once bounce [ticker]\n");
+	expect_lit_after(d, 80000, "06 5b");
+	expect_lit_after(d, 120000, "4f");
 
 	d = display("tm1640", MATRIX "titanmec,scroll-step-ms = <0>;");
-	assert_string_equal(get(d, "scroll_step_ms"), "0\n");
+	expect_file(d, "scroll_step_ms", "0\n");
 }
 
 TEST(a_bad_scroll_property_is_refused_with_its_choices)

@@ -4,7 +4,7 @@
 #include <linux/map_to_7segment.h>
 #include <sys/utsname.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define KERNEL_FONT	"titanmec,kernel-font;"
 
@@ -24,17 +24,15 @@ TEST(a_point_joins_its_digit_on_a_tm1640)
 {
 	struct display *d = display("tm1640", "");
 
-	show(d, "12.34");
-	expect_ram(d, "06 db 4f 66");
-	assert_string_equal(lit(d), "06 db 4f 66");
+	expect_text_ram(d, "12.34", "06 db 4f 66");
+	expect_lit(d, "06 db 4f 66");
 }
 
 TEST(four_digits_and_a_point_do_not_scroll_on_a_tm1620b)
 {
 	struct display *d = display("tm1620b", WIDTH(4));
 
-	show(d, "12.34");
-	expect_ram(d, "06 00 1b 18 0f 08 26 08");
+	expect_text_ram(d, "12.34", "06 00 1b 18 0f 08 26 08");
 	forget(d);
 	sleep_ms(3000);
 	assert_string_equal(traffic(d), "");
@@ -45,7 +43,7 @@ TEST(a_tm1616_gets_its_mode_and_the_even_addresses)
 	struct display *d = display("tm1616", "titanmec,boot-message = \"1234\";");
 
 	assert_string_equal(traffic(d), "00, 40, c0 06 00 5b 00 4f 00 66, 8b");
-	assert_string_equal(lit(d), "06 5b 4f 66");
+	expect_lit(d, "06 5b 4f 66");
 }
 
 TEST_EACH(any_chip, short_text_stands_at_the_left)
@@ -53,26 +51,23 @@ TEST_EACH(any_chip, short_text_stands_at_the_left)
 	struct display *d = display(chip->name, "");
 
 	show(d, "8888");
-	show(d, "17");
-	assert_string_equal(lit(d), "06 07");
-	assert_string_equal(get(d, "message"), "17\n");
+	expect_text_lit(d, "17", "06 07");
+	expect_file(d, "message", "17\n");
 }
 
 TEST(twelve_shows_twelve_and_blanks)
 {
 	struct display *d = display("tm1640", "titanmec,boot-message = \"8888888888888888\";");
 
-	show(d, "12");
-	expect_ram(d, "06 5b");
+	expect_text_ram(d, "12", "06 5b");
 }
 
 TEST(an_empty_line_clears_and_reads_back_empty)
 {
 	struct display *d = display("tm1640", "titanmec,boot-message = \"1234\";");
 
-	show(d, "");
-	expect_ram(d, "");
-	assert_string_equal(get(d, "message"), "\n");
+	expect_text_ram(d, "", "");
+	expect_file(d, "message", "\n");
 }
 
 TEST_EACH(any_chip, all_ram_is_cleared_before_the_first_light)
@@ -114,7 +109,7 @@ TEST_EACH(with_modes, the_mode_is_the_smallest_that_has_the_width)
 		start(d, text("display-width-chars = <%d>;", width));
 		show(d, repeat("1", width));
 		assert_int_equal(chip_of(d).mode, mode);
-		assert_string_equal(lit(d), text("06%s", repeat(" 06", width - 1)));
+		expect_lit(d, text("06%s", repeat(" 06", width - 1)));
 	}
 	assert_true(width > 4);
 }
@@ -126,7 +121,7 @@ TEST(the_boot_message_names_the_kernel_and_scrolls)
 	struct utsname system;
 
 	uname(&system);
-	assert_string_equal(get(d, "message"), text("Linux %s%7s\n", system.release, ""));
+	expect_file(d, "message", text("Linux %s%7s\n", system.release, ""));
 	expect_in(first, "38 ");
 	sleep_ms(500);
 	assert_string_not_equal(lit(d), first);
@@ -136,8 +131,7 @@ TEST(marks_without_a_free_digit_get_a_blank_one)
 {
 	struct display *d = display("tm1640", "");
 
-	show(d, ".1,2:3..4.:");
-	expect_ram(d, "80 86 db cf 80 e6 80");
+	expect_text_ram(d, ".1,2:3..4.:", "80 86 db cf 80 e6 80");
 }
 
 TEST(marks_take_a_digit_where_there_are_no_points)
@@ -154,14 +148,10 @@ TEST(letters_do_not_read_as_digits)
 {
 	struct display *d = display("tm1640", "");
 
-	show(d, "PLAY");
-	expect_ram(d, "73 38 77 6e");
-	show(d, "ERR");
-	expect_ram(d, "79 50 50");
-	show(d, "DEAD");
-	expect_ram(d, "5e 79 77 5e");
-	show(d, "BDGQRY?*");
-	expect_ram(d, "7c 5e 3d 67 50 6e 53 63");
+	expect_text_ram(d, "PLAY", "73 38 77 6e");
+	expect_text_ram(d, "ERR", "79 50 50");
+	expect_text_ram(d, "DEAD", "5e 79 77 5e");
+	expect_text_ram(d, "BDGQRY?*", "7c 5e 3d 67 50 6e 53 63");
 	assert_int_equal(get(d, "map_seg7")['B'], 0x7c);
 }
 
@@ -199,8 +189,7 @@ TEST(the_degree_sign_has_a_glyph_in_utf8_and_latin1)
 {
 	struct display *d = display("tm1640", "");
 
-	show(d, "21°Cº\xb0\xba");
-	expect_ram(d, "5b 06 63 39 63 63 63");
+	expect_text_ram(d, "21°Cº\xb0\xba", "5b 06 63 39 63 63 63");
 }
 
 TEST(accented_letters_are_their_base_letters)
@@ -225,10 +214,8 @@ TEST(cyrillic_and_greek_have_their_nearest_shapes_on_digits)
 {
 	struct display *d = display("tm1640", "");
 
-	show(d, "привет");
-	expect_ram(d, "37 73 3e 7f 79 78");
-	show(d, "Γειά");
-	expect_ram(d, "31 79 30 77");
+	expect_text_ram(d, "привет", "37 73 3e 7f 79 78");
+	expect_text_ram(d, "Γειά", "31 79 30 77");
 	expect_alike(d, "Straße 5€ 5£ Ю", "Strasse 5E 5L IO");
 }
 
@@ -259,20 +246,16 @@ TEST(the_longest_message_may_grow_as_it_is_spelled)
 	put(d, "scroll_step_ms", "1");
 	show(d, "");
 	put_file(path_of(d, "message"), text("%s\xc6", repeat("\xdf", 3999)));
-	sleep_ms(7900);
-	assert_string_equal(lit(d), "2d 2d");
-	sleep_ms(200);
-	assert_string_equal(lit(d), "77 79");
+	expect_lit_after(d, 7900, "2d 2d");
+	expect_lit_after(d, 200, "77 79");
 }
 
 TEST(an_unknown_character_is_no_digit)
 {
 	struct display *d = display("tm1640", "");
 
-	show(d, "24℃");
-	expect_ram(d, "5b 66 63 39");
-	show(d, "24¥");
-	expect_ram(d, "5b 66 53");
+	expect_text_ram(d, "24℃", "5b 66 63 39");
+	expect_text_ram(d, "24¥", "5b 66 53");
 }
 
 TEST(typographic_forms_are_their_plain_ones)
@@ -305,18 +288,18 @@ TEST(a_byte_order_mark_and_the_last_line_ends_are_dropped)
 	struct display *d = display("tm1640", WIDTH(4));
 
 	put(d, "message", "\ufeff1234\r\n");
-	assert_string_equal(get(d, "message"), "1234\n");
+	expect_file(d, "message", "1234\n");
 	sleep_ms(700);
 	expect_ram(d, "06 5b 4f 66");
 
 	put(d, "message", "12.34\n\r\n\n");
-	assert_string_equal(get(d, "message"), "12.34\n");
+	expect_file(d, "message", "12.34\n");
 	sleep_ms(700);
 	expect_ram(d, "06 db 4f 66");
 	assert_int_equal(try_put(d, "message", text("1%s2", repeat("\n", 70000)), 70002), EINVAL);
 
 	put(d, "message", "é°");
-	assert_string_equal(get(d, "message"), "é°\n");
+	expect_file(d, "message", "é°\n");
 }
 
 TEST(utf16_is_refused_even_where_it_has_no_nul)
@@ -327,7 +310,7 @@ TEST(utf16_is_refused_even_where_it_has_no_nul)
 	assert_int_equal(try_put(d, "message", u"\ufeffПривет", 14), EINVAL);
 	assert_int_equal(try_put(d, "message", "\xfe\xff\x04\x1f", 4), EINVAL);
 	expect_in(log_text(), "message: starts as UTF-16 does; write UTF-8");
-	assert_string_equal(get(d, "message"), "1\n");
+	expect_file(d, "message", "1\n");
 }
 
 TEST(the_longest_message_reads_back_whole)
@@ -335,7 +318,7 @@ TEST(the_longest_message_reads_back_whole)
 	struct display *d = display("tm1640", "");
 
 	show(d, repeat("1234", 1000));
-	assert_string_equal(get(d, "message"), text("%s\n", repeat("1234", 1000)));
+	expect_file(d, "message", text("%s\n", repeat("1234", 1000)));
 }
 
 TEST(a_new_map_redraws_the_text)
@@ -373,5 +356,5 @@ TEST(fits_says_whether_a_text_would_stand_as_written_and_changes_nothing)
 
 	settle(d);
 	assert_string_equal(traffic(d), "");
-	assert_string_equal(get(d, "message"), "17\n");
+	expect_file(d, "message", "17\n");
 }

@@ -3,23 +3,19 @@
 
 #include <linux/map_to_14segment.h>
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
-#define TURNED		"rotation = <180>;"
 #define CLOCK_DIGITS	NODES(DIGIT(0, 0, SEVEN(0)) DIGIT(1, 1, SEVEN(1) "; colon = <1 7>") \
 			      DIGIT(2, 2, SEVEN(2)) DIGIT(3, 3, SEVEN(3)))
-#define FOURTEEN	NODES(DIGIT(0, 0, SEVEN(0) "," SEVEN(1) ", <1 7>"))
 
 TEST(the_digit_order_holds_for_still_and_scrolling_text)
 {
 	struct display *d = display("tm1640", DIGITS("2 1 0 5 4 3"));
 
-	assert_string_equal(get(d, "num_chars"), "6\n");
-	show(d, "123456");
-	expect_ram(d, "4f 5b 06 7d 6d 66");
+	expect_file(d, "num_chars", "6\n");
+	expect_text_ram(d, "123456", "4f 5b 06 7d 6d 66");
 
-	show(d, "1234567");
-	expect_ram(d, "4f 5b 06 7d 6d 66");
+	expect_text_ram(d, "1234567", "4f 5b 06 7d 6d 66");
 	sleep_ms(500);
 	expect_ram(d, "66 4f 5b 07 7d 6d");
 }
@@ -28,28 +24,23 @@ TEST(the_segment_order_moves_segments_and_the_point)
 {
 	struct display *d = display("tm1640", SEGMENTS("7 6 5 4 3 2 1 0"));
 
-	show(d, "1.7");
-	expect_ram(d, "61 e0");
+	expect_text_ram(d, "1.7", "61 e0");
 }
 
 TEST(turned_digits_read_upright_and_keep_the_middle_point)
 {
 	struct display *d = display("tm1640", WIDTH(4) TURNED);
 
-	show(d, "1234");
-	expect_ram(d, "74 79 5b 30");
-	show(d, "12:34");
-	expect_ram(d, "74 f9 5b 30");
-	show(d, "1.234");
-	expect_ram(d, "74 79 db 30");
+	expect_text_ram(d, "1234", "74 79 5b 30");
+	expect_text_ram(d, "12:34", "74 f9 5b 30");
+	expect_text_ram(d, "1.234", "74 79 db 30");
 }
 
 TEST(a_turned_clock_keeps_its_colon)
 {
 	struct display *d = display("tm1640", TURNED CLOCK_DIGITS);
 
-	show(d, "12:34");
-	expect_ram(d, "74 f9 5b 30");
+	expect_text_ram(d, "12:34", "74 f9 5b 30");
 }
 
 TEST(a_colon_has_its_own_led_where_there_is_one)
@@ -57,10 +48,8 @@ TEST(a_colon_has_its_own_led_where_there_is_one)
 	struct display *d = display("tm1642", NODES(DIGIT(0, 0, SEVEN(0) ", <0 7>; colon = <0 8>")
 						    DIGIT(1, 1, SEVEN(1) ", <1 7>")));
 
-	show(d, "1:1:");
-	assert_string_equal(lit(d), "106 86");
-	show(d, "1.1");
-	assert_string_equal(lit(d), "86 06");
+	expect_text_lit(d, "1:1:", "106 86");
+	expect_text_lit(d, "1.1", "86 06");
 }
 
 TEST(a_colon_may_have_several_leds)
@@ -71,13 +60,11 @@ TEST(a_colon_may_have_several_leds)
 	struct display *d = display("tm1640", digits);
 	struct display *turned = display("tm1640", text(TURNED "%s", digits));
 
-	show(d, "12:34");
-	expect_ram(d, "06 db cf 66");
+	expect_text_ram(d, "12:34", "06 db cf 66");
 	put(d, "blink", "colon");
 	sleep_ms(500);
 	expect_ram(d, "06 5b 4f 66");
-	show(turned, "12:34");
-	expect_ram(turned, "74 f9 db 30");
+	expect_text_ram(turned, "12:34", "74 f9 db 30");
 }
 
 TEST(each_led_of_a_colon_is_checked)
@@ -100,8 +87,7 @@ TEST_EACH(with_two_banks, common_anode_uses_the_second_bank)
 {
 	struct display *d = display(chip->name, ANODE);
 
-	show(d, "1       1");
-	expect_ram(d, "00 01 01 00 00 00 00 00 00 01 01");
+	expect_text_ram(d, "1       1", "00 01 01 00 00 00 00 00 00 01 01");
 }
 
 static bool with_an_anode_example(const struct sheet *chip)
@@ -113,8 +99,7 @@ TEST_EACH(with_an_anode_example, common_anode_zero_is_the_datasheets)
 {
 	struct display *d = display(chip->name, ANODE);
 
-	show(d, "0");
-	expect_ram(d, "01 00 01 00 01 00 01 00 01 00 01 00 00 00");
+	expect_text_ram(d, "0", "01 00 01 00 01 00 01 00 01 00 01 00 00 00");
 	assert_int_equal(chip_of(d).mode, 3);
 }
 
@@ -125,10 +110,8 @@ TEST(digit_nodes_read_from_the_left_in_any_order)
 	struct display *mixed = display("tm1640", NODES(DIGIT(2, 2, SEVEN(2)) DIGIT(0, 0, SEVEN(0))
 		"digit@3 { status = \"disabled\"; };" DIGIT(1, 1, SEVEN(1))));
 
-	show(forward, "1234");
-	expect_ram(forward, "06 5b 4f 66");
-	show(mixed, "123");
-	expect_ram(mixed, "06 5b 4f");
+	expect_text_ram(forward, "1234", "06 5b 4f 66");
+	expect_text_ram(mixed, "123", "06 5b 4f");
 }
 
 TEST(fourteen_segments_have_their_own_map)
@@ -138,10 +121,8 @@ TEST(fourteen_segments_have_their_own_map)
 	int k = map_to_seg14(&map, 'K');
 	size_t length;
 
-	show(d, "K.");
-	expect_ram(d, text("%02x %02x", k & 0x7f, k >> 7 | 0x80));
-	show(d, "°");
-	expect_ram(d, "63 01");
+	expect_text_ram(d, "K.", text("%02x %02x", k & 0x7f, k >> 7 | 0x80));
+	expect_text_ram(d, "°", "63 01");
 
 	assert_int_not_equal(access(path_of(d, "map_seg7"), F_OK), 0);
 	assert_memory_equal(read_file(path_of(d, "map_seg14"), &length), &stock, 256);
@@ -159,8 +140,7 @@ TEST(on_fourteen_segments_an_unknown_character_is_no_7)
 {
 	struct display *d = display("tm1640", FOURTEEN);
 
-	show(d, "¥");
-	expect_ram(d, "03 21");
+	expect_text_ram(d, "¥", "03 21");
 }
 
 /* Each of these looks the same upside down. */
@@ -172,8 +152,7 @@ TEST(turned_fourteen_segment_digits_keep_their_diagonals)
 
 	for (ch = "/\\NZ0"; *ch; ch++) {
 		show(upright, text("%c", *ch));
-		show(turned, text("%c", *ch));
-		assert_string_equal(lit(turned), lit(upright));
+		expect_text_lit(turned, text("%c", *ch), lit(upright));
 	}
 }
 
@@ -182,8 +161,7 @@ TEST(a_list_of_fifteen_makes_fourteen_segment_digits)
 	struct display *d = display("tm1640", ANODE WIDTH(8)
 				    SEGMENTS("0 1 2 3 4 5 6 7 8 9 10 11 12 13 14"));
 
-	show(d, " -.");
-	expect_ram(d, "00 00 00 00 00 00 02 02 00 00 00 00 00 00 02");
+	expect_text_ram(d, " -.", "00 00 00 00 00 00 02 02 00 00 00 00 00 00 02");
 }
 
 TEST(the_mode_takes_in_every_grid_in_use)

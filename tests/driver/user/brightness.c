@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display as an LED-class device. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 TEST_EACH(any_chip, brightness_rises_from_one_to_the_number_of_levels)
 {
@@ -15,7 +15,7 @@ TEST_EACH(any_chip, brightness_rises_from_one_to_the_number_of_levels)
 		put(d, "brightness", text("%d", level + 1));
 		assert_int_equal(chip_of(d).level, level);
 		assert_int_equal(chip_of(d).frames, 1);
-		assert_string_equal(lit(d), "06");
+		expect_lit(d, "06");
 	}
 }
 
@@ -60,10 +60,10 @@ TEST_EACH(any_chip, off_stays_off_through_scrolling_text_and_refresh)
 	assert_true(count > 8);
 	while (count--)
 		assert_false(turns_on(chip, &frames[count]));
-	assert_string_equal(lit(d), "");
+	expect_lit(d, "");
 
 	put(d, "brightness", "3");
-	assert_string_equal(lit(d), "06 07");
+	expect_lit(d, "06 07");
 }
 
 TEST(the_description_sets_the_first_and_the_highest_brightness)
@@ -72,7 +72,7 @@ TEST(the_description_sets_the_first_and_the_highest_brightness)
 	struct display *dim = display("tm1640", "max-brightness = <2>;");
 
 	assert_false(chip_of(dark).on);
-	assert_string_equal(get(dim, "brightness"), "2\n");
+	expect_file(dim, "brightness", "2\n");
 	put(dim, "brightness", "1");
 	put(dim, "brightness", "255");
 	assert_int_equal(chip_of(dim).level, 1);

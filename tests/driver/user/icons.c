@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Icons, as LED-class devices. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 /* Digits with no points, and an icon in the place of the first. */
 static const char *with_alarm(const char *more)
@@ -17,10 +17,8 @@ TEST(an_icon_and_the_text_share_a_byte_in_peace)
 	show(d, "1");
 	set_led(d, "alarm", "brightness", "1");
 	expect_ram(d, "86");
-	show(d, "7");
-	expect_ram(d, "87");
-	show(d, "");
-	expect_ram(d, "80");
+	expect_text_ram(d, "7", "87");
+	expect_text_ram(d, "", "80");
 	show(d, "8");
 	set_led(d, "alarm", "brightness", "0");
 	expect_ram(d, "7f");
@@ -36,8 +34,8 @@ TEST(icons_are_named_in_the_led_cores_way)
 
 	set_led(d, "display:red:wlan", "brightness", "1");
 	set_led(d, "display::icon-1-9", "brightness", "255");
-	assert_string_equal(lit(d), "100 200");
-	assert_string_equal(get(d, "../display:red:wlan/max_brightness"), "1\n");
+	expect_lit(d, "100 200");
+	expect_file(d, "../display:red:wlan/max_brightness", "1\n");
 	assert_null(find_path("/sys/class/leds/*icon-2-8"));
 }
 
@@ -46,13 +44,12 @@ TEST(listed_icons_need_no_nodes_and_widen_the_mode)
 	struct display *d = display("tm1642", WIDTH(4) LISTED("04 00 04 01")
 				    ICONS("led@0,8 { reg = <0 8>; label = \"alarm\"; };"));
 
-	show(d, "1234");
-	expect_ram(d, "06 00 5b 00 4f 00 66");
+	expect_text_ram(d, "1234", "06 00 5b 00 4f 00 66");
 	set_led(d, "display::icon-4-1", "brightness", "1");
-	assert_string_equal(lit(d), "06 5b 4f 66 02");
+	expect_lit(d, "06 5b 4f 66 02");
 	set_led(d, "display::icon-4-0", "brightness", "1");
 	set_led(d, "alarm", "brightness", "1");
-	assert_string_equal(lit(d), "106 5b 4f 66 03");
+	expect_lit(d, "106 5b 4f 66 03");
 }
 
 TEST(each_module_has_the_listed_icons)
@@ -60,8 +57,8 @@ TEST(each_module_has_the_listed_icons)
 	struct display *d = start(plug_several("tm1628", 2), WIDTH(1) LISTED("01 09"));
 
 	set_led(d, "display-2::icon-1-9", "brightness", "1");
-	assert_string_equal(lit(d), "");
-	assert_string_equal(lit(d + 1), "00 200");
+	expect_lit(d, "");
+	expect_lit(d + 1, "00 200");
 }
 
 TEST(an_icon_can_be_on_from_the_start)

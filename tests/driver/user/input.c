@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bad and untidy writes to every file. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 static const char * const files[] = {
-	"message", "frame", "scroll_step_ms", "map_seg7", "brightness",
+	"message", "frame", "scroll_step_ms", "map_seg7", "brightness", "notice",
 };
 
 /* Everything that a write can change. */
 static const char *snapshot(const struct display *d)
 {
 	settle(d);
-	return text("%s%s%s%s%s %s", get(d, "message"), get(d, "frame"), get(d, "scroll_step_ms"),
-		    get(d, "brightness"), hex((u8 *)get(d, "map_seg7"), 128), lit(d));
+	return text("%s%s%s%s%s%s %s", get(d, "message"), get(d, "notice"), get(d, "frame"),
+		    get(d, "scroll_step_ms"), get(d, "brightness"),
+		    hex((u8 *)get(d, "map_seg7"), 128), lit(d));
 }
 
 static void expect_refusal(const struct display *d, const char *file, const char *data,
@@ -40,6 +41,27 @@ TEST(a_bad_message_is_refused_with_its_cause)
 	expect_refusal(d, "message", repeat("x", 70000), 70000, EINVAL, "longer than 4000 bytes");
 	expect_refusal(d, "message", "\377\3761\0002\0", 6, EINVAL, "NUL byte; write UTF-8");
 	expect_refusal(d, "message", "12\0", 3, EINVAL, "NUL byte");
+}
+
+TEST(a_bad_notice_is_refused_with_its_cause_and_the_old_one_stays)
+{
+	const char *form = "write 0 to 86400000 ms, a blank and a text", *cases[][2] = {
+		{ "12\n", "notice: \"12\"; write 0 to" }, { "door open", form }, { " 5 a", form },
+		{ "5\ta", form }, { "-1 a", form }, { "1.5 a", form }, { "86400001 a", form },
+		{ "4294967297 a", form }, { "weak", form }, { "weak 5", form },
+		{ "weak  5 a", form }, { "5 \377\3761", "notice: starts as UTF-16" },
+		{ text("5 %s", repeat("x", 4001)), "notice: longer than 4000 bytes" },
+		{ text("%s a%sb", repeat("0", 2000), repeat("\n", 3000)), "notice: longer than" },
+	};
+	struct display *d = showing_text();
+	int i;
+
+	put(d, "notice", "weak 86400000 7");
+	for (i = 0; i < ARRAY_SIZE(cases); i++)
+		expect_refusal(d, "notice", cases[i][0], strlen(cases[i][0]), EINVAL, cases[i][1]);
+	expect_refusal(d, "notice", "5 a\0", 4, EINVAL, "notice: has a NUL byte");
+	expect_refusal(d, "message", "a\0", 2, EINVAL, "NUL byte");
+	expect_lit(d, "07");
 }
 
 TEST(a_bad_frame_is_refused_with_its_cause)
@@ -102,13 +124,14 @@ TEST(a_number_or_a_word_may_have_blanks_a_cr_and_a_byte_order_mark)
 		{ "align", " centre\r\n", "left right [center]\n" },
 		{ "blink", BOM " 1, colon \r\n", "1 colon\n" },
 		{ "blink", " off\r\n", "\n" },
+		{ "notice", BOM "9000  a b \r\n", " a b \n" },
 	};
 	struct display *d = showing_text();
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		put(d, cases[i][0], cases[i][1]);
-		assert_string_equal(get(d, cases[i][0]), cases[i][2]);
+		expect_file(d, cases[i][0], cases[i][2]);
 	}
 	assert_int_equal(try_put(d, "scroll_mode", "centre", 6), EINVAL);
 	assert_int_equal(try_put(d, "scroll_gap", "1 2", 3), EINVAL);
@@ -153,8 +176,8 @@ TEST(each_part_of_a_split_write_stands_alone)
 	assert_int_equal(write(fd, "1", 1), 1);
 	close(fd);
 	settle(d);
-	assert_string_equal(lit(d), "06");
-	assert_string_equal(get(d, "message"), "1\n");
+	expect_lit(d, "06");
+	expect_file(d, "message", "1\n");
 }
 
 TEST(refusals_do_not_flood_the_log)

@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 static int mode_of(const struct display *d, const char *file)
 {
@@ -46,8 +46,8 @@ TEST(each_platform_device_links_to_its_display)
 
 	put_file(text("/sys/devices/platform/%s/linedisp.0/message", first->device), "a");
 	put_file(text("/sys/devices/platform/%s/linedisp.1/message", second->device), "b");
-	assert_string_equal(get(first, "message"), "a\n");
-	assert_string_equal(get(second, "message"), "b\n");
+	expect_file(first, "message", "a\n");
+	expect_file(second, "message", "b\n");
 }
 
 TEST(the_module_has_no_parameters_and_needs_no_other)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* LEDs that follow another. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 /* The timer has a to g on these segment pins, whatever the grid. */
 #define A_TO_G(g)	"<" #g " 6 " #g " 0 " #g " 3 " #g " 4 " #g " 5 " #g " 7 " #g " 1>"
@@ -36,18 +36,15 @@ TEST(a_timer_has_two_leds_in_each_large_segment)
 {
 	struct display *d = display("tm1640b", timer());
 
-	show(d, "12:345623.5");
-	expect_ram(d, "00 8b 00 00 5f 5b da fa de 73 5b 8b 09 09 77 73");
-	show(d, "7");
-	expect_ram(d, "00 00 00 00 00 00 00 00 00 00 00 00 49 49");
+	expect_text_ram(d, "12:345623.5", "00 8b 00 00 5f 5b da fa de 73 5b 8b 09 09 77 73");
+	expect_text_ram(d, "7", "00 00 00 00 00 00 00 00 00 00 00 00 49 49");
 }
 
 TEST(followers_blink_and_turn_with_their_leaders)
 {
 	struct display *d = display("tm1640", WIDTH(2) "rotation = <180>;" LINKS("1 4 2 0"));
 
-	show(d, "1-");
-	expect_ram(d, "40 30 01");
+	expect_text_ram(d, "1-", "40 30 01");
 	put(d, "blink", "0");
 	expect_lit_soon(d, "40");
 	expect_lit_soon(d, "40 30 01");
@@ -59,14 +56,10 @@ TEST(sixteen_segments_light_both_halves_of_their_bars)
 	struct display *d = display("tm1640", LINKS("0 0 1 6  0 3 1 7") NODES(DIGIT(0, 0,
 				    SEVEN(0) ", <0 7  1 0  1 1  1 2  1 3  1 4  1 5>")));
 
-	show(d, "I");
-	expect_ram(d, "09 d2");
-	show(d, "T");
-	expect_ram(d, "01 52");
-	show(d, "L");
-	expect_ram(d, "38 80");
-	show(d, "H");
-	expect_ram(d, "f6");
+	expect_text_ram(d, "I", "09 d2");
+	expect_text_ram(d, "T", "01 52");
+	expect_text_ram(d, "L", "38 80");
+	expect_text_ram(d, "H", "f6");
 }
 
 TEST(an_icon_of_eight_leds_is_one_in_sysfs)
@@ -87,10 +80,8 @@ TEST(points_colons_and_pixels_may_lead)
 					 NODES(DIGIT(0, 0, SEVEN(0) ", <0 7>; colon = <1 0 1 1>")));
 	struct display *matrix = display("tm1640", MATRIX WIDTH(2) LINKS("1 7 9 7"));
 
-	show(digits, "1.");
-	expect_ram(digits, "86 00 01");
-	show(digits, "1:");
-	expect_ram(digits, "06 03 06");
+	expect_text_ram(digits, "1.", "86 00 01");
+	expect_text_ram(digits, "1:", "06 03 06");
 	put(matrix, "columns", "ff 80");
 	expect_ram(matrix, "ff 80 00 00 00 00 00 00 00 80");
 }
@@ -102,7 +93,7 @@ TEST(a_follower_widens_the_mode_and_reads_back_in_frame)
 	show(d, "1");
 	assert_int_equal(chip_of(d).mode, 2);
 	expect_ram(d, "06 00 00 00 00 00 00 00 00 00 00 02");
-	assert_string_equal(get(d, "frame"), "0006 0000 0000 0000 0000 0200 0000\n");
+	expect_file(d, "frame", "0006 0000 0000 0000 0000 0200 0000\n");
 }
 
 TEST(a_frame_has_no_links_but_an_icon_over_it_has)
@@ -131,19 +122,18 @@ TEST(followers_stay_lit_with_what_is_retained)
 	show(icon, "8");
 	set_led(icon, "bell", "brightness", "1");
 	unbind(icon);
-	assert_string_equal(lit(icon), "00 00 00 00 ff");
+	expect_lit(icon, "00 00 00 00 ff");
 	show(all, "1");
 	unbind(all);
-	assert_string_equal(lit(all), "06 02");
+	expect_lit(all, "06 02");
 }
 
 TEST(each_module_of_a_row_has_its_own_followers)
 {
 	struct display *d = start(plug_several("tm1628", 2), WIDTH(1) LINKS("0 0 1 0"));
 
-	show(d, "17");
-	assert_string_equal(lit(d), "06");
-	assert_string_equal(lit(d + 1), "07 01");
+	expect_text_lit(d, "17", "06");
+	expect_lit(d + 1, "07 01");
 }
 
 TEST(a_follower_belongs_to_the_field_of_its_leader)

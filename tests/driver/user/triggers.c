@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pattern trigger, which blinks without telling the LED core. The debug kernel lacks it. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 /* Returns between two blinks. */
 static void blink_a_pattern(const struct display *d)
@@ -19,7 +19,7 @@ TEST(a_retained_display_is_lit_under_a_blinking_pattern_unless_it_is_turned_off)
 
 	blink_a_pattern(d);
 	unbind(d);
-	assert_string_equal(lit(d), "06");
+	expect_lit(d, "06");
 	assert_int_equal(chip_of(d).level, 2);
 
 	assert_int_equal(bind_again(d), 0);

@@ -4,7 +4,7 @@
 #include <grp.h>
 #include <sys/wait.h>
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 #define USER	1000
 #define GPIO	997
@@ -30,6 +30,7 @@ TEST(the_gpio_group_may_write_and_nobody_else)
 {
 	static const char * const cases[][2] = {
 		{ "/sys/class/leds/a b/frame", "1" },
+		{ "/sys/class/leds/a b/notice", "0 8" },
 		{ "/sys/class/leds/a b/message", "17" },
 		{ "/sys/class/leds/a b/brightness", "8" },
 		{ "/sys/class/leds/a b/scroll_step_ms", "100" },
@@ -46,7 +47,7 @@ TEST(the_gpio_group_may_write_and_nobody_else)
 		assert_int_equal(write_as(GPIO, cases[i][0], cases[i][1]), 0);
 	}
 	settle(d);
-	assert_string_equal(lit(d), "06 07");
+	expect_lit(d, "06 07");
 	assert_int_equal(chip_of(d).level, 7);
 
 	assert_int_equal(write_as(GPIO, "/sys/class/leds/a b/uevent", "add"), EACCES);
@@ -60,6 +61,7 @@ TEST(the_gpio_group_may_write_to_each_field)
 	static const char * const cases[][2] = {
 		{ "/sys/class/leds/power/field1/message", "1" },
 		{ "/sys/class/leds/power/field2/scroll_step_ms", "100" },
+		{ "/sys/class/leds/power/field3/notice", "0 8" },
 		{ "/sys/class/leds/power/field8/message", "7" },
 	};
 	struct display *d = display("tm1640", "label = \"power\";" FIELDS("1 1 1 1 1 1 1 1"));
@@ -70,6 +72,6 @@ TEST(the_gpio_group_may_write_to_each_field)
 		assert_int_equal(write_as(GPIO, cases[i][0], cases[i][1]), 0);
 	}
 	settle(d);
-	assert_string_equal(lit(d), "06 00 00 00 00 00 00 07");
+	expect_lit(d, "06 00 00 00 00 00 00 07");
 	assert_int_equal(write_as(GPIO, "/sys/class/leds/power/power/control", "on"), EACCES);
 }
