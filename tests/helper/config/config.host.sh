@@ -3,20 +3,40 @@
 #
 # How the commands read and edit config.txt, on scratch files.
 
-test_the_line_goes_into_an_all_section_and_the_old_file_is_kept()
+# With "dtoverlay=" before it, this fills a line.
+LONG=tm1640,digits=0f:0e:0d:0c:0b:0a:09:08:07:06:05:04:03:02:01:00,label=abcdefghijklmnopqrst
+
+start_with_a_display()
 {
 	printf %s "$STOCK" >config.txt
-	add tm1640,clk=5,data=6
-	is config.txt "$STOCK$BEGIN"$'\n[all]\ndtoverlay=tm1640,clk=5,data=6\n'"$END"$'\n'
-	is config.txt.tm16xx-backup "$STOCK"
+	add tm1640
 }
 
-test_a_second_run_leaves_both_files_alone()
+remove_all_leaves()
+{
+	remove_all
+	is config.txt "$1"
+}
+
+# takes_gpio_5 true|false TEXT: whether a config.txt with that text has a display on that pin.
+takes_gpio_5()
+{
+	printf '%b\n' "$2" | tee config.txt
+	if $1; then
+		fails_with "line [0-9], already has dtoverlay=tm1637" add tm1640,clk=5,data=7
+	else
+		add tm1640,clk=5,data=7
+	fi
+}
+
+test_the_line_goes_into_an_all_section_once_and_the_old_file_is_kept()
 {
 	local before
 
-	printf %s "$STOCK" >config.txt
-	add tm1640
+	start_with_a_display
+	is config.txt "$STOCK$BEGIN"$'\n[all]\ndtoverlay=tm1640\n'"$END"$'\n'
+	is config.txt.tm16xx-backup "$STOCK"
+
 	add tm1642,clk=5,data=6,stb=13
 	before=$(stat -c '%n %i %y' ./config.txt*)
 	add tm1640
@@ -35,8 +55,7 @@ test_files_as_people_save_them_come_back_byte_for_byte()
 		add tm1640,width=4
 		cmp -n "$(printf %s "$text" | wc -c)" config.txt <(printf %s "$text")
 		grep -a $'^dtoverlay=tm1640,width=4\r\\?$' config.txt
-		remove_all
-		is config.txt "$text"
+		remove_all_leaves "$text"
 		same "$(config_files)" ./config.txt
 	done
 }
@@ -48,22 +67,19 @@ test_new_lines_end_as_the_files_own_do()
 	same "$(grep -c $'\r$' config.txt)" 5
 }
 
-test_an_overlay_replaces_one_on_its_pins_and_joins_the_others()
+test_an_overlay_replaces_one_on_any_of_its_pins_and_joins_the_others()
 {
-	: >config.txt
-	add tm1640
-	add tm1637,clk=5,data=6
-	add tm1642,clk=17,width=4
-	same "$(overlay_lines)" "dtoverlay=tm1642,clk=17,width=4 dtoverlay=tm1637,clk=5,data=6"
+	block dtoverlay=tm1638,stb2=26,stb3=27 >config.txt
+	add tm1640,clk=5,data=6,data2=7
+	add tm1637,clk=27,data=22
+	same "$(overlay_lines)" "dtoverlay=tm1637,clk=27,data=22 dtoverlay=tm1640,clk=5,data=6,data2=7"
 }
 
 test_a_long_line_goes_on_in_dtparam_lines()
 {
-	local start=tm1640,digits=0f:0e:0d:0c:0b:0a:09:08:07:06:05:04:03:02:01:00,label=abcdefghijklmnopqrst
-
 	: >config.txt
-	add $start,rotate=180,clk=5
-	same "$(overlay_lines)" "dtoverlay=$start dtparam=rotate=180,clk=5"
+	add $LONG,rotate=180,clk=5
+	same "$(overlay_lines)" "dtoverlay=$LONG dtparam=rotate=180,clk=5"
 	same "$(wc -L <config.txt)" 98
 	add tm1640,clk=5,data=6
 	same "$(overlay_lines)" dtoverlay=tm1640,clk=5,data=6
@@ -88,13 +104,7 @@ test_a_line_counts_in_each_section_that_may_apply_to_this_pi()
 
 	while IFS='|' read -r model section counts; do
 		as_model "$model"
-		printf '%b\ndtoverlay=tm1637,clk=5,data=6\n' "$section" >config.txt
-		echo "$model under $section:"
-		if $counts; then
-			fails_with "already has dtoverlay=tm1637" add tm1640,clk=5
-		else
-			add tm1640,clk=5
-		fi
+		takes_gpio_5 "$counts" "$section\ndtoverlay=tm1637,clk=5"
 	done <<-'EOF'
 	4 Model B|[pi4]|true
 	4 Model B|[PI4] # mine|true
@@ -115,31 +125,27 @@ test_a_line_counts_in_each_section_that_may_apply_to_this_pi()
 	EOF
 }
 
-test_a_line_counts_in_an_included_file()
+test_a_line_counts_in_an_included_file_and_a_folder_or_a_pipe_has_none()
 {
 	as_model '4 Model B'
 	printf 'include user.txt\r\ninclude missing.txt\r\n[pi5]\r\ninclude other.txt\r\n' >config.txt
-	printf 'include user.txt\ninclude more.txt\ndtparam=data=6\n' >user.txt
+	mkfifo pipe
+	printf 'include %s\n' . pipe user.txt more.txt >user.txt
+	echo dtparam=data=6 >>user.txt
 	echo dtoverlay=tm1637,clk=5 >more.txt
 	echo dtoverlay=tm1637 >other.txt
+	on_scratch_pi timeout 10 tm16xx add --replace tm1640
 	fails_with "more.txt, line 1, already has dtoverlay=tm1637,clk=5,data=6" add tm1640,clk=6
-	add tm1640
 }
 
-test_a_comment_at_the_end_of_a_line_is_no_part_of_it()
+test_a_comment_at_the_end_of_our_line_is_kept()
 {
-	echo 'dtoverlay=tm1637,clk=0x5,data=6 # clock, data=24' >config.txt
-	fails_with "already has dtoverlay=tm1637,clk=0x5,data=6 on" add tm1640,clk=6,data=7
-	fails_with "already has" add tm1640,clk=5,data=7
-	add tm1640
-
-	sed -i 's/^dtoverlay=tm1640/&,data=25 # hall/' config.txt
+	block 'dtoverlay=tm1640,data=25 # hall' >config.txt
 	add tm1640,data=25
 	add tm1642,clk=22,stb=26
-	same "$(overlay_lines | cut -d' ' -f5-)" \
-		"dtoverlay=tm1640,data=25 # hall dtoverlay=tm1642,clk=22,stb=26"
+	same "$(overlay_lines)" "dtoverlay=tm1640,data=25 # hall dtoverlay=tm1642,clk=22,stb=26"
 
-	# A line that is written anew leaves its comment on a line of its own.
+	# A line that is rewritten leaves its comment on a line of its own.
 	tm16xx set -d clk=23 width=4
 	same "$(grep -A1 tm1640 config.txt)" $'dtoverlay=tm1640,data=25,width=4\n# hall'
 }
@@ -155,30 +161,27 @@ move_lines_to_the_end()
 
 test_lines_that_were_moved_out_of_the_block_are_still_ours()
 {
-	local long=tm1640,digits=0f:0e:0d:0c:0b:0a:09:08:07:06:05:04:03:02:01:00,label=abcdefghijklmnopqrst
 	local line others=$'dtoverlay=w1-gpio\n#dtoverlay=spi1-1cs\n'
 
 	mkdir dietpi
 	printf %s "$others$STOCK" >config.txt
 	add tm1637,clk=7,data=8
-	add $long,clk=5,data=6
+	add $LONG,clk=5,data=6
 	move_lines_to_the_end
 	add tm1637,clk=7,data=9
-	same "$(overlay_lines)" "dtparam=audio=on dtoverlay=tm1637,clk=7,data=9 dtoverlay=$long\
+	same "$(overlay_lines)" "dtparam=audio=on dtoverlay=tm1637,clk=7,data=9 dtoverlay=$LONG\
  dtparam=clk=5,data=6 dtoverlay=w1-gpio"
 
 	# One of these lines could be the user's, so the backup keeps them.
 	move_lines_to_the_end
 	cp config.txt before
-	remove_all
-	is config.txt "$STOCK"$'[all]\n'"$others"
+	remove_all_leaves "$STOCK"$'[all]\n'"$others"
 	cmp before config.txt.tm16xx-backup
 
 	# A line below the block is the user's if the block still has one, and on any other system.
 	for line in dtoverlay=tm1640 ''; do
 		{ block $line && echo dtoverlay=tm1650,clk=5; } >config.txt
-		remove_all
-		is config.txt $'dtoverlay=tm1650,clk=5\n'
+		remove_all_leaves $'dtoverlay=tm1650,clk=5\n'
 		rm -rf dietpi
 	done
 }
@@ -204,33 +207,13 @@ test_on_volumio_the_block_is_in_the_file_that_updates_keep()
 	is userconfig.txt a=1
 }
 
-test_the_pins_of_further_modules_count()
+test_a_commented_line_and_the_section_of_later_lines_are_kept()
 {
-	: >config.txt
-	add tm1638,stb2=26,stb3=27
-	add tm1640,clk=5,data=6,data2=7
-	add tm1637,clk=27,data=22
-	same "$(overlay_lines)" "dtoverlay=tm1637,clk=27,data=22 dtoverlay=tm1640,clk=5,data=6,data2=7"
-}
-
-test_lines_added_after_the_block_stay_in_a_section_for_every_pi()
-{
-	printf %s "$STOCK" >config.txt
-	add tm1640
-	echo dtparam=spi=on >>config.txt
-	add tm1640,width=4
-	remove_all
-	is config.txt "$STOCK"$'[all]\ndtparam=spi=on\n'
-}
-
-test_a_line_that_is_commented_out_is_kept()
-{
-	printf %s "$STOCK" >config.txt
-	add tm1640
+	start_with_a_display
 	sed -i 's/^dtoverlay/#&/' config.txt
+	echo dtparam=spi=on >>config.txt
 	add tm1642
-	remove_all
-	is config.txt "$STOCK"$'#dtoverlay=tm1640\n'
+	remove_all_leaves "$STOCK"$'#dtoverlay=tm1640\n[all]\ndtparam=spi=on\n'
 }
 
 test_a_file_that_cannot_be_edited_safely_is_refused()
@@ -261,32 +244,23 @@ test_a_link_and_a_mode_survive()
 	grep -x dtoverlay=tm1640 real.txt
 }
 
-test_a_line_of_the_users_own_may_name_dio_or_din()
-{
-	printf 'dtoverlay=tm1637,clk=5,dio=6\ndtoverlay=tm1640,clk=7\ndtparam=data=9,din=8\n' >config.txt
-	fails_with "already has dtoverlay=tm1637" add tm1640,data=6
-	fails_with "already has dtoverlay=tm1640" add tm1640,data=8
-	add tm1640,clk=9
-}
-
 test_each_way_to_write_a_line_counts_as_the_documentation_says()
 {
 	local text counts
 
 	as_model '4 Model B'
 	while IFS='|' read -r counts text; do
-		printf '%b\n' "$text" >config.txt
-		echo "$text:"
-		if $counts; then
-			fails_with "line [0-9], already has dtoverlay=tm1637" add tm1640,clk=5,data=7
-		else
-			add tm1640,clk=5,data=7
-		fi
+		takes_gpio_5 "$counts" "$text"
 	done <<-EOF
 	true|\\xef\\xbb\\xbfdtoverlay=tm1637,clk=5
 	true|device_tree_overlay=tm1637\\ndevice_tree_param=clk=5
 	true|dtoverlay=TM1637:clk=5
 	true|dtoverlay=tm1637, clk=5
+	true|dtoverlay=tm1637,dio=5
+	true|dtoverlay=tm1637\\ndtparam=data=9,din=5
+	false|dtoverlay=tm1637,data=5,din=8
+	true|dtoverlay=tm1637,data=0x5 # clock
+	false|dtoverlay=tm1637 # clock, data=5
 	false|dtoverlay=tm1637\\ndtoverlay=\\ndtparam=clk=5
 	false|dtoverlay=tm1637\\n[pi5]\\ndtparam=clk=5
 	true|dtoverlay=tm1637\\n[pi5]\\ndtoverlay=w1-gpio\\n[all]\\ndtparam=clk=5
@@ -315,8 +289,7 @@ test_a_users_parameter_below_the_block_stays_with_its_display()
 	add tm1642,clk=7,data=8
 	same "$(overlay_lines)" "dtoverlay=tm1637,clk=5,data=6 dtoverlay=tm1642,clk=7,data=8\
  dtoverlay= dtparam=width=4,i2c_arm=on"
-	remove_all
-	is config.txt $'dtparam=width=4,i2c_arm=on\n'
+	remove_all_leaves $'dtparam=width=4,i2c_arm=on\n'
 }
 
 test_a_users_parameter_that_does_not_always_apply_stays_with_its_display()
@@ -356,23 +329,22 @@ test_another_drivers_overlay_with_a_name_like_ours_is_not_a_display()
 
 test_a_users_parameter_does_not_fall_to_the_overlay_above()
 {
+	local line
+
 	mkdir overlays
 	dtc -q -o overlays/video.dtbo - <<<'/dts-v1/; / { __overrides__ { audio = <0>, "=1"; }; };'
 
-	{ echo dtoverlay=video && block dtoverlay=tm1640 && echo dtparam=audio=off; } >config.txt
-	remove_all
-	same "$(overlay_lines)" "dtoverlay=video dtoverlay= dtparam=audio=off"
-
-	{ echo dtoverlay=video && block dtoverlay=tm1640 && echo dtparam=spi=on; } >config.txt
-	remove_all
-	same "$(overlay_lines)" "dtoverlay=video dtparam=spi=on"
+	for line in "dtoverlay= dtparam=audio=off" dtparam=spi=on; do
+		{ echo dtoverlay=video && block dtoverlay=tm1640 && echo "${line#* }"; } >config.txt
+		remove_all
+		same "$(overlay_lines)" "dtoverlay=video $line"
+	done
 }
 
 test_a_users_parameter_on_one_of_our_lines_is_kept()
 {
 	block dtoverlay=tm1640 dtparam=width=4,i2c_arm=on | tee before >config.txt
-	remove_all
-	is config.txt $'dtparam=i2c_arm=on\n'
+	remove_all_leaves $'dtparam=i2c_arm=on\n'
 
 	cp before config.txt
 	tm16xx set width=6
@@ -381,8 +353,7 @@ test_a_users_parameter_on_one_of_our_lines_is_kept()
 	# So is one on a line that DietPi has moved.
 	mkdir dietpi
 	{ block && printf 'dtoverlay=tm1640\ndtparam=width=4,i2c_arm=on\n'; } >config.txt
-	remove_all
-	is config.txt $'dtparam=i2c_arm=on\n'
+	remove_all_leaves $'dtparam=i2c_arm=on\n'
 }
 
 test_blanks_after_our_lines_and_text_after_a_marker_do_no_harm()
@@ -390,14 +361,12 @@ test_blanks_after_our_lines_and_text_after_a_marker_do_no_harm()
 	printf %s "$STOCK" >config.txt
 	block dtoverlay=tm1640,label=hall dtparam=width=4 | sed 's/$/ \t/' >>config.txt
 	same "$(tm16xx set -n -d hall retain)" dtoverlay=tm1640,label=hall,width=4,retain
-	remove_all
-	is config.txt "$STOCK"
+	remove_all_leaves "$STOCK"
 
 	block dtoverlay=tm1640 | sed '$s/$/ dtparam=spi=on/' >config.txt
 	tm16xx set 'message=Hi  '
 	same "$(tm16xx set -n retain)" 'dtoverlay=tm1640,message=Hi  ,retain'
-	remove_all
-	is config.txt $'# dtparam=spi=on\n'
+	remove_all_leaves $'# dtparam=spi=on\n'
 }
 
 test_a_backup_that_has_lost_its_end_marker_is_kept()
@@ -406,15 +375,6 @@ test_a_backup_that_has_lost_its_end_marker_is_kept()
 	block dtoverlay=tm1637 | sed '$d' >config.txt.tm16xx-backup
 	holds "$(remove_all)" "Keeping /boot/config.txt.tm16xx-backup"
 	is config.txt ''
-}
-
-test_an_include_may_name_a_folder_or_a_pipe()
-{
-	mkdir folder
-	mkfifo pipe
-	printf 'include folder\ninclude pipe\ninclude config.txt\n' >config.txt
-	on_scratch_pi timeout 10 tm16xx add tm1640
-	same "$(overlay_lines)" dtoverlay=tm1640
 }
 
 # A reader whose time grew with the square of the size would take hours.
@@ -444,11 +404,11 @@ test_a_large_file_is_quick_and_a_larger_one_is_refused()
 test_the_block_of_each_release_can_be_changed()
 {
 	printf %s "$STOCK" >config.txt
-	cat >>config.txt <<-'EOF'
+	cat >>config.txt <<-EOF
 	# tm16xx-gpio begin: 'make uninstall' removes this block and the line end before it
 	[all]
 	dtoverlay=tm1642,width=4,message=Hi there
-	dtoverlay=tm1640,digits=0f:0e:0d:0c:0b:0a:09:08:07:06:05:04:03:02:01:00,label=abcdefghijklmnopqrst
+	dtoverlay=$LONG
 	dtparam=rotate=180,clk=5,data=6
 	# tm16xx-gpio end
 	EOF
@@ -459,8 +419,7 @@ test_the_block_of_each_release_can_be_changed()
  dtoverlay=tm1640,label=abcdefghijklmnopqrst,rotate=180,clk=5,data=6\
  dtoverlay=tm1638,clk=7,data=8,stb=9,label=keys"
 	tm16xx remove tm1642
-	remove_all
-	is config.txt "${STOCK%$'\n'}"
+	remove_all_leaves "${STOCK%$'\n'}"
 }
 
 test_debians_own_file_gets_each_change_too()
@@ -476,6 +435,7 @@ test_debians_own_file_gets_each_change_too()
 		strace -e inject=/^rename:error=EIO:when=4 tm16xx set -d clk=5 width=2
 	ln -s /dev/full default/raspi-firmware-custom.tm16xx-new
 	fails_with "Cannot write /etc/default/raspi-firmware-custom: No space" tm16xx remove tm1637
+	same "$(config_files)" "./config.txt ./config.txt.tm16xx-backup"
 	tm16xx remove tm1637
 	is default/raspi-firmware-custom "$(block dtoverlay=tm1640,clk=7,data=8)"$'\n'
 	remove_all
@@ -501,22 +461,6 @@ test_the_file_is_found_where_the_firmware_reads_it()
 		tm16xx set width=4')" dtoverlay=tm1640,width=4
 }
 
-# The partition has room for the files that are there, and for one more.
-test_a_partition_that_fills_up_keeps_the_file_and_its_backup()
-{
-	printf %s "$STOCK" >config.txt
-	add tm1640
-	mkdir firmware after
-	fails_with "No space left on device. No file has changed" on_scratch_pi bash -c '
-		mount -t tmpfs -o nr_blocks=3 none /boot/firmware
-		cp -P config.txt* /boot/firmware && ln -s ../overlays /boot/firmware
-		tm16xx set width=4 && exit
-		cp /boot/firmware/config.txt* after && exit 1'
-	same "$(cd after && config_files)" "./config.txt ./config.txt.tm16xx-backup"
-	cmp config.txt after/config.txt
-	is after/config.txt.tm16xx-backup "$STOCK"
-}
-
 # fail_in_turn 'WRAPPER' ARGUMENT...: runs tm16xx again and again, with FAIL_AT counting up, until
 # the wrapper has nothing left to break. It runs on the scratch Pi.
 fail_in_turn()
@@ -528,12 +472,14 @@ fail_in_turn()
 	new=$(<config.txt)
 	for ((FAIL_AT = 1; ; FAIL_AT++)); do
 		echo "$old" >config.txt
+		echo lost=1 >config.txt.tm16xx-backup
 		said=$(eval "FAIL_AT=$FAIL_AT exec $1 tm16xx ${*:2} 2>&1") && result=ok || result=failed
-		case $result/$said/$(<config.txt) in
-		*"No file has changed"*/"$new") false ;;
-		*/"$new" | failed/*/"$old") ;;
+		case $result:$said:$(<config.txt):$(<config.txt.tm16xx-backup) in
+		failed:*:"$old":lost=1) ;;
+		*"No file has changed"*) false ;;
+		*:"$new":lost=1 | *:"$new:$old" | failed:*:"$old:$old") ;;
 		*) false ;;
-		esac || die "$* at $FAIL_AT: $said $(<config.txt)"
+		esac || die "$* at $FAIL_AT: $said"
 		[[ $said =~ INJECTED|SIGKILL ]] || break
 	done
 	echo "$old" >config.txt
@@ -552,15 +498,14 @@ test_each_failure_and_each_kill_leaves_the_old_file_or_the_new()
 	gcc -shared -fPIC -o no-memory.so "$HERE/no-memory.host.c"
 	touch config.txt.tm16xx-new
 	"${run[@]}" "env LD_PRELOAD=./no-memory.so" remove --all
-	same "$(config_files)" ./config.txt
+	test ! -e config.txt.tm16xx-new
 }
 
 test_commands_at_the_same_time_lose_nothing()
 {
 	local pin
 
-	printf %s "$STOCK" >config.txt
-	add tm1640
+	start_with_a_display
 	for pin in {2..20..2}; do
 		tm16xx add tm1640 clk="$pin" data=$((pin + 1)) label=d"$pin" &
 	done
