@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tm16xx helper: finds the command, and hands it its options and words. */
 
-#include <ctype.h>
-#include <err.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
+#include "base/memory.h"
 #include "command/command.h"
+#include "parse/parse.h"
 
 #define MAX_OPTIONS	16
 
@@ -91,34 +86,27 @@ static int command_index(int argc, char **argv)
 
 static const struct command *find_command(const char *name)
 {
-	int i;
+	const char *names[ARRAY_SIZE(commands)] = { };
 
-	for (i = 0; commands[i]; i++)
+	for (int i = 0; commands[i]; i++) {
 		if (!strcmp(commands[i]->name, name))
 			return commands[i];
-	errx(EXIT_USAGE, "no command '%s'; try 'tm16xx --help'", name);
+		names[i] = commands[i]->name;
+	}
+	errx(EXIT_USAGE, "There is no command '%s'.%s\nTo list the commands, run:\n  tm16xx --help",
+	     name, suggest_name(name, names));
 }
 
-/* Ends the program if the word is an option of other commands only. */
-static void refuse_foreign_option(const struct option *known, const char *word)
+/* Follows the message about a wrong option or word. */
+static void exit_with_example(const struct command *command)
 {
-	const struct option *option, *found = NULL;
-	char owners[128] = "";
-	int i, count = 0;
+	const char *example = strstr(command->help ?: "", "Example");
 
-	if (find_option(known, word))
-		return;
-
-	for (i = 0; commands[i]; i++) {
-		option = find_option(commands[i]->options, word);
-		if (!option)
-			continue;
-		found = option;
-		snprintf(owners + strlen(owners), sizeof(owners) - strlen(owners), "%s%s",
-			 count++ ? ", " : "", commands[i]->name);
-	}
-	if (found)
-		errx(EXIT_USAGE, "only %s take%s --%s", owners, count == 1 ? "s" : "", found->name);
+	if (example)
+		fprintf(stderr, "%sFor more, run:\n  tm16xx %s --help\n", example, command->name);
+	else
+		print_usage(stderr);
+	exit(EXIT_USAGE);
 }
 
 static int append_options(struct option *all, int count, const struct option *more)
@@ -137,7 +125,6 @@ static void take_option(const struct command *command, struct request *request, 
 
 	append_options(options, append_options(options, 0, common_options), command->options);
 	snprintf(letters, sizeof(letters), "+d:hV%s", command->short_options ?: "");
-	refuse_foreign_option(options, argv[optind]);
 
 	option = getopt_long(argc, argv, letters, options, NULL);
 	switch (option) {
@@ -154,7 +141,8 @@ static void take_option(const struct command *command, struct request *request, 
 		puts("tm16xx " VERSION);
 		exit(EXIT_SUCCESS);
 	case '?':
-		errx(EXIT_USAGE, "try 'tm16xx --help'");
+		exit_with_example(command);
+		break;
 	default:
 		command->take_option(option, optarg);
 	}
@@ -162,8 +150,10 @@ static void take_option(const struct command *command, struct request *request, 
 
 static void keep_word(const struct command *command, struct request *request, char *word)
 {
-	if (request->num_words == command->max_words)
-		errx(EXIT_USAGE, "%s: unexpected '%s'", command->name, word);
+	if (request->num_words == command->max_words) {
+		warnx("%s does not expect the word '%s'.", command->name, word);
+		exit_with_example(command);
+	}
 	request->words[request->num_words++] = word;
 }
 
@@ -172,11 +162,8 @@ int main(int argc, char **argv)
 	static const struct command no_command;
 	int name_at = command_index(argc, argv), status;
 	const struct command *command = name_at < argc ? find_command(argv[name_at]) : &no_command;
-	struct request request = { .words = calloc(argc + 1, sizeof(char *)) };
+	struct request request = { .words = must_have(calloc(argc + 1, sizeof(char *))) };
 	bool options_ended = false;
-
-	if (!request.words)
-		errx(EXIT_FAILURE, "out of memory");
 
 	while (optind < argc) {
 		if (optind == name_at) {
@@ -191,10 +178,8 @@ int main(int argc, char **argv)
 		}
 	}
 
-	if (!command->run) {
-		print_usage(stderr);
-		exit(EXIT_USAGE);
-	}
+	if (!command->run)
+		exit_with_example(command);
 
 	status = command->run(&request);
 	free(request.words);

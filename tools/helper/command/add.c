@@ -3,65 +3,52 @@
 
 #include <err.h>
 
+#include "base/program.h"
+#include "command/command.h"
 #include "setup/change.h"
 #include "setup/options.h"
 
-static void read_added(const struct change *change, struct typing *typing, struct spec *spec)
+/* With --replace, a user who corrects all the pins gets a second display with the same label. */
+static void explain_second_display(const struct change *change)
 {
-	const struct request *request = change->request;
-	const struct overlay_file *overlay = typed_line(typing, span_of(*request->words), spec);
-
-	if (overlay)
-		typed_words(typing, overlay, request->words + 1, request->num_words - 1, spec);
-}
-
-/* With --replace, someone who corrects the pins gets a second display, which takes the name. */
-static const struct entry *find_namesake(const struct change *change)
-{
-	const struct entry *entry, *namesake = NULL;
+	const struct entry *entry, *first = NULL;
 
 	for_each_entry(entry, change->config) {
 		if (entry->goes || entry == change->written)
-			return NULL;
-		if (entry_counts(entry) && !strcmp(entry->meant.label, change->description.label))
-			namesake = entry;
+			return;
+		if (entry_counts(entry) && !strcmp(entry->description.label, change->description.label))
+			first = entry;
 	}
-	return namesake;
-}
+	if (!first)
+		return;
 
-static void explain_second_display(const struct change *change, const struct entry *first)
-{
-	/* The advice for the new display needs no more than this of the new file. */
-	struct entry both[] = { *first, { .in_block = true, .meant = change->description } };
-	struct config_txt config = { .entries = both, .count = 2 };
-
-	printf("\nThis has added a second display, because it shares no pin with dtoverlay=%s.\n",
-	       spec_text(&first->spec));
-	printf("Both have the label '%s', so one of them is now %s_1. %s\n", first->meant.label,
-	       first->meant.label, "If you meant to move the first, run:");
-	advise_remove(stdout, "  ", &config, &both[1]);
-	advise_change(stdout, "  ", change->config, first, &change->wanted);
+	printf("\nThis has added a second display, because it shares no pin with dtoverlay=%s.\n"
+	       "Both have the same label, so one of them is now called %s_1.\n"
+	       "If you meant to move the first, run this and then reboot:\n  sudo tm16xx remove ",
+	       spec_text(&first->spec), first->description.label);
+	print_quoted(stdout, spec_text(&first->spec));
+	putchar('\n');
 }
 
 static int run_add(const struct request *request)
 {
 	static struct change change;
-	const struct entry *namesake;
+	struct refusal why;
 	int status;
 
 	if (!request->num_words)
 		errx(EXIT_USAGE, "add needs an overlay. To list them, run:\n  tm16xx overlays");
 	if (request->display)
-		errx(EXIT_USAGE, "add takes no -d. Name a new display with label=NAME.");
+		errx(EXIT_USAGE, "add takes no -d. To name a new display, use label=NAME.");
 
-	change_start(&change, request);
-	change_read(&change, read_added);
-	change_plan(&change);
-	namesake = find_namesake(&change);
+	change_start(&change);
+	if (!parse_line(span_of(*request->words), &change.wanted, &why) ||
+	    !parse_words(request->words + 1, &change.wanted, &why))
+		exit_with_refusal(why.text, "", change.wanted.overlay);
 
-	status = change_apply(&change);
-	if (namesake && !status && !setup_options.dry_run)
-		explain_second_display(&change, namesake);
+	status = change_run(&change);
+	if (!status && !setup_options.dry_run)
+		explain_second_display(&change);
 	return status;
 }
 

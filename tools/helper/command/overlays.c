@@ -6,7 +6,6 @@
 #include "base/file.h"
 #include "command/command.h"
 #include "overlay/partition.h"
-#include "parse/spelling.h"
 #include "setup/advice.h"
 
 #define MAX_README_SIZE	(1024 * 1024)
@@ -65,12 +64,11 @@ static void list_overlays(void)
 static void list_parameters(const char *name)
 {
 	const struct overlay_parameter *parameter;
-	struct typing typing = { };
-	const struct overlay_file *overlay = spell_overlay(&typing, span_of(name));
+	struct refusal why;
+	const struct overlay_file *overlay = parse_overlay(span_of(name), &why);
 
-	if (typing.refused)
-		errx(EXIT_FAILURE, "%s\nRun:\n  tm16xx overlays%s%s", typing.why.text,
-		     overlay ? " " : "", overlay ? overlay->name : "");
+	if (!overlay)
+		exit_with_refusal(why.text, "", "");
 
 	/* A user's own overlay has no help. */
 	if (!only_names) {
@@ -90,8 +88,8 @@ static void list_displays(void)
 	if (boot_config())
 		config_txt_read(&config, boot_config(), NULL);
 	for_each_entry(entry, &config)
-		if (entry_counts(entry) && entry->meant.num_pins)
-			printf("%s\tclk=%u\t%s\n", entry->meant.label, entry->meant.pins[0].gpio,
+		if (entry_counts(entry) && entry->description.num_pins)
+			printf("%s\tclk=%u\t%s\n", entry->description.label, entry->description.pins[0].gpio,
 			       spec_text(&entry->spec));
 }
 

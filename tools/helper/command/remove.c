@@ -3,6 +3,7 @@
 
 #include <err.h>
 
+#include "command/command.h"
 #include "config/misread.h"
 #include "overlay/partition.h"
 #include "setup/change.h"
@@ -11,11 +12,12 @@
 /* The same overlay, with each parameter that was asked for. A pin may have its default. */
 static bool describes(const struct spec *asked, const struct entry *entry)
 {
+	struct description fixed = entry_fixed_description(entry);
 	const struct pin *pin;
 	struct spec all;
 
-	entry_meant_but(entry, NULL, &all, NULL);
-	for_each_pin(pin, &entry->meant)
+	entry_parse(entry, NULL, &all, NULL);
+	for_each_pin(pin, &fixed)
 		spec_set_number(&all, pin->name, pin->gpio);
 	return !strcmp(asked->overlay, all.overlay) && spec_includes(&all, asked);
 }
@@ -40,12 +42,10 @@ static int find_described(struct config_txt *config, const struct spec *asked, b
 
 static struct entry *pick_by_line(struct config_txt *config, const struct request *request)
 {
-	const struct overlay_file *overlay;
-	struct typing typing = { };
 	struct entry *entry;
 	struct refusal why;
 	struct spec asked;
-	int count = 0;
+	int count;
 
 	/* A line can always be named just as it stands, however wrong it is. */
 	for_each_entry(entry, config)
@@ -53,18 +53,19 @@ static struct entry *pick_by_line(struct config_txt *config, const struct reques
 		    !strcmp(*request->words, spec_text(&entry->spec)))
 			return entry;
 
-	overlay = typed_line(&typing, span_of(*request->words), &asked);
-	if (overlay)
-		typed_words(&typing, overlay, request->words + 1, request->num_words - 1, &asked);
-	if (!typing.refused)
-		count = find_described(config, &asked, true, &entry) ?:
-			find_described(config, &asked, false, &entry);
+	if (!strcmp(*request->words, "all"))
+		errx(EXIT_USAGE, "To remove every display, run:\n  sudo tm16xx remove --all");
+	if (!parse_line(span_of(*request->words), &asked, &why) ||
+	    !parse_words(request->words + 1, &asked, &why))
+		refuse_to_pick(config, why.text, advise_remove);
+
+	count = find_described(config, &asked, true, &entry) ?:
+		find_described(config, &asked, false, &entry);
 	if (count == 1)
 		return entry;
 
-	refuse(&why, "'%.200s' names %d of the displays in %s.%s%.*s", *request->words, count,
-	       config->path, typing.refused ? " " : "", (int)strcspn(typing.why.text, "\n"),
-	       typing.why.text);
+	refuse(&why, "'%.200s' names %d of the displays in %s.", *request->words, count,
+	       config->path);
 	refuse_to_pick(config, why.text, advise_remove);
 }
 
@@ -102,7 +103,7 @@ static int run_remove(const struct request *request)
 		return EXIT_SUCCESS;
 	}
 
-	change_start(&change, request);
+	change_start(&change);
 	mark_going(change.config, request);
 	boot_files_edit(&change.files, NULL, 0);
 	if (!setup_options.dry_run && !boot_files_save(&change.files, !setup_options.all))
@@ -112,7 +113,7 @@ static int run_remove(const struct request *request)
 		if (!entry->goes)
 			continue;
 		if (!setup_options.dry_run)
-			printf("Removed the display '%s' from %s:\n", entry->meant.label,
+			printf("Removed the display '%s' from %s:\n", entry->description.label,
 			       change.config->path);
 		spec_print_lines(stdout, &entry->spec, setup_options.dry_run ? "" : "  ", "\n");
 	}

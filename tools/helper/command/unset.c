@@ -3,61 +3,61 @@
 
 #include <err.h>
 
+#include "command/command.h"
 #include "config/misread.h"
 #include "setup/change.h"
 #include "setup/options.h"
 
-/* A name that no overlay has may be on the line too, if that was edited by hand. */
+/* A line that was edited by hand may have a name that no overlay has. */
 static bool is_on_line(const struct entry *entry, const char *name)
 {
 	const struct word *word;
+	char other[WORD_SIZE];
 
-	for_each_word(word, entry)
-		if (word_has_name(word->text, name))
+	for_each_word(word, entry) {
+		plain_name(word_name(word->text), other);
+		if (!strcmp(other, name))
 			return true;
+	}
 	return false;
 }
 
-static void read_unset(const struct change *change, struct typing *typing, struct spec *spec)
+/* Removes a parameter from the wanted line, and adds its name to @removed. */
+static void unset_name(struct change *change, struct span typed, struct spec *removed)
 {
 	const struct overlay_parameter *parameter;
-	const struct overlay_file *overlay;
-	struct spec names = { };
 	char name[WORD_SIZE];
-	struct span list, typed;
 	struct refusal why;
-	char **word;
 
-	entry_meant(change->old, spec);
-	overlay = catalog_find(spec->overlay);
-	for (word = change->request->words; *word; word++) {
-		/* No name holds a comma, so a list has only one reading. */
-		for (list = span_of(*word); take_list_word(&list, &typed);) {
-			plain_name(span_trim(typed, BLANKS), name);
-			parameter = overlay && !is_on_line(change->old, name) ?
-				    spell_name(typing, overlay, span_trim(typed, BLANKS)) : NULL;
-			spec_set(&names, parameter ? parameter->name : name, NULL);
-		}
-	}
-
-	if (!entry_meant_but(change->old, &names, spec, &why))
-		typing_mistake(typing, "%s", why.text);
-	while (names.count--)
-		spec_unset(spec, names.settings[names.count].name);
+	plain_name(typed, name);
+	parameter = parse_name(catalog_find(change->wanted.overlay), typed, &why);
+	if (!parameter && !is_on_line(change->old, name))
+		errx(EXIT_FAILURE, "%.*s\nExample: sudo tm16xx unset message",
+		     (int)strcspn(why.text, "\n"), why.text);
+	spec_unset(&change->wanted, parameter ? parameter->name : name);
+	spec_set(removed, name, NULL);
 }
 
 static int run_unset(const struct request *request)
 {
+	struct spec removed = { }, rest;
 	static struct change change;
+	struct span list, name;
+	struct refusal why;
 
 	if (!request->num_words)
-		errx(EXIT_USAGE, "unset needs a NAME. For an example, run:\n  tm16xx unset --help");
+		errx(EXIT_USAGE, "unset needs a NAME.\nExample: sudo tm16xx unset message");
 
-	change_start(&change, request);
-	change.old = pick_display(change.config, request->display, advise_again);
-	change_read(&change, read_unset);
-	change_plan(&change);
-	return change_apply(&change);
+	change_start(&change);
+	change.old = pick_display(change.config, request->display, advise_choice);
+	entry_parse(change.old, NULL, &change.wanted, NULL);
+	for (char **word = request->words; *word && *change.wanted.overlay; word++)
+		for (list = span_of(*word); take_list_word(&list, &name);)
+			unset_name(&change, span_trim(name, BLANKS), &removed);
+
+	if (!entry_parse(change.old, &removed, &rest, &why))
+		exit_with_refusal(why.text, OLD_LINE_HELP, rest.overlay);
+	return change_run(&change);
 }
 
 static const struct option options[] = { DRY_RUN_OPTION, { } };

@@ -9,7 +9,6 @@
 
 #include "base/memory.h"
 #include "config/block.h"
-#include "config/misread.h"
 
 /* Added to the first marker if the file's last line had no line end. */
 #define AND_LINE_END	" and the line end before it"

@@ -6,7 +6,6 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "config/config_txt.h"
-#include "config/misread.h"
 #include "overlay/family.h"
 #include "overlay/partition.h"
 
@@ -314,6 +313,21 @@ static void read_text(struct reader *reader, const char *path, struct span text)
 	reader->depth--;
 }
 
+/* Works out what the firmware makes of the entry's words. */
+static void describe_entry(struct entry *entry)
+{
+	const struct word *word;
+	struct setting setting;
+
+	span_copy(entry->spec.overlay, WORD_SIZE,
+		  entry->overlay ? span_of(entry->overlay->name) : entry->name);
+	for_each_word(word, entry)
+		if (word_setting(entry->overlay, word, &setting))
+			spec_append(&entry->spec, setting.name,
+				    setting.has_value ? setting.value : NULL);
+	description_of_spec(&entry->description, entry->overlay, &entry->spec);
+}
+
 /* As config_txt_read(), for a file that would hold this text. */
 bool config_txt_parse(struct config_txt *config, const char *path, struct span text,
 		      struct refusal *why)
@@ -339,7 +353,7 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
 	else
 		take_include(&reader, span_of("config.txt"));
 	for_each_entry(entry, config)
-		entry_settle(entry);
+		describe_entry(entry);
 	return reader.ok;
 }
 

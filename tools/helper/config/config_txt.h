@@ -6,6 +6,7 @@
 
 #include "config/filter.h"
 #include "config/statement.h"
+#include "config/word.h"
 #include "overlay/validate.h"
 
 #define BLOCK_BEGIN	"# tm16xx-gpio begin: 'make uninstall' removes this block"
@@ -16,21 +17,6 @@
 #define MAX_CONFIG_MIB	4
 #define MAX_FILES	63
 #define MAX_ENTRIES	256
-
-/* A line as it stands in its file, without its line end. Print it with "%.*s". */
-struct place {
-	const char *file;
-	int number;
-	const char *text;
-	int length;
-};
-
-/* One parameter as it stands on its line, between the commas */
-struct word {
-	struct place place;
-	struct span text;
-	bool in_block;
-};
 
 /* A dtoverlay line for this driver, with the dtparam lines that add to it */
 struct entry {
@@ -49,8 +35,6 @@ struct entry {
 	/* The settings that the firmware takes, and the display that they describe */
 	struct spec spec;
 	struct description description;
-	/* The display that its writer meant, which differs only if the line has mistakes */
-	struct description meant;
 
 	/* An edit takes it out. */
 	bool goes;

@@ -5,10 +5,8 @@
 #include "config/misread.h"
 #include "doctor/doctor.h"
 #include "overlay/partition.h"
-#include "parse/typed.h"
 
 #define OLD_CONFIG	"/boot/config.txt"
-#define MAX_MISREADINGS	16
 
 static void quote(const struct place *place)
 {
@@ -29,24 +27,12 @@ static void list_misreadings(const struct entry *entry, const struct misreading 
 	}
 }
 
-/* The firmware takes some values that the driver does not, such as align=Right. */
-static bool make_acceptable(struct spec *spec)
-{
-	struct typing typing = { };
-	struct spec respelt;
-
-	if (validate(spec, NULL))
-		return true;
-	if (typed_line(&typing, span_of(spec_text(spec)), &respelt) && !typing.hopeless)
-		*spec = respelt;
-	return judge_mend(spec);
-}
-
 static void explain_repair(const struct config_txt *config, const struct entry *entry)
 {
 	char path[PATH_MAX];
 	struct spec meant;
-	bool sure = entry_meant(entry, &meant);
+	struct refusal why;
+	bool sure = entry_parse(entry, NULL, &meant, &why);
 	const struct overlay_file *overlay = catalog_find(meant.overlay);
 
 	if (!overlay) {
@@ -58,12 +44,13 @@ static void explain_repair(const struct config_txt *config, const struct entry *
 		return;
 	}
 
-	if (!sure || !validate(&meant, NULL))
-		printf("  To see its parameters, run:\n    tm16xx overlays %s\n", overlay->name);
-	if (make_acceptable(&meant)) {
+	if (sure && validate(&meant, NULL)) {
 		puts("  If you meant this, use it:");
 		advise_change(stdout, "    ", config, entry, &meant);
 	} else {
+		if (!sure)
+			printf("  %s\n", why.text);
+		printf("  To see its parameters, run:\n    tm16xx overlays %s\n", overlay->name);
 		puts("  To take the line out, and start again:");
 		advise_remove(stdout, "    ", config, entry);
 	}
@@ -124,7 +111,7 @@ static void explain_reboot(const struct entry *entry, bool has_display)
 bool check_entry(const struct config_txt *config, const struct entry *entry, bool has_display)
 {
 	struct misreading list[MAX_MISREADINGS];
-	int count = entry_misreadings(entry, list, MAX_MISREADINGS);
+	int count = entry_misreadings(entry, list);
 	bool waits = entry->overlay && !(has_display && running_has(&entry->spec));
 	struct refusal why;
 	bool refused = waits && !validate(&entry->spec, &why);
@@ -166,7 +153,7 @@ void explain_wrong_file(const struct config_txt *config)
 	for_each_entry(entry, &note) {
 		quote(&entry->place);
 		printf("  This is the wrong file: the firmware reads %s.\n", config->path);
-		if (entry_meant(entry, &meant))
+		if (entry_parse(entry, NULL, &meant, NULL))
 			advise_add(stdout, "    ", &meant);
 	}
 	config_txt_free(&note);

@@ -71,7 +71,7 @@ bool display_setup_read(struct display_setup *setup, const struct config_txt *co
 	setup->outdated = near && !same;
 
 	if (setup->entry)
-		entry_meant(setup->entry, &setup->spec);
+		entry_parse(setup->entry, NULL, &setup->spec, NULL);
 	else
 		find_spec(&setup->spec, display);
 

@@ -11,6 +11,7 @@
 #define LINE_LIMIT	98
 #define WORD_SIZE	(LINE_LIMIT + 1)
 #define MAX_SETTINGS	64
+#define TOO_MANY_SETTINGS	"An overlay line can have at most 64 parameters."
 
 struct setting {
 	char name[WORD_SIZE];

@@ -10,6 +10,5 @@
 bool validate_with(const struct overlay_file *overlay, const struct spec *spec,
 		   struct refusal *why);
 bool validate(const struct spec *spec, struct refusal *why);
-bool judge_mend(struct spec *spec);
 
 #endif

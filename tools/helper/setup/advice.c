@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Commands that the user can paste. Each function prints whole lines, after an indent. */
+/* Commands that the user can paste. Each advise function prints whole lines, after an indent. */
+
+#include <err.h>
 
 #include "base/program.h"
 #include "config/misread.h"
 #include "setup/advice.h"
 #include "setup/options.h"
+#include "overlay/pin.h"
 
 /* Whether it is a display of this Pi, which a command may be about. */
 bool entry_counts(const struct entry *entry)
@@ -12,9 +15,20 @@ bool entry_counts(const struct entry *entry)
 	return entry->in_block || entry->applies != NEVER;
 }
 
+/* Returns the GPIO on that pin of a Raspberry Pi's header, or -1. */
+int gpio_on_header_pin(unsigned int number)
+{
+	struct pin pin = { .on_pi = true };
+
+	for (; header_pin(&pin); pin.gpio++)
+		if (header_pin(&pin) == number)
+			return pin.gpio;
+	return -1;
+}
+
 /*
- * Returns a pin that needs --any-gpio, or NULL. The rest are the Pi's own, for Wi-Fi, the SD
- * card and more. One that @old has already was allowed before; that may be NULL.
+ * Returns a pin that needs --any-gpio, or NULL. The Pi uses such pins for Wi-Fi, the SD card
+ * and more. A pin that @old already has was allowed before. @old may be NULL.
  */
 const struct pin *pin_off_header(const struct spec *spec, const struct entry *old)
 {
@@ -27,9 +41,21 @@ const struct pin *pin_off_header(const struct spec *spec, const struct entry *ol
 	description_of_spec(&description, catalog_find(spec->overlay), spec);
 	for_each_pin(pin, &description)
 		if (pin->gpio > LAST_HEADER_GPIO &&
-		    !(old && description_find_pin(&old->meant, pin->gpio)))
+		    !(old && description_find_pin(&old->description, pin->gpio)))
 			return pin;
 	return NULL;
+}
+
+/* Prints the refusal of a line, and where to look. @overlay is empty if its name was wrong. */
+void exit_with_refusal(const char *cause, const char *more, const char *overlay)
+{
+	warnx("%s%s\nTo list the %s, run:", cause, more, *overlay ? "parameters" : "overlays");
+	if (setup_options.make)
+		fputs(*overlay ? "  cat dt-bindings/overlays/parameters.txt\n" :
+				 "  ls dt-bindings/overlays\n", stderr);
+	else
+		fprintf(stderr, "  tm16xx overlays%s%s\n", *overlay ? " " : "", overlay);
+	exit(EXIT_FAILURE);
 }
 
 static void print_word(FILE *out, const char *word)
@@ -38,74 +64,48 @@ static void print_word(FILE *out, const char *word)
 	print_quoted(out, word);
 }
 
-/* On its command line, make takes $$ for one $. */
-static void print_make(FILE *out, const char *indent, const char *target, const struct spec *spec)
-{
-	char word[2 * sizeof(*spec)], *end = stpcpy(word, "OVERLAY=");
-	const char *line;
-
-	for (line = spec_text(spec); *line; line++)
-		end += sprintf(end, *line == '$' ? "%c$" : "%c", *line);
-	fprintf(out, "%ssudo make %s", indent, target);
-	print_word(out, word);
-	fputc('\n', out);
-}
-
 void advise_add(FILE *out, const char *indent, const struct spec *spec)
 {
-	bool any_gpio = pin_off_header(spec, NULL);
 	const struct setting *setting;
 
-	if (setup_options.make) {
-		print_make(out, indent, any_gpio ? "install ANY_GPIO=1" : "install", spec);
-		return;
-	}
-
-	fprintf(out, "%ssudo tm16xx add%s%s", indent, setup_options.replace ? " --replace" : "",
-		any_gpio ? " --any-gpio" : "");
+	fprintf(out, "%ssudo tm16xx add%s", indent, pin_off_header(spec, NULL) ? " --any-gpio" : "");
 	print_word(out, spec->overlay);
 	for_each_setting(setting, spec)
 		print_word(out, setting_text(setting));
 	fputc('\n', out);
 }
 
-static void print_choice(FILE *out, const struct entry *entry)
+/* Prints -d if there are several displays. Lines with mistakes may have no CLK of their own. */
+static void print_choice(FILE *out, const struct config_txt *config, const struct entry *entry)
 {
-	if (entry->meant.num_pins) {
-		fprintf(out, " -d clk=%u", entry->meant.pins[0].gpio);
-	} else {
-		fputs(" -d", out);
-		print_word(out, *entry->meant.label ? entry->meant.label : entry->spec.overlay);
-	}
-}
-
-/* Starts a command, with -d if there is a choice. */
-static void print_command(FILE *out, const char *indent, const char *name,
-			  const struct config_txt *config, const struct entry *entry)
-{
+	unsigned int clk = entry->description.pins[0].gpio;
+	bool several = false, by_pin = true;
 	const struct entry *other;
-	int count = 0;
 
-	for_each_entry(other, config)
-		count += entry_counts(other);
-	fprintf(out, "%ssudo tm16xx %s", indent, name);
-	if (count > 1)
-		print_choice(out, entry);
+	for_each_entry(other, config) {
+		if (!entry_counts(other))
+			continue;
+		several |= other != entry;
+		by_pin &= other->description.num_pins && other->num_words == other->spec.count &&
+			  (other == entry || other->description.pins[0].gpio != clk);
+	}
+	if (several && by_pin)
+		fprintf(out, " -d clk=%u", clk);
+	else if (several)
+		fprintf(out, " -d line=%d", entry->place.number);
 }
 
-static bool drops_a_setting(const struct spec *old, const struct spec *new)
+void advise_choice(FILE *out, const char *indent, const struct config_txt *config,
+		   const struct entry *entry)
 {
-	const struct setting *setting;
-
-	for_each_setting(setting, old)
-		if (!spec_find(new, setting->name))
-			return true;
-	return false;
+	fprintf(out, "%ssudo tm16xx COMMAND", indent);
+	print_choice(out, config, entry);
+	fputs(" ...\n", out);
 }
 
 /*
- * The user's dtparam lines would undo the edit of the first line, or go to another overlay.
- * And that line may set a parameter of the Pi's own.
+ * The user's dtparam lines would undo an edit of the dtoverlay line, or go to another overlay.
+ * And the dtoverlay line may set one of the Pi's own parameters.
  */
 static void advise_other_words(FILE *out, const char *indent, const struct entry *entry)
 {
@@ -123,14 +123,13 @@ static void advise_other_words(FILE *out, const char *indent, const struct entry
 	}
 }
 
-/* Prints the one command that makes an entry the wanted line, or the user's own edit. */
+/* Prints the command that turns an entry into the wanted line, or else the edit to make. */
 void advise_change(FILE *out, const char *indent, const struct config_txt *config,
 		   const struct entry *entry, const struct spec *wanted)
 {
 	const struct setting *setting;
-	struct spec kept;
-	int words = 0;
-	bool only;
+	bool only, has_words = false;
+	struct spec old;
 
 	if (!entry->in_block) {
 		fprintf(out, "%sPut this in the place of %s, line %d:\n", indent, entry->place.file,
@@ -140,35 +139,36 @@ void advise_change(FILE *out, const char *indent, const struct config_txt *confi
 		return;
 	}
 
-	only = !entry_meant_but(entry, wanted, &kept, NULL) || drops_a_setting(&kept, wanted);
-	print_command(out, indent, "set", config, entry);
+	only = !entry_parse(entry, wanted, &old, NULL);
+	for_each_setting(setting, &old)
+		only |= !spec_find(wanted, setting->name);
+	fprintf(out, "%ssudo tm16xx set", indent);
+	print_choice(out, config, entry);
 	fprintf(out, "%s%s", only ? " --only" : "",
 		pin_off_header(wanted, entry) ? " --any-gpio" : "");
 
-	entry_meant_but(entry, NULL, &kept, NULL);
 	for_each_setting(setting, wanted) {
 		if (only || !spec_agrees(wanted, &entry->spec, setting->name) ||
-		    !spec_agrees(wanted, &kept, setting->name)) {
+		    !spec_agrees(wanted, &old, setting->name)) {
 			print_word(out, setting_text(setting));
-			words++;
+			has_words = true;
 		}
 	}
-	if (!words || !entry->overlay || strcmp(entry->overlay->name, wanted->overlay)) {
+	if (!has_words || strcmp(entry->spec.overlay, wanted->overlay)) {
 		fputs(" overlay=", out);
 		print_quoted(out, wanted->overlay);
 	}
 	fputc('\n', out);
 }
 
-void advise_unset(FILE *out, const char *indent, const struct config_txt *config,
-		  const struct entry *entry, const struct spec *names)
+/* On its command line, make takes $$ for one $. */
+static void print_make_variable(FILE *out, const struct spec *spec)
 {
-	const struct setting *setting;
+	char word[2 * sizeof(*spec)], *end = stpcpy(word, "OVERLAY=");
 
-	print_command(out, indent, "unset", config, entry);
-	for_each_setting(setting, names)
-		print_word(out, setting->name);
-	fputc('\n', out);
+	for (const char *line = spec_text(spec); *line; line++)
+		end += sprintf(end, *line == '$' ? "%c$" : "%c", *line);
+	print_word(out, word);
 }
 
 void advise_remove(FILE *out, const char *indent, const struct config_txt *config,
@@ -178,37 +178,13 @@ void advise_remove(FILE *out, const char *indent, const struct config_txt *confi
 		fprintf(out, "%sDelete line %d of %s, and reboot.\n", indent, entry->place.number,
 			entry->place.file);
 		advise_other_words(out, indent, entry);
-	} else if (setup_options.make) {
-		print_make(out, indent, "remove", &entry->spec);
-	} else {
-		print_command(out, indent, "remove", config, entry);
-		fputc('\n', out);
+		return;
 	}
-}
 
-/* Prints the command that is running, with sudo, and for that entry unless it is NULL. */
-void advise_again(FILE *out, const char *indent, const struct config_txt *config,
-		  const struct entry *entry)
-{
-	FILE *words = fopen("/proc/self/cmdline", "r");
-	bool is_choice = false;
-	char *word = NULL;
-	size_t size;
-	int index;
-
-	fprintf(out, "%ssudo tm16xx", indent);
-	if (entry)
-		print_choice(out, entry);
-
-	for (index = 0; words && getdelim(&word, &size, '\0', words) > 0; index++) {
-		bool is_option = entry && (!strncmp(word, "-d", 2) || !strncmp(word, "--di", 4));
-
-		if (index && !is_option && !is_choice)
-			print_word(out, word);
-		is_choice = is_option && (word[1] == 'd' ? !word[2] : !strchr(word, '='));
-	}
+	fprintf(out, "%ssudo %s remove", indent, setup_options.make ? "make" : "tm16xx");
+	if (setup_options.make)
+		print_make_variable(out, &entry->spec);
+	else
+		print_choice(out, config, entry);
 	fputc('\n', out);
-	free(word);
-	if (words)
-		fclose(words);
 }

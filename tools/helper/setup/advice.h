@@ -12,16 +12,14 @@ typedef void adviser(FILE *out, const char *indent, const struct config_txt *con
 		     const struct entry *entry);
 
 bool entry_counts(const struct entry *entry);
+int gpio_on_header_pin(unsigned int number);
 const struct pin *pin_off_header(const struct spec *spec, const struct entry *old);
 
+__attribute__((noreturn))
+void exit_with_refusal(const char *cause, const char *more, const char *overlay);
 void advise_add(FILE *out, const char *indent, const struct spec *spec);
 void advise_change(FILE *out, const char *indent, const struct config_txt *config,
 		   const struct entry *entry, const struct spec *wanted);
-void advise_unset(FILE *out, const char *indent, const struct config_txt *config,
-		  const struct entry *entry, const struct spec *names);
-void advise_remove(FILE *out, const char *indent, const struct config_txt *config,
-		   const struct entry *entry);
-void advise_again(FILE *out, const char *indent, const struct config_txt *config,
-		  const struct entry *entry);
+adviser advise_choice, advise_remove;
 
 #endif

@@ -7,13 +7,10 @@
 #ifndef CHANGE_H
 #define CHANGE_H
 
-#include "command/command.h"
-#include "parse/typed.h"
 #include "setup/advice.h"
 #include "setup/files.h"
 
 struct change {
-	const struct request *request;
 	struct boot_files files;
 	/* The first of those files */
 	struct config_txt *config;
@@ -26,9 +23,6 @@ struct change {
 	struct entry *written;
 };
 
-/* Works out the wanted line from the command's words. */
-typedef void change_reader(const struct change *change, struct typing *typing, struct spec *spec);
-
 /* pick.c */
 int entry_match(const struct entry *entry, const char *choice);
 struct entry *pick_display(struct config_txt *config, const char *choice, adviser *advise);
@@ -36,11 +30,10 @@ __attribute__((noreturn))
 void refuse_to_pick(const struct config_txt *config, const char *cause, adviser *advise);
 
 /* line.c */
-void change_start(struct change *change, const struct request *request);
-void change_read(struct change *change, change_reader *read);
+void change_start(struct change *change);
+int change_run(struct change *change);
 
 /* plan.c */
-void refuse_users_word(const struct word *word, const struct setting *wanted);
 void change_plan(struct change *change);
 
 /* apply.c */

@@ -10,8 +10,8 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "config/block.h"
+#include "config/misread.h"
 #include "overlay/partition.h"
-#include "setup/advice.h"
 #include "setup/files.h"
 #include "setup/options.h"
 
@@ -47,11 +47,8 @@ static void check_access(void)
 	if ((!setup_options.dry_run || setup_options.make) && is_read_only(boot_folder()))
 		errx(EXIT_FAILURE, "%s is read-only. Run:\n  sudo mount -o remount,rw %s",
 		     boot_folder(), boot_folder());
-	if (!setup_options.dry_run && access(boot_folder(), W_OK)) {
-		warnx("This needs root. Run:");
-		advise_again(stderr, "  ", NULL, NULL);
-		exit(EXIT_FAILURE);
-	}
+	if (!setup_options.dry_run && access(boot_folder(), W_OK))
+		errx(EXIT_FAILURE, "This needs root. Run the command again with sudo before it.");
 }
 
 static void open_file(struct boot_file *file, const char *path)
@@ -101,15 +98,19 @@ static void mark_as_in(struct config_txt *copy, const struct config_txt *config,
 	int i;
 
 	for_each_entry(entry, copy) {
+		struct description copied = entry_fixed_description(entry);
+
 		entry->goes = setup_options.all;
-		for_each_entry(going, config)
-			entry->goes |= going->goes &&
-				       (spec_equal(&going->spec, &entry->spec) ||
-					description_shared_pin(&going->meant, &entry->meant));
+		for_each_entry(going, config) {
+			if (!going->goes)
+				continue;
+			description = entry_fixed_description(going);
+			entry->goes |= spec_equal(&going->spec, &entry->spec) ||
+				       description_shared_pin(&description, &copied);
+		}
 		for (i = 0; i < count; i++) {
-			description_of_spec(&description, catalog_find(specs[i].overlay),
-					    &specs[i]);
-			entry->goes |= !!description_shared_pin(&description, &entry->meant);
+			description_of_spec(&description, catalog_find(specs[i].overlay), &specs[i]);
+			entry->goes |= !!description_shared_pin(&description, &copied);
 		}
 	}
 }

@@ -21,6 +21,8 @@
 	"  -n, --dry-run       check the line and print it, but change nothing\n"
 #define ANY_GPIO_HELP \
 	"  --any-gpio          allow GPIOs above 27, which are not on the header\n"
+#define OLD_LINE_HELP \
+	"\nUse 'tm16xx unset' to remove that word, or 'tm16xx set --only' to replace all settings."
 
 struct setup_options {
 	bool dry_run;

@@ -3,6 +3,7 @@
 
 #include <err.h>
 
+#include "config/misread.h"
 #include "setup/advice.h"
 #include "setup/change.h"
 #include "system/running.h"
@@ -13,9 +14,15 @@
  */
 int entry_match(const struct entry *entry, const char *choice)
 {
-	if (!choice || (!*entry->meant.label && !strcmp(choice, entry->spec.overlay)))
+	struct description fixed = entry_fixed_description(entry);
+	char line[32];
+
+	/* Lines with mistakes may have neither a CLK nor a label of their own. */
+	sprintf(line, "line=%d", entry->place.number);
+	if (!choice || (entry->in_block && !strcmp(choice, line)) ||
+	    (!*fixed.label && !strcmp(choice, entry->spec.overlay)))
 		return 1;
-	return max(2 * (int)display_match(&entry->meant, choice),
+	return max(2 * (int)display_match(&fixed, choice),
 		   2 * (int)display_match(&entry->description, choice) - 1);
 }
 
@@ -35,7 +42,7 @@ void refuse_to_pick(const struct config_txt *config, const char *cause, adviser 
 	for_each_entry(entry, config) {
 		if (!entry_counts(entry))
 			continue;
-		fprintf(stderr, "For '%s', which is dtoverlay=%s:\n", entry->meant.label,
+		fprintf(stderr, "For '%s', which is dtoverlay=%s:\n", entry->description.label,
 			spec_text(&entry->spec));
 		advise(stderr, "  ", config, entry);
 	}

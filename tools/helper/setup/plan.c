@@ -44,7 +44,7 @@ static const struct entry *find_label(const struct config_txt *config, const cha
 	const struct entry *entry;
 
 	for_each_entry(entry, config)
-		if (entry_counts(entry) && !strcmp(entry->meant.label, label))
+		if (entry_counts(entry) && !strcmp(entry->description.label, label))
 			return entry;
 	return NULL;
 }
@@ -74,7 +74,7 @@ static void advise_set_instead(const struct change *change, const struct entry *
 	const struct pin *pin;
 	struct spec spec;
 
-	entry_meant(other, &spec);
+	entry_parse(other, NULL, &spec, NULL);
 	strcpy(spec.overlay, change->wanted.overlay);
 	for_each_pin(pin, &change->description)
 		if (spec_find(&spec, pin->name))
@@ -112,8 +112,9 @@ static void refuse_conflict(const struct change *change, const struct entry *oth
 
 static bool shares_a_pin(const struct entry *entry, const struct description *description)
 {
-	return description_shared_pin(&entry->description, description) ||
-	       description_shared_pin(&entry->meant, description);
+	struct description fixed = entry_fixed_description(entry);
+
+	return description_shared_pin(&entry->description, description) || description_shared_pin(&fixed, description);
 }
 
 /* One of ours that also has words which the firmware ignores is written anew. */
@@ -150,12 +151,12 @@ static void check_label(const struct change *change)
 	const struct entry *other = find_label(change->config, change->description.label);
 
 	if (other && !setup_options.replace && !change->written &&
-	    !(change->old && !strcmp(change->old->meant.label, change->description.label)))
+	    !(change->old && !strcmp(change->old->description.label, change->description.label)))
 		refuse_conflict(change, other, false);
 }
 
 /* @wanted is what should stand in its place, or NULL for nothing. */
-void refuse_users_word(const struct word *word, const struct setting *wanted)
+static void refuse_users_word(const struct word *word, const struct setting *wanted)
 {
 	struct span line = { word->place.text, word->place.length };
 	struct span left = span_between(line.text, word->text.text);
@@ -183,7 +184,7 @@ static void leave_users_words(struct change *change, const struct entry *entry, 
 	struct setting setting;
 
 	for_each_word(word, entry) {
-		if (word->in_block || !word_setting(entry, word, &setting) ||
+		if (word->in_block || !word_setting(entry->overlay, word, &setting) ||
 		    !setting_equal(&setting, spec_find(&entry->spec, setting.name)))
 			continue;
 
