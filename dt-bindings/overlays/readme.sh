@@ -13,7 +13,7 @@ for overlay; do
 	sed -n '2,/^$/s|^// |        |p' "$here/$name.dtso" | sed '1s/^     /Info:/'
 	echo "Load:   dtoverlay=$name,<param>=<val>"
 	awk -v has=" $(fdtget -p "$overlay" /__overrides__ | tr '\n' ' ')" '
-		/^        [a-z]/ { wanted = index(has, " " $1 " ") }
+		/^        [a-z]/ { split($1, range, "."); wanted = index(has, " " range[1] " ") }
 		wanted
 	' "$here/parameters.txt" | sed '1s/^       /Params:/'
 	printf '\n\n'

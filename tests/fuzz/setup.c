@@ -5,9 +5,6 @@
 
 #include "config/block.h"
 #include "config/misread.h"
-#include "parse/typed.h"
-
-#define MAX_MISREADINGS	8
 
 static struct config_txt old, new;
 
@@ -22,16 +19,15 @@ static char *edit(struct config_txt *config, const struct spec *specs, int count
 static void fuzz_typed_line(struct span line)
 {
 	static struct spec spec, again;
-	struct typing typing = { .choice = line.length % MAX_CHOICES };
+	struct refusal why;
 	char *text;
 
-	if (!typed_line(&typing, line, &spec) || typing.hopeless || !judge_mend(&spec) ||
-	    typing.refused)
+	if (!parse_line(line, &spec, &why) || !validate(&spec, &why))
 		return;
 
 	text = strdup(spec_text(&spec));
-	typed_line(&typing, span_of(text), &again);
-	assert(strlen(text) > TYPED_LIMIT || (!typing.refused && spec_equal(&spec, &again)));
+	assert(strlen(text) > TYPED_LIMIT ||
+	       (parse_line(span_of(text), &again, NULL) && spec_equal(&spec, &again)));
 	free(text);
 
 	config_txt_parse(&old, "config.txt", span_of(""), NULL);
@@ -57,14 +53,13 @@ static void fuzz_config(struct span file)
 	static const struct spec added = { "tm1642", 1, { { "label", "added", true } } };
 	struct misreading list[MAX_MISREADINGS];
 	struct entry *entry;
-	struct spec meant;
 	char *text;
 
 	if (!config_txt_parse(&old, "config.txt", file, NULL))
 		return;
 	for_each_entry(entry, &old) {
-		entry_misreadings(entry, list, MAX_MISREADINGS);
-		entry_meant(entry, &meant);
+		entry_misreadings(entry, list);
+		entry_fixed_description(entry);
 	}
 	if (!block_prepare(&old, NULL) || old.count == MAX_ENTRIES)
 		return;

@@ -151,7 +151,7 @@ static void take_option(const struct command *command, struct request *request, 
 static void keep_word(const struct command *command, struct request *request, char *word)
 {
 	if (request->num_words == command->max_words) {
-		warnx("%s does not expect the word '%s'.", command->name, word);
+		warnx("%s: unexpected '%s'", command->name, word);
 		exit_with_example(command);
 	}
 	request->words[request->num_words++] = word;

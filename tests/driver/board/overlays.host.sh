@@ -63,8 +63,9 @@ test_each_has_a_readme_entry_with_all_of_its_parameters()
 		entry=$(sed -n "/^Name:   $name\$/,/^\$/p" "$BUILD/overlays/README")
 		holds "$entry" $'\n'"Info:   "
 		holds "$entry" $'\n'"Load:   dtoverlay=$name,<param>=<val>"$'\n'"Params: clk "
-		same "$(sed -n '/^Params/,$s/^.\{8\}\([a-z_0-9]\+\) .*/\1/p' <<<"$entry" | sort)" \
-			"$(fdtget -p "$overlay" /__overrides__ | sort)"
+		same "$(sed -n '/^Params/,$s/^.\{8\}\([a-z_0-9.]\+\) .*/\1/p' <<<"$entry" | sort)" \
+			"$(fdtget -p "$overlay" /__overrides__ |
+				sed -E 's/^(stb|data)2$/&..\18/; s/^field1$/&..field8/; /^[a-z]+[2-8]$/d' | sort)"
 	done
 	same "$(grep '.\{81\}' "$BUILD/overlays/README" || true)" ""
 }

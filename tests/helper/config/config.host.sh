@@ -282,7 +282,7 @@ test_a_users_parameter_below_the_block_stays_with_its_display()
 		"  dtparam=width=6,i2c_arm=on"
 	fails_with "Take width=4 out" tm16xx unset -d clk=23 width
 	fails_with "Take width=4 out" add tm1637-clock
-	fails_with "Take width=4 out" tm16xx set -d clk=23 overlay=tm1637-clock
+	fails_with "already has width=4" tm16xx set -d clk=23 overlay=tm1637-clock
 
 	# With its own display gone, it must not reach another.
 	tm16xx remove -d clk=23

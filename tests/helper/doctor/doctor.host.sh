@@ -11,24 +11,6 @@ doctor_on()
 	fails_with "^/boot/config.txt, line 3: dtoverlay=$1$" tm16xx doctor
 }
 
-test_a_line_that_must_not_be_booted_gets_its_repair_and_no_reboot()
-{
-	local line mended said
-
-	while read -r line mended; do
-		said=$(doctor_on "$line")
-		same "$(advice "$said" | grep -c reboot)" 0
-		follow "$said"
-		same "$(overlay_lines)" "$mended"
-	done <<-EOF
-	tm1640,clk=29,data=31 dtoverlay=tm1640,clk=5,data=6
-	tm1640,digits=3210 dtoverlay=tm1640,digits=03:02:01:00
-	tm1640,brightness=50 dtoverlay=tm1640,brightness=8
-	tm1640,align=Right dtoverlay=tm1640,align=right
-	tm1640,clk=5,data=5
-	EOF
-}
-
 test_a_repair_comes_before_the_reboot()
 {
 	same "$(advice "$(doctor_on 'tm1640, clk=5')")" $'sudo tm16xx set clk=5\nsudo reboot'

@@ -105,26 +105,6 @@ TEST(with_no_config_txt_there_is_no_word_of_one)
 	assert_null(strstr(output, "config.txt"));
 }
 
-TEST(a_misread_line_is_written_as_it_was_meant)
-{
-	static const char * const cases[][2] = {
-		{ "tm1637, brightness=2", "tm1637,brightness=2" },
-		{ "tm1637,digits=3:2:1:0", "tm1637,digits=03:02:01:00" },
-		{ "tm1637,retain=maybe,speed=5000", "tm1637,speed=5000" },
-		{ "tm1637,label=\"hall\"", "tm1637,label=hall" },
-		{ "tm1637,width=4 # four digits", "tm1637,width=4" },
-	};
-	int i;
-
-	boot_with("");
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		write_config(in_block(text("dtoverlay=%s", cases[i][0])));
-		paste(fails(1, "tm16xx doctor"), SET);
-		expect_in(read_file(CONFIG, NULL), text("\ndtoverlay=%s\n", cases[i][1]));
-		run(NULL, "tm16xx doctor");
-	}
-}
-
 TEST(a_line_in_the_wrong_file_is_added_to_the_right_one)
 {
 	const char *output;

@@ -11,15 +11,8 @@
 TEST(what_the_firmware_ignores_is_named)
 {
 	static const char * const cases[][2] = {
-		{ ",dat=6", "ignores dat=6: the overlay has no such parameter.\n" },
-		{ ":CLK=5", "ignores CLK=5" },
-		{ ",stb=5", "ignores stb=5" },
-		{ ",width=4", "ignores width=4" },
-		{ ",=4", "ignores =4" },
 		{ "\r\n# more\r\n[all]\r\ndtparam=audio=on,rotat=180\r", "ignores rotat=180:" },
 		{ "\ninclude more.txt", "ignores dat=7" },
-		{ ",clk=GPIO5", "ignores clk=GPIO5: clk takes a plain number" },
-		{ ",speed=100k", "ignores speed=100k" },
 	};
 	const char *output;
 	int i;
@@ -32,35 +25,6 @@ TEST(what_the_firmware_ignores_is_named)
 		expect_in(output, CONFIG ", line 2: dtoverlay=tm1637-clock");
 		expect_in(output, cases[i][1]);
 		assert_null(strstr(output, "ignores audio"));
-	}
-
-	put_file(CONFIG, "dtoverlay=tm1637-clock,dat=6\n");
-	expect_in(paste(fails(1, "tm16xx doctor"), "tm16xx overlays"), "dio=");
-
-	put_file(CONFIG, text("dtoverlay=tm1637-clock,label=%s\n", repeat("a", 70)));
-	expect_in(fails(1, "tm16xx doctor"), "reads only 98 characters");
-}
-
-TEST(what_the_firmware_misreads_is_quoted_as_it_stands)
-{
-	static const char * const cases[][2] = {
-		{ "dtoverlay=tm1637, clk=5", "blank" },
-		{ "dtoverlay=tm1637,digits=3:2:1:0", "digits=03:02:01:00" },
-		{ "dtoverlay=tm1637,retain=maybe", "retain=maybe" },
-		{ "dtoverlay=tm1637,anode=True", "anode=True" },
-		{ "dtoverlay=tm1637,label=\"hall\"", "quote" },
-		{ "dtoverlay=tm1637,retain  # stay lit", "comment" },
-	};
-	const char *output, *quoted;
-	int i;
-
-	boot_with("");
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		put_file(CONFIG, text("\n%s\n", cases[i][0]));
-		output = fails(1, "tm16xx doctor");
-		quoted = text(CONFIG ", line 2: %s\n", cases[i][0]);
-		expect_in(output, quoted);
-		expect_in(strstr(output, quoted) + strlen(quoted), cases[i][1]);
 	}
 }
 

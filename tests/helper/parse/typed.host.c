@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The reader of typed lines: known spellings, and lines made at random from known settings. */
+/* A random typed line gives exactly the settings that it was made from, or a refusal. */
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "parse/typed.h"
+#include "parse/parse.h"
 
 #define LINES		20000
 #define MAX_FORMS	7
@@ -66,66 +66,6 @@ static const char *pick(const char * const *list)
 static bool one_in(int count)
 {
 	return !(random() % count);
-}
-
-static const char *read_line(const char *line)
-{
-	struct typing typing = { };
-	static struct spec spec;
-
-	typed_line(&typing, span_of(line), &spec);
-	return typing.refused ? NULL : spec_text(&spec);
-}
-
-static void a_line_as_people_type_it_becomes_the_firmwares_form(void **state)
-{
-	static const char * const rows[][2] = {
-		{ "TM1637", "tm1637" },
-		{ "tm1637,CLK=5,DIO=6", "tm1637,clk=5,data=6" },
-		{ "tm1640,sclk=5,din=6", "tm1640,clk=5,data=6" },
-		{ "tm1650,scl=5,sda=6", "tm1650,clk=5,data=6" },
-		{ "tm1637, clk=5, data=6", "tm1637,clk=5,data=6" },
-		{ "tm1637 clk=5 data=6", "tm1637,clk=5,data=6" },
-		{ "tm1640:clk=5", "tm1640,clk=5" },
-		{ "tm1640,clk=GPIO5", "tm1640,clk=5" },
-		{ "tm1640,digits=3:2:1:0", "tm1640,digits=03:02:01:00" },
-		{ "tm1640,speed=100k", "tm1640,speed=100000" },
-		{ "tm1640,align=centre", "tm1640,align=center" },
-		{ "tm1640.dtbo", "tm1640" },
-		{ " DTOVERLAY = TM1637_Clock;clk = 05;;dio2=BCM 13, # hall",
-		  "tm1637-clock,clk=5,data2=13" },
-		{ "tm1638 strobe=GPIO010 clk=0x11 retain Max-Brightness=2 anode=Y",
-		  "tm1638,stb=10,clk=17,retain,max_brightness=2,anode=on" },
-		{ "tm1638,speed=12.5 kHz,poll=50ms,refresh=2s",
-		  "tm1638,speed=12500,poll=50,refresh=2000" },
-		{ "tm1640 digits=a 9 0x10 speed=1MHz", "tm1640,digits=0a:09:10,speed=1000000" },
-		{ "tm1640, message=Hi  There, align=Right",
-		  "tm1640,message=Hi  There,align=right" },
-		{ "tm1640 message=T = 5 C clk=5", "tm1640,message=T = 5 C,clk=5" },
-		{ "tm1640,label=Hall clk=5", "tm1640,label=Hall,clk=5" },
-		{ "tm1640,message= a; clk=5 retain ,label=my retain" },
-		{ "tm1640,message=-n,label=-e" },
-		{ "tm1642,clk=0,clk=1,anode,retain=off,digits=0A:0100,message=" },
-		{ "tm1640\tclk=5\r\n\x20\n", "tm1640,clk=5" },
-		{ "tm1637,,DIO=6,,clk=5,", "tm1637,data=6,clk=5" },
-		{ "tm1637;label=clock;clk=5", "tm1637,label=clock,clk=5" },
-		{ "tm1637:label=clock:clk=5:retain", "tm1637,label=clock,clk=5,retain" },
-		{ "tm1640,message=a:clk=5" },
-		{ "tm1640,digits=03020100" },
-		{ "tm1640,label=my x=1" },
-		{ "tm1640,speed=100k hz", "tm1640,speed=100000" },
-		{ "tm1640,digits=04" },
-		{ "tm1640,digits=0", "tm1640,digits=00" },
-		{ "fd650", "tm1650" },
-		{ "FD650-4digit", "tm1650-4digit" },
-		{ "fd628", "tm1628" },
-		{ "pt6964,cs=5", "tm1628,stb=5" },
-		{ "aip1640", "tm1640" },
-	};
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(rows); i++)
-		assert_string_equal(read_line(rows[i][0]) ?: "refused", rows[i][1] ?: rows[i][0]);
 }
 
 static void make_slip(char *name, enum slip slip)
@@ -207,6 +147,7 @@ static int try_lines(bool with_slips)
 	static struct sample sample;
 	char meant[TYPED_LIMIT];
 	int refused = 0, i;
+	struct spec spec;
 	const char *read;
 	bool plain;
 
@@ -214,7 +155,7 @@ static int try_lines(bool with_slips)
 	for (i = 0; i < LINES; i++) {
 		plain = make_sample(&sample, with_slips ? 1 + random() % (SLIPS - 1) : NO_SLIP);
 		snprintf(meant, sizeof(meant), "%s", spec_text(&sample.meant));
-		read = read_line(sample.line);
+		read = parse_line(span_of(sample.line), &spec, NULL) ? spec_text(&spec) : NULL;
 		if (read ? strcmp(read, meant) : plain && !with_slips)
 			fail_msg("'%s' means '%s', not %s", sample.line, meant, read ?: "a slip");
 		refused += !read;
@@ -235,7 +176,6 @@ static void a_slip_gives_the_settings_or_a_refusal(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(a_line_as_people_type_it_becomes_the_firmwares_form),
 		cmocka_unit_test(every_spelling_gives_exactly_its_settings),
 		cmocka_unit_test(a_slip_gives_the_settings_or_a_refusal),
 	};

@@ -184,7 +184,7 @@ test_one_display_is_taken_out_and_the_others_stay()
 	fails_with "names 2 of the displays" take_out tm1640
 	same "$(refusal "names 0" remove tm1642 | grep -o 'dtoverlay=[^:]*' | xargs)" \
 		"dtoverlay=tm1637,clk=5,data=6 dtoverlay=tm1640,clk=7,data=8 dtoverlay=tm1640,width=4"
-	fails_with "names 0 of the displays" take_out ''
+	fails_with "no overlay ''" take_out ''
 	take_out 'TM1640 sclk=GPIO23'
 	same "$(loaded)" "tm1640  clk=7 data=8"
 	take_out tm1637

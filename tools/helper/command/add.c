@@ -3,7 +3,6 @@
 
 #include <err.h>
 
-#include "base/program.h"
 #include "command/command.h"
 #include "setup/change.h"
 #include "setup/options.h"
@@ -16,18 +15,18 @@ static void explain_second_display(const struct change *change)
 	for_each_entry(entry, change->config) {
 		if (entry->goes || entry == change->written)
 			return;
-		if (entry_counts(entry) && !strcmp(entry->description.label, change->description.label))
+		if (entry_counts(entry) &&
+		    !strcmp(entry->description.label, change->description.label))
 			first = entry;
 	}
 	if (!first)
 		return;
 
 	printf("\nThis has added a second display, because it shares no pin with dtoverlay=%s.\n"
-	       "Both have the same label, so one of them is now called %s_1.\n"
-	       "If you meant to move the first, run this and then reboot:\n  sudo tm16xx remove ",
-	       spec_text(&first->spec), first->description.label);
-	print_quoted(stdout, spec_text(&first->spec));
-	putchar('\n');
+	       "Both have the same label, so one of them is now %s_1.\n"
+	       "If you meant to move the first, run:\n  sudo tm16xx remove -d clk=%u\n",
+	       spec_text(&first->spec), first->description.label, change->description.pins->gpio);
+	advise_change(stdout, "  ", change->config, first, &change->wanted);
 }
 
 static int run_add(const struct request *request)
@@ -58,14 +57,14 @@ static const struct option options[] = {
 
 const struct command add_command = {
 	.name = "add",
-	.summary = "set a display up",
+	.summary = "set up a new display",
 	.help = "Usage: tm16xx add [OPTION]... OVERLAY [NAME=VALUE]...\n"
-		"Adds a display to config.txt, and starts it at once where that is safe.\n"
+		"Adds a display to config.txt, and starts it at once if that is safe.\n"
 		"'tm16xx overlays' lists the overlays and their parameters.\n"
 		"\n"
 		DRY_RUN_HELP
 		ANY_GPIO_HELP
-		"  --replace           replace any display that has one of its pins, as\n"
+		"  --replace           replace any display that uses one of the same pins, as\n"
 		"                      'make install' does, and allow a label that is in use\n"
 		"\n"
 		"Example: sudo tm16xx add tm1637 clk=5 dio=6 'message=Hi there'\n",

@@ -89,8 +89,8 @@ static void list_displays(void)
 		config_txt_read(&config, boot_config(), NULL);
 	for_each_entry(entry, &config)
 		if (entry_counts(entry) && entry->description.num_pins)
-			printf("%s\tclk=%u\t%s\n", entry->description.label, entry->description.pins[0].gpio,
-			       spec_text(&entry->spec));
+			printf("%s\tclk=%u\t%s\n", entry->description.label,
+			       entry->description.pins[0].gpio, spec_text(&entry->spec));
 }
 
 static int run_overlays(const struct request *request)

@@ -44,7 +44,8 @@ static void explain_start_value(const struct change *change, const struct settin
 
 	if (!setting)
 		return;
-	running_name(running_has(&change->wanted) ? &change->description : &change->old->description, label);
+	running_name(running_has(&change->wanted) ? &change->description :
+						    &change->old->description, label);
 	snprintf(path, sizeof(path), "/sys/class/leds/%s/%s", label, file);
 
 	printf("%s= is the value at start. To change it now, run:\n  %s ", setting->name,
@@ -68,7 +69,8 @@ static int run_set(const struct request *request)
 	change_start(&change);
 	change.old = pick_display(change.config, request->display, advise_choice);
 	if (!parse_changes(change.old, request->words, &changes, &why))
-		exit_with_refusal(why.text, *changes.overlay ? "" : OVERLAY_EXAMPLE, changes.overlay);
+		exit_with_refusal(why.text, *changes.overlay ? "" : OVERLAY_EXAMPLE,
+				  changes.overlay);
 	if (!setup_options.only && !entry_parse(change.old, &changes, wanted, &why))
 		exit_with_refusal(why.text, OLD_LINE_HELP, changes.overlay);
 	strcpy(wanted->overlay, changes.overlay);
@@ -91,13 +93,13 @@ const struct command set_command = {
 	.name = "set",
 	.summary = "change a display's pins or settings",
 	.help = "Usage: tm16xx set [OPTION]... NAME=VALUE...\n"
-		"Changes those parameters in config.txt, and keeps the others. overlay=NAME\n"
-		"changes the overlay. It says if a reboot is needed.\n"
+		"Changes these parameters in config.txt, and keeps the others. To change the\n"
+		"chip, use overlay=NAME. The command tells you if a reboot is needed.\n"
 		"\n"
 		DISPLAY_HELP
 		DRY_RUN_HELP
 		ANY_GPIO_HELP
-		"  --only              take every other parameter off the line\n"
+		"  --only              remove all other parameters\n"
 		"\n"
 		"Example: sudo tm16xx set clk=6 data=5\n",
 	.options = options,

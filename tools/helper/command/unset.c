@@ -64,9 +64,9 @@ static const struct option options[] = { DRY_RUN_OPTION, { } };
 
 const struct command unset_command = {
 	.name = "unset",
-	.summary = "give some of a display's parameters their defaults",
+	.summary = "reset some of a display's settings to their defaults",
 	.help = "Usage: tm16xx unset [OPTION]... NAME...\n"
-		"Takes those parameters off the display's line in config.txt.\n"
+		"Removes these parameters from config.txt, so that their defaults apply.\n"
 		"\n"
 		DISPLAY_HELP
 		DRY_RUN_HELP

@@ -38,7 +38,7 @@ static bool check_word(const struct overlay_file *overlay, const struct word *wo
 	const struct overlay_parameter *parameter = catalog_parameter(overlay, setting->name);
 
 	if (word_within_limit(word).length < text.length)
-		return refuse(why, "The firmware reads only %d characters of a line, so not all of %.*s.",
+		return refuse(why, "The firmware reads only %d characters of a line: it cuts %.*s.",
 			      LINE_LIMIT, SPAN(text));
 	if (strpbrk(setting->name, BLANKS))
 		return refuse(why, "The firmware ignores '%.*s': the blank is part of the name.",
@@ -50,7 +50,8 @@ static bool check_word(const struct overlay_file *overlay, const struct word *wo
 		return refuse(why, "The firmware ignores %.*s: %s takes %s.", SPAN(text),
 			      setting->name, forms[parameter->kind]);
 	return !has_stray_quotes(parameter, span_of(setting->value)) ||
-	       refuse(why, "The firmware keeps the quotes of %.*s as part of the text.", SPAN(text));
+	       refuse(why, "The firmware keeps the quotes of %.*s as part of the text.",
+		      SPAN(text));
 }
 
 /* Lists what the firmware will ignore or misread. Returns how many there are. */
@@ -90,8 +91,8 @@ static bool parse_word(const struct overlay_file *overlay, struct span word, str
 	struct spec parsed;
 
 	word = span_trim(word, quotes);
-	snprintf(line, sizeof(line), "%s%s%.*s%s%.*s", overlay->name, isblank(*name.text) ? "" : ",",
-		 SPAN(name), equals, SPAN(word));
+	snprintf(line, sizeof(line), "%s%s%.*s%s%.*s", overlay->name,
+		 isblank(*name.text) ? "" : ",", SPAN(name), equals, SPAN(word));
 	return parse_line(span_of(line), &parsed, why) &&
 	       (spec_set_all(spec, &parsed) || refuse(why, TOO_MANY_SETTINGS));
 }
@@ -101,10 +102,11 @@ static bool add_word(const struct overlay_file *overlay, const struct word *word
 		     struct refusal *why)
 {
 	struct setting setting;
-	bool is_sound = check_word(overlay, word, &setting, NULL);
+	bool is_valid = check_word(overlay, word, &setting, NULL);
 	const struct overlay_parameter *parameter = catalog_parameter(overlay, setting.name);
 
-	if (is_sound && (parameter->kind == NUMBER || parameter->kind == FLAG || is_free_text(parameter)))
+	if (is_valid &&
+	    (parameter->kind == NUMBER || parameter->kind == FLAG || is_free_text(parameter)))
 		return spec_copy_setting(spec, &setting);
 	return parse_word(overlay, word->text, spec, why);
 }

@@ -44,13 +44,14 @@ static void explain_repair(const struct config_txt *config, const struct entry *
 		return;
 	}
 
-	if (sure && validate(&meant, NULL)) {
-		puts("  If you meant this, use it:");
+	if (!sure)
+		printf("  %s\n", why.text);
+	if (!sure || !validate(&meant, NULL))
+		printf("  To see its parameters, run:\n    tm16xx overlays %s\n", overlay->name);
+	if (validate(&meant, NULL)) {
+		puts(sure ? "  If you meant this, use it:" : "  To keep only the other settings:");
 		advise_change(stdout, "    ", config, entry, &meant);
 	} else {
-		if (!sure)
-			printf("  %s\n", why.text);
-		printf("  To see its parameters, run:\n    tm16xx overlays %s\n", overlay->name);
 		puts("  To take the line out, and start again:");
 		advise_remove(stdout, "    ", config, entry);
 	}

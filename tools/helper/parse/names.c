@@ -187,9 +187,10 @@ const struct overlay_parameter *parse_name(const struct overlay_file *overlay, s
 
 	/* The parameter of another chip is not a spelling mistake. */
 	nearest = catalog_has_parameter(name) ? NULL : nearest_parameter(overlay, name);
+	parameter = catalog_parameter(overlay, nearest ?: "");
 	refuse(why, "The overlay %s has no parameter '%s'.%s", overlay->name, as_typed,
 	       is_numbered_pin(name) ? modules_example(overlay) :
-	       suggest(name, nearest, parameter_example(catalog_parameter(overlay, nearest ?: ""))));
+	       suggest(name, nearest, parameter_example(parameter)));
 	return NULL;
 }
 

@@ -94,9 +94,9 @@ static bool take_text(struct parser *parser, const char *name, struct span outer
 		if (next == KNOWN_NAME && !span_has(inner, ":") &&
 		    (span_has(outer, ";") || !span_has(inner, ";")))
 			break;
-		return refuse(parser->why, "'%.*s' may be a parameter, or the end of the %s.\n%s",
+		return refuse(parser->why, "'%.*s' may be a parameter, or the end of the %s. %s",
 			      SPAN(ahead), name,
-			      "Put commas between the parameters. Example: tm1637,message=Hi there,retain");
+			      "Use commas.\nExample: 'tm1637,message=Hi there,retain'");
 	}
 	parser->rest = span_between(inner.text, span_end(parser->rest));
 	return true;
@@ -160,8 +160,8 @@ static bool refuse_lone_word(struct parser *parser, const struct overlay_paramet
 		refuse(parser->why, "'%s' is an overlay, not a setting.\nExample: %s%s", name,
 		       "sudo tm16xx set overlay=", name);
 	else if (parameter)
-		refuse(parser->why, "'%s' needs = and a value, with no blanks between them.%s", name,
-		       parameter_example(parameter));
+		refuse(parser->why, "'%s' needs = and a value, with no blanks between them.%s",
+		       name, parameter_example(parameter));
 	else if (isdigit(*name))
 		refuse(parser->why, "The value '%s' has no name.\nExample: clk=5 data=6", name);
 	return false;
@@ -196,7 +196,7 @@ static bool add_setting(struct parser *parser, struct span name, struct span val
 
 		if (!may_repeat || old_name.length != name.length ||
 		    strncasecmp(old_name.text, name.text, name.length))
-			return refuse(parser->why, "%s and %.*s=%s set the same parameter. Give only one.",
+			return refuse(parser->why, "%s and %.*s=%s set the same parameter.",
 				      setting_text(old), SPAN(name), text);
 	}
 
@@ -215,7 +215,7 @@ static bool parse_settings(struct parser *parser)
 		gap = span_take_while(&parser->rest, GAP);
 		if (!parser->rest.length || *parser->rest.text == '#')
 			return !span_has(parser->rest, "=") ||
-			       refuse(parser->why, "A # starts a comment, so '%.*s' would be ignored.",
+			       refuse(parser->why, "'%.*s' would be ignored: # starts a comment.",
 				      SPAN(parser->rest));
 
 		name = span_take_until(&parser->rest, GAP "=");
@@ -240,14 +240,15 @@ static bool start_text(struct parser *parser, struct span text)
 	bool is_one_line;
 
 	if (text.length > TYPED_LIMIT)
-		return refuse(parser->why, "That is %d characters long, but at most %d are allowed.",
+		return refuse(parser->why, "That is %d characters, but at most %d are allowed.",
 			      text.length, TYPED_LIMIT);
 
 	parser->rest = span_take_until(&text, "\r\n");
 	is_one_line = !span_trim(text, "\r\n" BLANKS).length;
 	for (int i = 0; i < parser->rest.length; i++)
 		is_one_line &= !iscntrl(parser->rest.text[i]) || parser->rest.text[i] == '\t';
-	return is_one_line || refuse(parser->why, "The text has a control character or a line break.");
+	return is_one_line ||
+	       refuse(parser->why, "The text has a control character or a line break.");
 }
 
 /* Parses a whole overlay line, such as tm1637,clk=5. If its overlay exists, @spec has the name. */
@@ -283,7 +284,9 @@ bool parse_words(char **words, struct spec *spec, struct refusal *why)
 		word = parser.rest;
 		name = span_trim(span_take_until(&word, "="), BLANKS);
 		word = span_between(span_end(name), span_end(word));
-		if (!add_setting(&parser, name, take_equals(&word) ? word : (struct span) { }, false))
+		if (!take_equals(&word))
+			word = (struct span) { };
+		if (!add_setting(&parser, name, word, false))
 			return false;
 	}
 	return true;

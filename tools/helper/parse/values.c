@@ -120,7 +120,8 @@ static const char *parse_bytes(const struct overlay_parameter *parameter, struct
 			       char *value)
 {
 	const char *invalid = "it must be 1 to 32 hex bytes, with colons between them";
-	bool is_digits = has_name(parameter, "digits"), is_clearly_hex = span_has(rest, "abcdefABCDEFxX");
+	bool is_digits = has_name(parameter, "digits");
+	bool is_clearly_hex = span_has(rest, "abcdefABCDEFxX");
 	int count = count_byte_pairs(rest, is_digits || has_name(parameter, "segments") ||
 						   has_name(parameter, "icons"));
 	struct span byte;

@@ -7,7 +7,6 @@
 #include "config/misread.h"
 #include "setup/advice.h"
 #include "setup/options.h"
-#include "overlay/pin.h"
 
 /* Whether it is a display of this Pi, which a command may be about. */
 bool entry_counts(const struct entry *entry)
@@ -68,7 +67,8 @@ void advise_add(FILE *out, const char *indent, const struct spec *spec)
 {
 	const struct setting *setting;
 
-	fprintf(out, "%ssudo tm16xx add%s", indent, pin_off_header(spec, NULL) ? " --any-gpio" : "");
+	fprintf(out, "%ssudo tm16xx add%s", indent,
+		pin_off_header(spec, NULL) ? " --any-gpio" : "");
 	print_word(out, spec->overlay);
 	for_each_setting(setting, spec)
 		print_word(out, setting_text(setting));
@@ -139,7 +139,7 @@ void advise_change(FILE *out, const char *indent, const struct config_txt *confi
 		return;
 	}
 
-	only = !entry_parse(entry, wanted, &old, NULL);
+	only = !entry_parse(entry, NULL, &old, NULL);
 	for_each_setting(setting, &old)
 		only |= !spec_find(wanted, setting->name);
 	fprintf(out, "%ssudo tm16xx set", indent);

@@ -109,7 +109,8 @@ static void mark_as_in(struct config_txt *copy, const struct config_txt *config,
 				       description_shared_pin(&description, &copied);
 		}
 		for (i = 0; i < count; i++) {
-			description_of_spec(&description, catalog_find(specs[i].overlay), &specs[i]);
+			description_of_spec(&description, catalog_find(specs[i].overlay),
+					    &specs[i]);
 			entry->goes |= !!description_shared_pin(&description, &copied);
 		}
 	}

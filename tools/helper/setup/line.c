@@ -5,7 +5,6 @@
 
 #include "setup/change.h"
 #include "setup/options.h"
-#include "overlay/pin.h"
 
 /* No Pi's GPIO controller has more. */
 #define LAST_GPIO	53
@@ -65,17 +64,26 @@ static void validate_pins(const struct change *change)
 	exit(EXIT_FAILURE);
 }
 
-/* Users who have typed the header's numbers then see their mistake. */
-static void print_pins(FILE *out, const struct description *description)
+/* Prints the pins if they are new. Users who typed the header's numbers then see their mistake. */
+static void print_pins(const struct change *change)
 {
+	const struct description *display = &change->description;
+	FILE *out = setup_options.dry_run ? stderr : stdout;
+	bool are_new = !change->old;
 	const struct pin *pin;
-	int number;
 
-	for_each_pin(pin, description) {
+	for (int i = 0; i < display->num_pins && !are_new; i++)
+		are_new = display->pins[i].gpio != change->old->description.pins[i].gpio;
+
+	/* The installer makes a dry run before the real one. */
+	if (!are_new || (setup_options.dry_run && setup_options.make))
+		return;
+
+	for_each_pin(pin, display) {
 		for (const char *letter = pin->name; *letter; letter++)
 			fputc(toupper(*letter), out);
-		number = header_pin(&(struct pin) { .gpio = pin->gpio, .on_pi = true });
-		fprintf(out, number ? ": GPIO %u, header pin %d\n" : ": GPIO %u\n", pin->gpio, number);
+		fprintf(out, header_pin(pin) ? ": GPIO %u, header pin %d\n" : ": GPIO %u\n",
+			pin->gpio, header_pin(pin));
 	}
 	fflush(out);
 }
@@ -83,16 +91,11 @@ static void print_pins(FILE *out, const struct description *description)
 /* Validates the wanted line, then tries it and writes it. Returns the exit status. */
 int change_run(struct change *change)
 {
-	struct description *description = &change->description;
-
 	validate_settings(change);
-	description_of_spec(description, catalog_find(change->wanted.overlay), &change->wanted);
+	description_of_spec(&change->description, catalog_find(change->wanted.overlay),
+			    &change->wanted);
 	validate_pins(change);
 	change_plan(change);
-
-	/* The installer makes a dry run before the real one, and should not print them twice. */
-	if (!(setup_options.dry_run && setup_options.make) &&
-	    (!change->old || memcmp(description->pins, change->old->description.pins, sizeof(description->pins))))
-		print_pins(setup_options.dry_run ? stderr : stdout, description);
+	print_pins(change);
 	return change_apply(change);
 }

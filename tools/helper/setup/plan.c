@@ -114,7 +114,8 @@ static bool shares_a_pin(const struct entry *entry, const struct description *de
 {
 	struct description fixed = entry_fixed_description(entry);
 
-	return description_shared_pin(&entry->description, description) || description_shared_pin(&fixed, description);
+	return description_shared_pin(&entry->description, description) ||
+	       description_shared_pin(&fixed, description);
 }
 
 /* One of ours that also has words which the firmware ignores is written anew. */

@@ -1,0 +1,339 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Every spelling and misspelling of an overlay line, given to the real helper.
+ * It runs on a scratch Pi, whose config.txt is in the current folder.
+ */
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "config/config_txt.h"
+
+#define LONG_TEXT	"0123456789012345678901234567890123456789012345678901234567890123456789"
+
+#define for_each_row(row, table) \
+	for (typeof(&(table)[0][0]) row = (table)[0]; row < (table)[ARRAY_SIZE(table)]; \
+	     row += ARRAY_SIZE((table)[0]))
+
+/* A typed line, and what is written if that differs */
+static const char * const accepted[][2] = {
+	{ "TM1637", "tm1637" },
+	{ "tm1637,CLK=5,DIO=6", "tm1637,clk=5,data=6" },
+	{ "tm1640,sclk=5,din=6", "tm1640,clk=5,data=6" },
+	{ "tm1650,scl=5,sda=6", "tm1650,clk=5,data=6" },
+	{ "tm1637, clk=5, data=6", "tm1637,clk=5,data=6" },
+	{ "tm1637 clk=5 data=6", "tm1637,clk=5,data=6" },
+	{ "tm1640:clk=5", "tm1640,clk=5" },
+	{ "tm1640,clk=GPIO5", "tm1640,clk=5" },
+	{ "tm1640,digits=3:2:1:0", "tm1640,digits=03:02:01:00" },
+	{ "tm1640,speed=100k", "tm1640,speed=100000" },
+	{ "tm1640,align=centre", "tm1640,align=center" },
+	{ "tm1640.dtbo", "tm1640" },
+	{ " DTOVERLAY = TM1637_Clock;clk = 05;;dio2=BCM 13, # hall",
+	  "tm1637-clock,clk=5,data2=13" },
+	{ "tm1638 strobe=GPIO010 clk=0x11 retain Max-Brightness=2 anode=Y",
+	  "tm1638,stb=10,clk=17,retain,max_brightness=2,anode=on" },
+	{ "tm1638,speed=12.5 kHz,poll=50ms,refresh=2s",
+	  "tm1638,speed=12500,poll=50,refresh=2000" },
+	{ "tm1640 digits=a 9 0x0f speed=1MHz", "tm1640,digits=0a:09:0f,speed=1000000" },
+	{ "tm1640, message=Hi  There, align=Right",
+	  "tm1640,message=Hi  There,align=right" },
+	{ "tm1640 message=T = 5 C clk=5", "tm1640,message=T = 5 C,clk=5" },
+	{ "tm1640,label=Hall clk=5", "tm1640,label=Hall,clk=5" },
+	{ "tm1640,message= a; clk=5 retain ,label=my retain" },
+	{ "tm1640,message=-n,label=-e" },
+	{ "tm1640,clk=0,clk=1,separate,retain=off,digits=0A:0100,message=" },
+	{ "tm1640\tclk=5\r\n\x20\n", "tm1640,clk=5" },
+	{ "tm1637,,DIO=6,,clk=5,", "tm1637,data=6,clk=5" },
+	{ "tm1637;label=clock;clk=5", "tm1637,label=clock,clk=5" },
+	{ "tm1637:label=clock:clk=5:retain", "tm1637,label=clock,clk=5,retain" },
+	{ "tm1640,message=a:clk=5" },
+	{ "tm1640,digits=03020100" },
+	{ "tm1640,label=my x=1" },
+	{ "tm1640,speed=100k hz", "tm1640,speed=100000" },
+	{ "tm1640,digits=04" },
+	{ "tm1640,digits=0", "tm1640,digits=00" },
+	{ "fd650", "tm1650" },
+	{ "FD650-4digit", "tm1650-4digit" },
+	{ "fd628", "tm1628" },
+	{ "pt6964,cs=5", "tm1628,stb=5" },
+	{ "aip1640", "tm1640" },
+	{ "tm1640,label=\"hall\",clk=\"5\"", "tm1640,label=hall,clk=5" },
+	{ "tm1640,message=\"Hi\"" },
+	{ "tm1640 message=my name=Bob", "tm1640,message=my name=Bob" },
+};
+
+/* A command, the cause of its refusal, and the example or the help that it points to */
+static const char * const refused[][3] = {
+	{ "add tm1641", "no overlay 'tm1641'. Did you mean tm1640?", "  tm16xx overlays\n" },
+	{ "add tm1673", "no overlay 'tm1673'", "tm1637" },
+	{ "add ../overlays/tm1640", "no overlay", "tm16xx overlays" },
+	{ "overlays tm1637clock", "no overlay", "Did you mean tm1637-clock?" },
+	{ "add tm1637 clock", "'clock'", "tm1637-clock" },
+	{ "add --make -n lcd", "no overlay 'lcd'", "ls dt-bindings/overlays" },
+
+	{ "add tm1640,dat=6,ckl=5", "'dat'. Did you mean data?", "Example: data=6" },
+	{ "add tm1640,clk_pin=5,dio_pin=6", "'clk_pin'", "clk=5" },
+	{ "add 'tm1637 mesage=Hi there'", "'mesage'", "message=" },
+	{ "add 'tm1637 label=clock dat=6'", "'dat'", "data=6" },
+	{ "add tm1640,rotation=180", "'rotation'", "rotate=180" },
+	{ "add tm1640,scroll=bounce", "'scroll'", "scroll_mode=bounce" },
+	{ "add tm1640,volume=6", "'volume'.\n", "tm16xx overlays tm1640" },
+	{ "add --make -n tm1640,no-anode", "'no-anode'.\n",
+	  "cat dt-bindings/overlays/parameters.txt" },
+	{ "add tm1640,=4", "no parameter ''", "tm16xx overlays tm1640" },
+	{ "add tm1640,stb=4", "tm1640 has no parameter 'stb'.\n", "tm16xx overlays tm1640" },
+	{ "add tm1638,data2=26", "share CLK and DIO", "stb2=26" },
+	{ "add tm1638,stb9=26", "Up to 8", "stb2=26" },
+	{ "add tm1640,stb2=26", "share CLK.", "data2=26" },
+	{ "add tm1640,clk2=26", "share CLK.", "data2=26" },
+	{ "set name=clock", "'name'", "label=" },
+	{ "set flip", "'flip'", "rotate=180" },
+	{ "set mirror", "'mirror'", "digits=" },
+	{ "set chip=tm1637", "'chip'", "overlay=tm1637" },
+	{ "set tm1637 clk=5", "'tm1637' is an overlay", "overlay=tm1637" },
+	{ "unset mesage", "Did you mean message?", "tm16xx unset message" },
+
+	{ "set clk 5", "'clk' needs =", "clk=5" },
+	{ "set clk = 5", "'clk' needs =", "clk=5" },
+	{ "add tm1637 --clk 5", "'--clk'", "clk=5" },
+	{ "add tm1640,5,6", "'5' has no name", "clk=5 data=6" },
+	{ "add tm1638 stb=6,26", "has a comma", "stb=6 stb2=26" },
+	{ "add tm1638,stb=6,26", "has a comma", "stb=6 stb2=26" },
+	{ "add tm1640 clk=5,data=6", "'clk=5,data=6' has a comma", "clk=5" },
+	{ "add tm1640,speed=100,000", "has a comma", "speed=100000" },
+	{ "add tm1640,digits=3,2,1,0", "has a comma", "digits=03:02:01:00" },
+	{ "add tm1640 'message=Hi, you'", "has a comma", "message=" },
+	{ "add tm1640,message=1,5", "cannot have a comma", "'message=Hi there'" },
+	{ "add tm1640 message=Hi there", "needs quotes", "'message=Hi there'" },
+	{ "add 'tm1640 message=Hi retain'", "'retain' may be a parameter", "Hi there,retain" },
+	{ "add tm1640:message=a:clk=5", "'clk=5' may be a parameter", "Hi there,retain" },
+	{ "add 'tm1640 message=a clk_pin=5'", "may be a parameter", "Hi there,retain" },
+	{ "add tm1637,clk=5,#dio=6,width=4", "'#dio=6,width=4' would be ignored", "overlays" },
+	{ "add tm1640,data=5,dio=6", "data=5 and dio=6 set the same", "overlays" },
+	{ "add tm1637,dio=5 data=7", "data=5 and data=7 set the same", "overlays" },
+	{ "set clk=5 data=6 clk=7", "clk=5 and clk=7 set the same", "overlays" },
+	{ "set overlay=tm1640 overlay=tm1638", "given twice", "overlays" },
+
+	{ "add tm1640,clk=010", "as octal", "clk=5" },
+	{ "add tm1640,clk=pin29", "not of a header pin", "clk=5" },
+	{ "add tm1640,clk=5k", "'clk=5k' is not valid", "clk=5" },
+	{ "add 'tm1640 clk=1 2'", "'clk=1 2' is not valid", "clk=5" },
+	{ "add tm1640,speed=1.2345k", "a whole number", "speed=100000" },
+	{ "add tm1640,speed=fast", "a whole number", "speed=100000" },
+	{ "add tm1640,speed=5000M", "too large", "speed=100000" },
+	{ "add tm1640,digits=11:10:09", "may be decimal", "digits=03:02:01:00" },
+	{ "add tm1642,keymap=1:0:0:28", "may be decimal", "keymap=01:00:00:1c" },
+	{ "add tm1640,digits=3210", "hex bytes", "digits=03:02:01:00" },
+	{ "add tm1640,digits=4", "the number of digits", "width=" },
+	{ "add tm1642,keymap=01:00:1c", "four bytes", "keymap=01:00:00:1c" },
+	{ "add tm1642,keymap=$(printf %072d 0)", "1 to 32 hex bytes", "keymap=01:00:00:1c" },
+	{ "add tm1640,anode=maybe", "on or off", "anode=on" },
+	{ "add 'tm1640,message=a\\q'", "a backslash", "Example: message=" },
+	{ "add tm1640,message=No#1", "or #", "Example: message=" },
+	{ "add 'tm1640,message=a\tb'", "a tab", "Example: message=" },
+	{ "add 'tm1640,message=a\nkernel=x'", "control character", "overlays" },
+	{ "set 'message=a\033b'", "control character", "overlays" },
+	{ "add tm1640,$(printf %0100000d 0)", "at most 2000", "overlays" },
+
+	{ "set poll=0", "poll: 0; it is 1 to", "poll=20" },
+	{ "add tm1640,speed=2M", "it is 1000 to 1000000", "speed=100000" },
+	{ "add tm1637,speed=1M", "it is 1000 to 500000", "speed=100000" },
+	{ "add tm1640,brightness=9", "it is 0 to 8", "brightness=2" },
+	{ "add fd655,brightness=4", "it is 0 to 3", "brightness=2" },
+	{ "add tm1640,rotate=45", "it is 0 or 180", "rotate=180" },
+	{ "add tm1640,width=17", "has 1 to 16", "width=4" },
+	{ "add tm1616,digits=04", "digits: no grid 4", "digits=03:02:01:00" },
+	{ "add tm1642,segments=00:01:02:03:04:05:0a", "has segments 0-9", "segments=00:01" },
+	{ "add tm1642,keymap=03:00:00:1c", "has rows 0-1", "keymap=01:00:00:1c" },
+	{ "add tm1640,label=a/b", "label: \"a/b\"", "label=kitchen" },
+	{ "add tm1640,align=top", "left, right or center", "align=right" },
+	{ "set width=4", "but width is 4", "already has digits=01:00" },
+	{ "set overlay=tm1637-clock", "no parameter 'digits'", "tm16xx unset" },
+
+	{ "add tm1640,dio=23", "GPIO 23 is named for two", "clk and data" },
+	{ "add tm1638,stb2=26,stb3=26", "GPIO 26 is named for two", "stb2 and stb3" },
+	{ "add tm1640,data2=23", "GPIO 23 is named for two", "clk and data2" },
+	{ "add tm1638,stb3=26", "stb2 is skipped", "overlays" },
+	{ "add tm1640,data2=5,data4=6", "data3 is skipped", "overlays" },
+	{ "add tm1640,clk=99", "out of range", "0 to 27" },
+	{ "add --any-gpio tm1640,clk=99", "out of range", "0 to 53" },
+	{ "add tm1638,stb2=28", "Pin 28 of the header is GPIO 1.", "stb2=1." },
+	{ "set data=39", "data=39 is not on the header", "--any-gpio" },
+	{ "add --make -n tm1640,clk=38", "Pin 38 of the header is GPIO 20", "ANY_GPIO=1" },
+
+	{ "set", "needs NAME=VALUE", "set clk=5" },
+	{ "install", "no command 'install'", "tm16xx add" },
+	{ "rm", "no command 'rm'", "tm16xx remove" },
+	{ "list", "no command 'list'", "tm16xx overlays" },
+	{ "clear", "no command 'clear'", "tm16xx show ''" },
+	{ "docter", "no command 'docter'", "Did you mean doctor?" },
+	{ "$(printf %0100000d 0)", "no command", "000" },
+	{ "remove all", "every display", "remove --all" },
+};
+
+/*
+ * A line that was edited by hand, what the doctor says, the line after its advice, and the cause
+ * if 'tm16xx set' refuses the line. Otherwise 'set' makes the same fix.
+ */
+static const char * const edited[][4] = {
+	{ "tm1637, clk=5", "the blank is part of the name", "tm1637,clk=5" },
+	{ "tm1637:CLK=5", "ignores CLK=5", "tm1637,clk=5" },
+	{ "tm1637,clk=GPIO5", "clk takes a plain number", "tm1637,clk=5" },
+	{ "tm1637,speed=100k", "ignores speed=100k", "tm1637,speed=100000" },
+	{ "TM1637,digits=3:2:1:0,data=010", "two hex digits",
+	  "tm1637,digits=03:02:01:00,data=010" },
+	{ "tm1637,retain=True", "in small letters", "tm1637,retain=true" },
+	{ "tm1637,align=Right", "would refuse", "tm1637,align=right" },
+	{ "tm1637,label=\"hall\"", "keeps the quotes", "tm1637,label=hall" },
+	{ "\"tm1637,clk=5\"", "does not exist", "tm1637,clk=5" },
+	{ "tm1637,width=4 # four digits", "a comment needs a line", "tm1637,width=4" },
+	{ "tm1637,message=" LONG_TEXT ",clk=5", "reads only 98 characters",
+	  "tm1637,message=" LONG_TEXT "\ndtparam=clk=5" },
+	{ "tm1637\r\n# more\r\ndtparam=DIO=6\r", "line 5: dtparam=DIO=6\n", "tm1637,data=6" },
+	{ "tm1637,clk=29,data=31", "not on the header", "tm1637,clk=5,data=6", "" },
+
+	{ "tm1637,dat=6", "dat=6: the overlay has no such parameter", "tm1637",
+	  "Did you mean data?" },
+	{ "tm1637-clock,width=4", "ignores width=4", "tm1637-clock", "no parameter 'width'" },
+	{ "tm1637,=4", "ignores =4", "tm1637", "no parameter ''" },
+	{ "tm1637,retain=maybe,speed=5000", "ignores retain=maybe", "tm1637,speed=5000",
+	  "on or off" },
+	{ "tm1637,digits=3210", "digits=03:02:01:00", "tm1637", "hex bytes" },
+	{ "tm1637,digits=01,00", "ignores 00", "tm1637,digits=01", "'00' has no name" },
+	{ "tm1637,message=Room #5,clk=5", "'#5,clk=5'", "tm1637,message=Room",
+	  "may start a comment" },
+	{ "tm1637,brightness=50", "it is 0 to 8", NULL, "already has brightness=50" },
+	{ "tm1637,clk=5,data=5", "named for two", NULL, "named for two" },
+	{ "tm1641,clk=5", "tm1641.dtbo does not exist", NULL, "no overlay 'tm1641'" },
+};
+
+static char output[1 << 17];
+
+/* Runs a shell command, with $1 set to @argument. Returns whether it succeeds. */
+static bool run(const char *command, const char *argument)
+{
+	FILE *pipe;
+
+	setenv("COMMAND", command, 1);
+	setenv("ARGUMENT", argument, 1);
+	pipe = popen("sh -ec \"$COMMAND\" sh \"$ARGUMENT\" 2>&1", "r");
+	output[fread(output, 1, sizeof(output) - 1, pipe)] = '\0';
+	return !pclose(pipe);
+}
+
+static void expect(bool condition, const char *row)
+{
+	if (!condition)
+		fail_msg("%s:\n%s", row, output);
+}
+
+/* The first line becomes line 3. */
+static void write_block(const char *line, const char *more)
+{
+	FILE *file = fopen("config.txt", "w");
+
+	fprintf(file, BLOCK_BEGIN "\n[all]\ndtoverlay=%s\n%s" BLOCK_END "\n", line, more);
+	fclose(file);
+}
+
+/* Whether the output is that overlay line, perhaps after the pins */
+static bool printed_line(const char *line)
+{
+	const char *start = strstr(output, "dtoverlay=");
+
+	return start && span_is(span_trim(span_of(start + strlen("dtoverlay=")), "\n"), line) &&
+	       strstr(start, line);
+}
+
+static void each_spelling_becomes_the_firmwares_form(void **state)
+{
+	run(": >config.txt", "");
+	for_each_row(row, accepted)
+		expect(run("tm16xx add -n -- \"$1\"", row[0]) && printed_line(row[1] ?: row[0]),
+		       row[0]);
+}
+
+static void a_refusal_gives_its_cause_and_an_example_and_changes_nothing(void **state)
+{
+	write_block("tm1637,clk=12,data=16,label=hall,digits=01:00", "");
+	run("cp config.txt before", "");
+	for_each_row(row, refused)
+		expect(!run("eval \"tm16xx $1\"", row[0]) && strstr(output, row[1]) &&
+		       strstr(output, row[2]), row[0]);
+	expect(run("cmp before config.txt", ""), "config.txt");
+}
+
+static void the_example_of_each_parameter_is_accepted(void **state)
+{
+	const struct overlay_parameter *parameter;
+
+	run(": >config.txt", "");
+	for_each_parameter(parameter, catalog_find("tm1642")) {
+		const char *example = strchr(parameter_example(parameter), ' ') + 1;
+
+		/* stb3 needs stb2, field2 needs field1, and so on. */
+		if (!strpbrk(parameter->name, "2345678"))
+			expect(run("tm16xx add -n tm1642 width=4 \"$1\"", example), example);
+	}
+}
+
+static void the_doctor_explains_an_edited_line_and_its_command_fixes_it(void **state)
+{
+	for_each_row(row, edited) {
+		write_block(row[0], "");
+		run("tm16xx doctor | tee said", "");
+		expect(strstr(output, "config.txt, line 3: dtoverlay=") && strstr(output, row[1]) &&
+		       (strstr(output, row[0]) || strchr(row[0], '\n')), row[0]);
+		if (strstr(output, "would refuse") || strstr(output, "not on the header"))
+			expect(!strstr(output, "reboot"), row[0]);
+
+		if (row[2])
+			expect(run("grep '^ *sudo tm16xx set' said | sh >/dev/null;"
+				   "tm16xx doctor | grep 'The firmware' || grep ^dt config.txt",
+				   "") && printed_line(row[2]), row[0]);
+		else
+			expect(!strstr(output, "tm16xx set"), row[0]);
+	}
+}
+
+static void set_fixes_an_edited_line_but_never_guesses(void **state)
+{
+	for_each_row(row, edited) {
+		write_block(row[0], "");
+		if (!row[3])
+			expect(run("tm16xx unset -n rotate", "") && printed_line(row[2]), row[0]);
+		else if (*row[3])
+			expect(!run("tm16xx set rotate=180", "") && strstr(output, row[3]), row[0]);
+	}
+}
+
+/* The other display has the same label, and the pins that the firmware gives most of the lines. */
+static void an_edited_line_can_be_selected_among_others(void **state)
+{
+	for_each_row(row, edited) {
+		write_block(row[0], "dtoverlay=tm1640\n");
+		expect(run("set -- $(tm16xx remove 2>&1 | grep -o -m1 -e '-d .*');"
+			   "tm16xx set -n \"$@\" --only overlay=tm1650 clk=7 data=8 label=b >said;"
+			   "tm16xx remove \"$@\" >said; grep ^dt config.txt", "") &&
+		       printed_line("tm1640"), row[0]);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(each_spelling_becomes_the_firmwares_form),
+		cmocka_unit_test(a_refusal_gives_its_cause_and_an_example_and_changes_nothing),
+		cmocka_unit_test(the_example_of_each_parameter_is_accepted),
+		cmocka_unit_test(the_doctor_explains_an_edited_line_and_its_command_fixes_it),
+		cmocka_unit_test(set_fixes_an_edited_line_but_never_guesses),
+		cmocka_unit_test(an_edited_line_can_be_selected_among_others),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
