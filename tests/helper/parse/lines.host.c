@@ -15,12 +15,11 @@
 
 #define LONG_TEXT	"0123456789012345678901234567890123456789012345678901234567890123456789"
 
-#define for_each_row(row, table) \
-	for (typeof(&(table)[0][0]) row = (table)[0]; row < (table)[ARRAY_SIZE(table)]; \
-	     row += ARRAY_SIZE((table)[0]))
-
-/* A typed line, and what is written if that differs */
-static const char * const accepted[][2] = {
+static const struct accepted {
+	const char *line;
+	/* NULL if the line is written as it was typed */
+	const char *written;
+} accepted[] = {
 	{ "TM1637", "tm1637" },
 	{ "tm1637,CLK=5,DIO=6", "tm1637,clk=5,data=6" },
 	{ "tm1640,sclk=5,din=6", "tm1640,clk=5,data=6" },
@@ -65,10 +64,15 @@ static const char * const accepted[][2] = {
 	{ "tm1640,label=\"hall\",clk=\"5\"", "tm1640,label=hall,clk=5" },
 	{ "tm1640,message=\"Hi\"" },
 	{ "tm1640 message=my name=Bob", "tm1640,message=my name=Bob" },
+	{ }
 };
 
-/* A command, the cause of its refusal, and the example or the help that it points to */
-static const char * const refused[][3] = {
+static const struct refused {
+	const char *command;
+	const char *cause;
+	/* The example, or the help that the refusal points to */
+	const char *help;
+} refused[] = {
 	{ "add tm1641", "no overlay 'tm1641'. Did you mean tm1640?", "  tm16xx overlays\n" },
 	{ "add tm1673", "no overlay 'tm1673'", "tm1637" },
 	{ "add ../overlays/tm1640", "no overlay", "tm16xx overlays" },
@@ -78,7 +82,7 @@ static const char * const refused[][3] = {
 
 	{ "add tm1640,dat=6,ckl=5", "'dat'. Did you mean data?", "Example: data=6" },
 	{ "add tm1640,clk_pin=5,dio_pin=6", "'clk_pin'", "clk=5" },
-	{ "add 'tm1637 mesage=Hi there'", "'mesage'", "message=" },
+	{ "add 'tm1637 mssage=Hi there'", "'mssage'", "message=" },
 	{ "add 'tm1637 label=clock dat=6'", "'dat'", "data=6" },
 	{ "add tm1640,rotation=180", "'rotation'", "rotate=180" },
 	{ "add tm1640,scroll=bounce", "'scroll'", "scroll_mode=bounce" },
@@ -96,7 +100,7 @@ static const char * const refused[][3] = {
 	{ "set mirror", "'mirror'", "digits=" },
 	{ "set chip=tm1637", "'chip'", "overlay=tm1637" },
 	{ "set tm1637 clk=5", "'tm1637' is an overlay", "overlay=tm1637" },
-	{ "unset mesage", "Did you mean message?", "tm16xx unset message" },
+	{ "unset mssage", "Did you mean message?", "tm16xx unset message" },
 
 	{ "set clk 5", "'clk' needs =", "clk=5" },
 	{ "set clk = 5", "'clk' needs =", "clk=5" },
@@ -174,13 +178,18 @@ static const char * const refused[][3] = {
 	{ "docter", "no command 'docter'", "Did you mean doctor?" },
 	{ "$(printf %0100000d 0)", "no command", "000" },
 	{ "remove all", "every display", "remove --all" },
+	{ }
 };
 
-/*
- * A line that was edited by hand, what the doctor says, the line after its advice, and the cause
- * if 'tm16xx set' refuses the line. Otherwise 'set' makes the same fix.
- */
-static const char * const edited[][4] = {
+/* Lines that were edited by hand in config.txt */
+static const struct edited {
+	const char *line;
+	const char *doctor_says;
+	/* The line after the doctor's 'tm16xx set' command, or NULL if it knows no fix */
+	const char *fixed;
+	/* Why a change of another parameter is refused, or NULL if that makes the same fix */
+	const char *refusal;
+} edited[] = {
 	{ "tm1637, clk=5", "the blank is part of the name", "tm1637,clk=5" },
 	{ "tm1637:CLK=5", "ignores CLK=5", "tm1637,clk=5" },
 	{ "tm1637,clk=GPIO5", "clk takes a plain number", "tm1637,clk=5" },
@@ -195,6 +204,7 @@ static const char * const edited[][4] = {
 	{ "tm1637,message=" LONG_TEXT ",clk=5", "reads only 98 characters",
 	  "tm1637,message=" LONG_TEXT "\ndtparam=clk=5" },
 	{ "tm1637\r\n# more\r\ndtparam=DIO=6\r", "line 5: dtparam=DIO=6\n", "tm1637,data=6" },
+	/* It is a valid line, if it was written with --any-gpio. */
 	{ "tm1637,clk=29,data=31", "not on the header", "tm1637,clk=5,data=6", "" },
 
 	{ "tm1637,dat=6", "dat=6: the overlay has no such parameter", "tm1637",
@@ -210,6 +220,7 @@ static const char * const edited[][4] = {
 	{ "tm1637,brightness=50", "it is 0 to 8", NULL, "already has brightness=50" },
 	{ "tm1637,clk=5,data=5", "named for two", NULL, "named for two" },
 	{ "tm1641,clk=5", "tm1641.dtbo does not exist", NULL, "no overlay 'tm1641'" },
+	{ }
 };
 
 static char output[1 << 17];
@@ -253,18 +264,18 @@ static bool printed_line(const char *line)
 static void each_spelling_becomes_the_firmwares_form(void **state)
 {
 	run(": >config.txt", "");
-	for_each_row(row, accepted)
-		expect(run("tm16xx add -n -- \"$1\"", row[0]) && printed_line(row[1] ?: row[0]),
-		       row[0]);
+	for (const struct accepted *row = accepted; row->line; row++)
+		expect(run("tm16xx add -n -- \"$1\"", row->line) &&
+		       printed_line(row->written ?: row->line), row->line);
 }
 
 static void a_refusal_gives_its_cause_and_an_example_and_changes_nothing(void **state)
 {
 	write_block("tm1637,clk=12,data=16,label=hall,digits=01:00", "");
 	run("cp config.txt before", "");
-	for_each_row(row, refused)
-		expect(!run("eval \"tm16xx $1\"", row[0]) && strstr(output, row[1]) &&
-		       strstr(output, row[2]), row[0]);
+	for (const struct refused *row = refused; row->command; row++)
+		expect(!run("eval \"tm16xx $1\"", row->command) && strstr(output, row->cause) &&
+		       strstr(output, row->help), row->command);
 	expect(run("cmp before config.txt", ""), "config.txt");
 }
 
@@ -284,43 +295,46 @@ static void the_example_of_each_parameter_is_accepted(void **state)
 
 static void the_doctor_explains_an_edited_line_and_its_command_fixes_it(void **state)
 {
-	for_each_row(row, edited) {
-		write_block(row[0], "");
+	for (const struct edited *row = edited; row->line; row++) {
+		write_block(row->line, "");
 		run("tm16xx doctor | tee said", "");
-		expect(strstr(output, "config.txt, line 3: dtoverlay=") && strstr(output, row[1]) &&
-		       (strstr(output, row[0]) || strchr(row[0], '\n')), row[0]);
+		expect(strstr(output, "config.txt, line 3: dtoverlay=") &&
+		       (strstr(output, row->line) || strchr(row->line, '\n')) &&
+		       strstr(output, row->doctor_says), row->line);
 		if (strstr(output, "would refuse") || strstr(output, "not on the header"))
-			expect(!strstr(output, "reboot"), row[0]);
+			expect(!strstr(output, "reboot"), row->line);
 
-		if (row[2])
+		if (row->fixed)
 			expect(run("grep '^ *sudo tm16xx set' said | sh >/dev/null;"
 				   "tm16xx doctor | grep 'The firmware' || grep ^dt config.txt",
-				   "") && printed_line(row[2]), row[0]);
+				   "") && printed_line(row->fixed), row->line);
 		else
-			expect(!strstr(output, "tm16xx set"), row[0]);
+			expect(!strstr(output, "tm16xx set"), row->line);
 	}
 }
 
 static void set_fixes_an_edited_line_but_never_guesses(void **state)
 {
-	for_each_row(row, edited) {
-		write_block(row[0], "");
-		if (!row[3])
-			expect(run("tm16xx unset -n rotate", "") && printed_line(row[2]), row[0]);
-		else if (*row[3])
-			expect(!run("tm16xx set rotate=180", "") && strstr(output, row[3]), row[0]);
+	for (const struct edited *row = edited; row->line; row++) {
+		write_block(row->line, "");
+		if (!row->refusal)
+			expect(run("tm16xx unset -n rotate", "") && printed_line(row->fixed),
+			       row->line);
+		else if (*row->refusal)
+			expect(!run("tm16xx set rotate=180", "") && strstr(output, row->refusal),
+			       row->line);
 	}
 }
 
 /* The other display has the same label, and the pins that the firmware gives most of the lines. */
 static void an_edited_line_can_be_selected_among_others(void **state)
 {
-	for_each_row(row, edited) {
-		write_block(row[0], "dtoverlay=tm1640\n");
+	for (const struct edited *row = edited; row->line; row++) {
+		write_block(row->line, "dtoverlay=tm1640\n");
 		expect(run("set -- $(tm16xx remove 2>&1 | grep -o -m1 -e '-d .*');"
 			   "tm16xx set -n \"$@\" --only overlay=tm1650 clk=7 data=8 label=b >said;"
 			   "tm16xx remove \"$@\" >said; grep ^dt config.txt", "") &&
-		       printed_line("tm1640"), row[0]);
+		       printed_line("tm1640"), row->line);
 	}
 }
 
