@@ -147,7 +147,6 @@ TEST(the_end_of_a_notice_wakes_a_waiter_whatever_the_cause)
 	static const char * const causes[] = {
 		"sleep 0.9", "echo 5000 7 >field1/notice", "echo >field1/notice",
 		"echo 7 >field1/message", "echo 5000 8 >notice; sleep 0.9",
-		"echo $(basename $(realpath device)) >device/driver/unbind",
 	};
 	struct display *d = display("tm1640", FIELDS("2"));
 	int fd = watch(d, "field1/notice"), i;
@@ -162,16 +161,25 @@ TEST(the_end_of_a_notice_wakes_a_waiter_whatever_the_cause)
 	close(fd);
 }
 
-TEST(a_waiter_that_is_asleep_is_woken_by_unbind)
+TEST(a_waiter_that_is_asleep_is_woken_by_unbind_once_the_file_has_gone)
 {
-	struct display *d = display("tm1640", "");
-	int fd = watch(d, "scroll_passes");
-	s64 start = now();
+	static const char * const files[] = { "scroll_passes", "notice" };
+	int fd, i;
+	char byte;
 
-	spawn(text("sh -c 'sleep 1; echo %s >" DRIVER_DIR "/unbind'", d->device));
-	assert_true(is_woken(fd, 60000));
-	assert_true(now() - start < 30000 * MS);
-	close(fd);
+	for (i = 0; i < ARRAY_SIZE(files); i++) {
+		struct display *d = display("tm1640", "");
+		s64 start = now();
+
+		put(d, "notice", "90000 1");
+		fd = watch(d, files[i]);
+		spawn(text("sh -c 'sleep 1; echo %s >" DRIVER_DIR "/unbind'", d->device));
+		assert_true(is_woken(fd, 60000));
+		assert_true(now() - start < 30000 * MS);
+		assert_true(pread(fd, &byte, 1, 0) < 0 && errno == ENODEV);
+		assert_true(comes_within(1000, !is_bound(d)));
+		close(fd);
+	}
 }
 
 TEST(a_field_counts_its_own_passes_also_while_it_is_covered)

@@ -158,8 +158,9 @@ void tm16xx_content_render_last(struct tm16xx_content *content, bool retain,
 	/* A field that is being laid out could still have a notice on its canvas. */
 	down_read(&content->locks.layout);
 	spin_lock(&content->locks.state);
+	/* Programs that poll a notice are woken later, when they can see that the file has gone. */
 	for (i = 0; i <= content->wiring->num_fields; i++)
-		tm16xx_field_end_notice(&content->fields[i]);
+		content->fields[i].has_notice = false;
 	tm16xx_compose(content, READ_ONCE(content->lit_brightness), false, states);
 	spin_unlock(&content->locks.state);
 	up_read(&content->locks.layout);

@@ -41,7 +41,7 @@ static void tm16xx_restart_scroll(struct tm16xx_layer *layer)
 	layer->time = ktime_get();
 }
 
-void tm16xx_field_end_notice(struct tm16xx_field *field)
+static void tm16xx_end_notice(struct tm16xx_field *field)
 {
 	if (tm16xx_reads_notice(field, TM16XX_NOTICE))
 		tm16xx_wake_pollers(&field->notice);
@@ -86,7 +86,7 @@ static ktime_t tm16xx_advance_notice(struct tm16xx_field *field, ktime_t now)
 		return min(next, field->notice_end);
 
 	if (!field->notice_is_weak || field->notice_lingers) {
-		tm16xx_field_end_notice(field);
+		tm16xx_end_notice(field);
 		return KTIME_MAX;
 	}
 
@@ -208,7 +208,7 @@ static struct tm16xx_text *tm16xx_replace_text(struct tm16xx_field *field, struc
 	field->under_frame = false;
 	field->is_boot_message = false;
 	if (field->notice_is_weak)
-		tm16xx_field_end_notice(field);
+		tm16xx_end_notice(field);
 
 	return text;
 }
@@ -218,7 +218,7 @@ static struct tm16xx_text *tm16xx_replace_notice(struct tm16xx_field *field,
 						 struct tm16xx_text *text,
 						 const struct tm16xx_notice *notice)
 {
-	tm16xx_field_end_notice(field);
+	tm16xx_end_notice(field);
 	tm16xx_restart_scroll(&field->notice);
 	swap(field->notice.text, text);
 	field->notice_end = ktime_add_ms(field->notice.time, notice->duration_ms);
@@ -258,7 +258,7 @@ void tm16xx_field_put_under_frame(struct tm16xx_field *field)
 	tm16xx_wake_if_too_long(field);
 	field->under_frame = true;
 	if (field->notice_is_weak)
-		tm16xx_field_end_notice(field);
+		tm16xx_end_notice(field);
 	tm16xx_field_advance(field);
 }
 

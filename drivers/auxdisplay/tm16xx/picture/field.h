@@ -89,7 +89,6 @@ void tm16xx_field_destroy(struct tm16xx_field *field);
 /* The caller of these holds the state lock. */
 ktime_t tm16xx_field_advance(struct tm16xx_field *field);
 bool tm16xx_field_draw(struct tm16xx_field *field, bool dark);
-void tm16xx_field_end_notice(struct tm16xx_field *field);
 void tm16xx_field_put_under_frame(struct tm16xx_field *field);
 
 /* These take the locks themselves. A write that fails changes nothing. */
