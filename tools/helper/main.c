@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tm16xx helper: finds the command, and hands it its options and words. */
 
-#include "base/memory.h"
+#include <err.h>
+
 #include "command/command.h"
 #include "parse/parse.h"
 
+#define COMMON_OPTIONS	3
 #define MAX_OPTIONS	16
 
 static const struct command * const commands[] = {
@@ -22,66 +24,58 @@ static const struct command * const commands[] = {
 	NULL
 };
 
-static const struct option common_options[] = {
+/* The options of every command. The command's own are appended once it is known. */
+static struct option options[MAX_OPTIONS + 1] = {
 	{ "display", required_argument, NULL, 'd' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
-	{ }
 };
 
 static void print_usage(FILE *out)
 {
-	int i;
-
 	fputs("Usage: tm16xx COMMAND [OPTION]...\n\nCommands:\n", out);
-	for (i = 0; commands[i]; i++)
+	for (int i = 0; commands[i]; i++)
 		fprintf(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
 	fputs("\n"
 	      "Options:\n"
 	      "  -d, --display NAME   the display to use, if there are several\n"
-	      "  -h, --help           show this text, or after a command that command's options\n"
+	      "  -h, --help           show this help, or the help of the command\n"
 	      "  -V, --version        show the version\n", out);
 }
 
 /* An option has a letter after its dashes, so -5.2 and --:-- are text. */
 static bool is_option(const char *word)
 {
-	return *word == '-' && isalpha((unsigned char)word[strspn(word, "-")]);
+	return *word == '-' && isalpha(word[strspn(word, "-")]);
 }
 
-/* The long option that a word such as --for or --for=5 names, or abbreviates. */
-static const struct option *find_option(const struct option *options, const char *word)
+/* Finds the long option that a word such as --for or --for=5 names, or abbreviates. */
+static const struct option *find_option(const struct option *list, const char *word)
 {
-	if (!options || strncmp(word, "--", 2))
-		return NULL;
-
-	for (word += 2; options->name; options++)
-		if (!strncmp(options->name, word, strcspn(word, "=")))
-			return options;
+	for (; list && list->name && word[1] == '-'; list++)
+		if (!strncmp(list->name, word + 2, strcspn(word + 2, "=")))
+			return list;
 	return NULL;
 }
 
-/* An option may stand before its command, so its value must not be taken for one. */
+/* An option may come before the command, so its value must not be mistaken for the command. */
 static bool value_follows(const char *word)
 {
-	const struct option *option = find_option(common_options, word);
-	int i;
+	const struct option *option = find_option(options, word);
 
-	for (i = 0; commands[i] && !option; i++)
+	for (int i = 0; commands[i] && !option; i++)
 		option = find_option(commands[i]->options, word);
 	return option ? option->has_arg && !strchr(word, '=') : !strcmp(word, "-d");
 }
 
-/* Returns the index of the command's name, or argc if there is none. */
+/* Returns the index of the command's name. It is argc or more if there is none. */
 static int command_index(int argc, char **argv)
 {
 	int i = 1;
 
 	while (i < argc && is_option(argv[i]))
 		i += 1 + value_follows(argv[i]);
-	if (i < argc && !strcmp(argv[i], "--"))
-		i++;
-	return i < argc ? i : argc;
+	return i < argc && !strcmp(argv[i], "--") ? i + 1 : i;
 }
 
 static const struct command *find_command(const char *name)
@@ -109,24 +103,8 @@ static void exit_with_example(const struct command *command)
 	exit(EXIT_USAGE);
 }
 
-static int append_options(struct option *all, int count, const struct option *more)
+static void take_option(const struct command *command, struct request *request, int option)
 {
-	while (more && more->name && count < MAX_OPTIONS)
-		all[count++] = *more++;
-	return count;
-}
-
-static void take_option(const struct command *command, struct request *request, int argc,
-			char **argv)
-{
-	struct option options[MAX_OPTIONS + 1] = { };
-	char letters[2 * MAX_OPTIONS];
-	int option;
-
-	append_options(options, append_options(options, 0, common_options), command->options);
-	snprintf(letters, sizeof(letters), "+d:hV%s", command->short_options ?: "");
-
-	option = getopt_long(argc, argv, letters, options, NULL);
 	switch (option) {
 	case 'd':
 		request->display = optarg;
@@ -148,22 +126,19 @@ static void take_option(const struct command *command, struct request *request, 
 	}
 }
 
-static void keep_word(const struct command *command, struct request *request, char *word)
-{
-	if (request->num_words == command->max_words) {
-		warnx("%s: unexpected '%s'", command->name, word);
-		exit_with_example(command);
-	}
-	request->words[request->num_words++] = word;
-}
-
 int main(int argc, char **argv)
 {
 	static const struct command no_command;
-	int name_at = command_index(argc, argv), status;
+	int name_at = command_index(argc, argv);
 	const struct command *command = name_at < argc ? find_command(argv[name_at]) : &no_command;
-	struct request request = { .words = must_have(calloc(argc + 1, sizeof(char *))) };
+	/* The words are collected at the start of argv, which has been read by then. */
+	struct request request = { .words = argv + 1 };
 	bool options_ended = false;
+	char letters[MAX_OPTIONS];
+
+	for (int i = 0; command->options && command->options[i].name; i++)
+		options[min(COMMON_OPTIONS + i, MAX_OPTIONS - 1)] = command->options[i];
+	snprintf(letters, sizeof(letters), "+d:hV%s", command->short_options ?: "");
 
 	while (optind < argc) {
 		if (optind == name_at) {
@@ -172,16 +147,18 @@ int main(int argc, char **argv)
 			options_ended = true;
 			optind++;
 		} else if (!options_ended && is_option(argv[optind])) {
-			take_option(command, &request, argc, argv);
+			take_option(command, &request,
+				    getopt_long(argc, argv, letters, options, NULL));
+		} else if (request.num_words < command->max_words) {
+			request.words[request.num_words++] = argv[optind++];
 		} else {
-			keep_word(command, &request, argv[optind++]);
+			warnx("%s: unexpected '%s'", command->name, argv[optind]);
+			exit_with_example(command);
 		}
 	}
+	request.words[request.num_words] = NULL;
 
 	if (!command->run)
 		exit_with_example(command);
-
-	status = command->run(&request);
-	free(request.words);
-	return status;
+	return command->run(&request);
 }

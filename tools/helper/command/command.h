@@ -11,11 +11,12 @@
 
 #define ANY_NUMBER	INT_MAX
 
-/* What is left of the command line, once the command has taken its own options. */
+/* The command line without the command's name and its own options */
 struct request {
 	/* The value of -d, or NULL */
 	const char *display;
 	int num_words;
+	/* They end with NULL. */
 	char **words;
 };
 
@@ -23,7 +24,7 @@ struct command {
 	const char *name;
 	/* Its line in 'tm16xx --help' */
 	const char *summary;
-	/* The text of 'tm16xx NAME --help': usage, options and an example */
+	/* The text of 'tm16xx NAME --help': usage, options, and last a line "Example: ..." */
 	const char *help;
 	/* Its own options, if it has any. No value in the table may be d, h or V. */
 	const struct option *options;

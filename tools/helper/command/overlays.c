@@ -14,7 +14,7 @@
 
 static bool only_names, only_displays;
 
-/* Returns what the README has for an overlay, up to the empty line after it. */
+/* Returns the README from an overlay's entry on. An empty line ends the entry. */
 static struct span find_help(const char *name)
 {
 	static char *readme;
@@ -26,23 +26,23 @@ static struct span find_help(const char *name)
 	readme = readme ?: read_whole(path, MAX_README_SIZE, &size);
 	snprintf(heading, sizeof(heading), "Name:   %s\n", name);
 	start = readme ? strstr(readme, heading) : NULL;
-	if (!start)
-		return span_of("");
-	return span_between(start, strstr(start, "\n\n") ?: start + strlen(start));
+	return span_of(start ?: "");
 }
 
 /* Prints the lines under one heading. Returns whether there are any. */
 static bool print_part(struct span help, const char *heading, const char *indent, int most)
 {
-	struct statement line;
+	struct span line;
 	int count = 0;
 
-	while (count < most && take_statement(&help, &line)) {
-		if (line.line.length <= MARGIN || (count && *line.line.text != ' '))
+	while (count < most && (line = span_take_until(&help, "\n")).length > MARGIN) {
+		span_take(&help, "\n");
+		if (count && *line.text != ' ')
 			break;
-		if (count || !strncmp(line.line.text, heading, strlen(heading)))
-			count += !!printf("%s%.*s\n", indent, line.line.length - MARGIN,
-					  line.line.text + MARGIN);
+		if (count || !strncmp(line.text, heading, strlen(heading))) {
+			printf("%s%.*s\n", indent, line.length - MARGIN, line.text + MARGIN);
+			count++;
+		}
 	}
 	return count;
 }
@@ -122,12 +122,12 @@ static const struct option options[] = {
 
 const struct command overlays_command = {
 	.name = "overlays",
-	.summary = "list the chips and modules, or the parameters of one",
+	.summary = "list the chips and display modules, or the parameters of one",
 	.help = "Usage: tm16xx overlays [OPTION]... [OVERLAY]\n"
 		"Lists the overlays, each with its chip or module. With a name, lists that\n"
 		"overlay's parameters, with their help and defaults.\n"
 		"\n"
-		"  --names             print only the names, one a line\n"
+		"  --names             print only the names, one on each line\n"
 		"  --displays          list the displays in config.txt: label, CLK pin and line\n"
 		"\n"
 		"Example: tm16xx overlays tm1637\n",

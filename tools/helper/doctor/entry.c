@@ -44,8 +44,8 @@ static void explain_repair(const struct config_txt *config, const struct entry *
 		return;
 	}
 
-	if (!sure)
-		printf("  %s\n", why.text);
+	for (char *line = sure ? NULL : strtok(why.text, "\n"); line; line = strtok(NULL, "\n"))
+		printf("  %s\n", line);
 	if (!sure || !validate(&meant, NULL))
 		printf("  To see its parameters, run:\n    tm16xx overlays %s\n", overlay->name);
 	if (validate(&meant, NULL)) {

@@ -73,11 +73,8 @@ static void print_overlays(const struct config_txt *config)
 	const struct entry *entry;
 	int count = config->count;
 
-	for_each_entry(entry, config) {
-		fputs("  overlay  dtoverlay=", stdout);
-		spec_print(stdout, &entry->spec);
-		putchar('\n');
-	}
+	for_each_entry(entry, config)
+		printf("  overlay  dtoverlay=%s\n", spec_text(&entry->spec));
 
 	read_file("/boot", "armbianEnv.txt", text, sizeof(text));
 	while ((line = strsep(&rest, "\n"))) {

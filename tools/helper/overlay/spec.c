@@ -5,7 +5,7 @@
 
 #include "overlay/spec.h"
 
-/* Modules print DIO or DIN beside the data pin, and the overlays take those names too. */
+/* Display modules call the data pin DIO or DIN, and the overlays accept those names too. */
 static const char *usual_name(const char *name)
 {
 	return !strcmp(name, "dio") || !strcmp(name, "din") ? "data" : name;
@@ -39,33 +39,29 @@ const struct setting *spec_find(const struct spec *spec, const char *name)
 	return found;
 }
 
-static void fill_in(struct setting *setting, const char *name, const char *value)
+/* Replaces @old, or appends the setting if that is NULL. Returns false if there is no room. */
+static bool store(struct spec *spec, const struct setting *old, const char *name, const char *value)
 {
 	struct setting new = { .has_value = value };
 
-	snprintf(new.name, sizeof(new.name), "%s", name);
-	snprintf(new.value, sizeof(new.value), "%s", value ?: "");
-	*setting = new;
+	if (!old && spec->count == MAX_SETTINGS)
+		return false;
+	snprintf(new.name, WORD_SIZE, "%s", name);
+	snprintf(new.value, WORD_SIZE, "%s", value ?: "");
+	spec->settings[old ? old - spec->settings : spec->count++] = new;
+	return true;
 }
 
 /* A value of NULL is a flag that stands alone. Returns false if there is no room. */
 bool spec_append(struct spec *spec, const char *name, const char *value)
 {
-	if (spec->count == MAX_SETTINGS)
-		return false;
-	fill_in(&spec->settings[spec->count++], name, value);
-	return true;
+	return store(spec, NULL, name, value);
 }
 
-/* As spec_append(), but a parameter that is set already keeps its place. */
+/* As spec_append(), but a parameter that is already set keeps its place. */
 bool spec_set(struct spec *spec, const char *name, const char *value)
 {
-	const struct setting *old = spec_find(spec, name);
-
-	if (!old)
-		return spec_append(spec, name, value);
-	fill_in(&spec->settings[old - spec->settings], name, value);
-	return true;
+	return store(spec, spec_find(spec, name), name, value);
 }
 
 /* As spec_set(), with a setting of another line */
@@ -93,17 +89,16 @@ bool spec_set_all(struct spec *spec, const struct spec *changes)
 	return true;
 }
 
+/* @name must not point into @spec. */
 void spec_unset(struct spec *spec, const char *name)
 {
-	char gone[WORD_SIZE];
-	int from, to = 0;
+	const struct setting *setting;
+	int kept = 0;
 
-	/* The name may be that of a setting which is about to be overwritten. */
-	snprintf(gone, sizeof(gone), "%s", name);
-	for (from = 0; from < spec->count; from++)
-		if (!setting_is(&spec->settings[from], gone))
-			spec->settings[to++] = spec->settings[from];
-	spec->count = to;
+	for_each_setting(setting, spec)
+		if (!setting_is(setting, name))
+			spec->settings[kept++] = *setting;
+	spec->count = kept;
 }
 
 /* Whether both set that parameter, and to the same value. */
@@ -148,11 +143,6 @@ const char *spec_text(const struct spec *spec)
 	for_each_setting(setting, spec)
 		end += sprintf(end, ",%s", setting_text(setting));
 	return text;
-}
-
-void spec_print(FILE *out, const struct spec *spec)
-{
-	fputs(spec_text(spec), out);
 }
 
 /* Prints its dtoverlay line, and dtparam lines for what the firmware would not read there. */

@@ -44,7 +44,6 @@ bool spec_agrees(const struct spec *a, const struct spec *b, const char *name);
 bool spec_includes(const struct spec *spec, const struct spec *part);
 bool spec_equal(const struct spec *a, const struct spec *b);
 const char *spec_text(const struct spec *spec);
-void spec_print(FILE *out, const struct spec *spec);
 void spec_print_lines(FILE *out, const struct spec *spec, const char *indent, const char *line_end);
 
 #endif

@@ -8,9 +8,4 @@ struct setup_options setup_options;
 void take_setup_option(int option, const char *value)
 {
 	setup_options.dry_run |= option == 'n';
-	setup_options.any_gpio |= option == 'g';
-	setup_options.replace |= option == 'r';
-	setup_options.only |= option == 'o';
-	setup_options.all |= option == 'a';
-	setup_options.make |= option == 'm';
 }

@@ -7,18 +7,18 @@
 #include <getopt.h>
 #include <stdbool.h>
 
-/* The rows that a command picks for its table */
+/* Rows for a command's table of options */
 #define DRY_RUN_OPTION	{ "dry-run", no_argument, NULL, 'n' }
-#define ANY_GPIO_OPTION	{ "any-gpio", no_argument, NULL, 'g' }
-#define REPLACE_OPTION	{ "replace", no_argument, NULL, 'r' }
-#define ONLY_OPTION	{ "only", no_argument, NULL, 'o' }
-#define ALL_OPTION	{ "all", no_argument, NULL, 'a' }
-#define MAKE_OPTION	{ "make", no_argument, NULL, 'm' }
+#define ANY_GPIO_OPTION	{ "any-gpio", no_argument, &setup_options.any_gpio, true }
+#define REPLACE_OPTION	{ "replace", no_argument, &setup_options.replace, true }
+#define ONLY_OPTION	{ "only", no_argument, &setup_options.only, true }
+#define ALL_OPTION	{ "all", no_argument, &setup_options.all, true }
+#define MAKE_OPTION	{ "make", no_argument, &setup_options.make, true }
 
 #define DISPLAY_HELP \
 	"  -d NAME, -d clk=N   the display, by its name or its CLK pin, if there are several\n"
 #define DRY_RUN_HELP \
-	"  -n, --dry-run       check the line and print it, but change nothing\n"
+	"  -n, --dry-run       check and print the overlay line, but change nothing\n"
 #define ANY_GPIO_HELP \
 	"  --any-gpio          allow GPIOs above 27, which are not on the header\n"
 #define OLD_LINE_HELP \
@@ -26,12 +26,13 @@
 
 struct setup_options {
 	bool dry_run;
-	bool any_gpio;
-	bool replace;
-	bool only;
-	bool all;
+	/* getopt_long() sets these itself. */
+	int any_gpio;
+	int replace;
+	int only;
+	int all;
 	/* The installer runs this, perhaps before anything is installed. */
-	bool make;
+	int make;
 };
 
 extern struct setup_options setup_options;
