@@ -19,7 +19,7 @@ seed_setup_corpus()
 	mkdir "$SETUP_FUZZ/corpus"
 	seed typed-commas <<<'tm1638,clk=GPIO5,dio=6,stb2=0x7,digits=3:2:1:0,message=Hi there,retain'
 	seed typed-blanks <<<'dtoverlay = TM1637_clock label=a speed=12.5 kHz poll=1s keymap=1 0 0 1c'
-	seed typed-others <<<'fd650;label=a;digits=4:message=b:clk=010,speed=100,000 # note'
+	seed typed-others <<<'fd650;label="a";digits=4:message=b:clk=010,speed=100,000 # note'
 	printf '%s\r\n' '[pi4]' 'dtoverlay=TM1637: clk=5 # a' 'dtparam=message="b",audio=on' '[none]' \
 		'include a' '[all]' device_tree_overlay=tm1641 | seed config-own
 	printf '%s\n' dtoverlay=video "$begin" '[all]' dtoverlay=tm1640,retain dtparam=clk=5,spi=on \

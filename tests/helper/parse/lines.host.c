@@ -62,7 +62,7 @@ static const struct accepted {
 	{ "fd628", "tm1628" },
 	{ "pt6964,cs=5", "tm1628,stb=5" },
 	{ "aip1640", "tm1640" },
-	{ "tm1640,label=\"hall\",clk=\"5\"", "tm1640,label=hall,clk=5" },
+	{ "tm1640,label=\"' hall'\",clk=\"5\"", "tm1640,label=hall,clk=5" },
 	{ "tm1640,message=\"Hi\"" },
 	{ "tm1640 message=my name=Bob", "tm1640,message=my name=Bob" },
 	{ }

@@ -220,8 +220,8 @@ bool parse_value(const struct overlay_parameter *parameter, struct span typed, c
 
 	if (!has_name(parameter, "message"))
 		typed = span_trim(typed, BLANKS);
-	if (has_stray_quotes(parameter, typed))
-		typed = span_between(typed.text + 1, span_end(typed) - 1);
+	while (has_stray_quotes(parameter, typed))
+		typed = span_trim(span_between(typed.text + 1, span_end(typed) - 1), BLANKS);
 	span_copy(value, WORD_SIZE, typed);
 	for (char *letter = value; parameter->kind != BYTES && *letter; letter++)
 		*letter = tolower(*letter);
