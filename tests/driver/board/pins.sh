@@ -103,7 +103,7 @@ refusals()
 	25|relay||tm1637|data2
 	32|serial@7e201000|3f201000.serial|tm1637|data2
 	9|spi@7e204000|3f204000.spi|tm1638|stb2
-	27|an interrupt||tm1638|stb2
+	27|an interrupt|an interrupt or a bus|tm1638|stb2
 	1|i2c@7e205000|3f205000.i2c|tm1637|clk
 	EOF
 }

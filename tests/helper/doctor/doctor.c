@@ -160,21 +160,7 @@ TEST(doctor_finds_the_silent_module_of_a_row_from_a_container)
 	reset_boards(false);
 }
 
-/* Version 0.2.0 has no status file, which reads the same as an empty one. */
-TEST(doctor_says_that_an_older_module_still_runs)
-{
-	const char *older = "echo 0.1.0 >/tmp/version; : >/tmp/status;"
-			    "mount --bind /tmp/version /sys/module/tm16xx_gpio/version;"
-			    "mount --bind /tmp/status /sys/class/leds/display/device/status";
-	const char *output;
-
-	display("tm1637", "");
-	output = run(NULL, with_mounts(older, "tm16xx doctor"));
-	expect_in(output, "The running driver is too old to say whether the chip answers.");
-	expect_in(output, "module   0.1.0, not the helper's: reboot");
-}
-
-TEST(doctor_names_a_clone_and_its_missing_fallback)
+TEST(doctor_names_a_compatible_chip_and_its_missing_fallback)
 {
 	display("tm1628", "compatible = \"princeton,pt6964\", \"titanmec,tm1628\";");
 	expect_in(run(NULL, "tm16xx doctor"), "display: pt6964 (driven as a tm1628), width");
@@ -205,35 +191,6 @@ TEST(doctor_knows_each_compatible_of_the_driver)
 	assert_true(count >= SHEETS);
 	while (count--)
 		expect_in(output, text("display-%d: a ", count));
-}
-
-TEST(doctor_says_that_no_overlay_is_active)
-{
-	const char *output;
-
-	write_config("#dtoverlay=tm1640\n");
-	output = fails(1, "tm16xx doctor");
-	run(NULL, "mkdir -p " SHARE "; cp -r /overlays " SHARE);
-	expect_in(paste(output, "tm16xx overlays"), "tm1637-clock");
-	paste(output, "sudo tm16xx add");
-	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1640\n");
-
-	put_file("/boot/config.txt", "dtoverlay=tm1640\n");
-	expect_in(fails(1, "tm16xx doctor"), "the firmware reads /boot/firmware/config.txt");
-
-	put_file("/boot/firmware/config.txt", "[pi5]\ndtoverlay=fd6551\ndtparam=audio=on\n");
-	output = fails(1, "tm16xx doctor");
-	expect_in(output, "dtoverlay=fd6551\n  This line is not in effect");
-	expect_in(output, "It stands under [pi5]");
-	run(NULL, "rm -r /boot " SHARE);
-}
-
-TEST(doctor_does_not_talk_of_a_config_txt_that_the_board_lacks)
-{
-	const char *output = fails(1, "tm16xx doctor");
-
-	expect_in(output, "Describe it in an overlay for this board");
-	assert_null(strstr(output, "config.txt"));
 }
 
 TEST(doctor_says_why_a_user_may_not_write)

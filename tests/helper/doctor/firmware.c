@@ -1,79 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * tm16xx doctor and config.txt, in a guest that booted as a Pi does with
- * dtoverlay=tm1637-clock. The manual's page on troubleshooting is in its root.
+ * The commands that the doctor and tm16xx wiring print, each pasted into a shell. The guest has
+ * booted as a Pi does with dtoverlay=tm1637-clock, and has troubleshooting.md in its root.
  */
-
-#include <sys/utsname.h>
 
 #include "lib/boot.h"
 
-TEST(what_the_firmware_ignores_is_named)
+#define SET	"sudo tm16xx set "
+
+/* The chip's overlay has no keys to open, so a write finds out. */
+static const char *doctor_on_a_silent_chip(const char *config)
 {
-	static const char * const cases[][2] = {
-		{ "\r\n# more\r\n[all]\r\ndtparam=audio=on,rotat=180\r", "ignores rotat=180:" },
-		{ "\ninclude more.txt", "ignores dat=7" },
-	};
+	struct display *d = boot_with(config);
+
+	control(d, "unplugged 1");
+	put(d, "message", "8888");
+	return fails(1, "until grep -q no-answer /sys/class/leds/display/device/status; do :; done;"
+			"tm16xx doctor");
+}
+
+/* The display's line and its dtparam lines, as sorted words. */
+static const char *words_of_the_line(void)
+{
+	return run(NULL, "sed -n 's/^dt[a-z]*=//p' " CONFIG " | tr , '\\n' | sort | tr '\\n' '|'");
+}
+
+TEST(a_silent_chip_gets_the_advice_that_the_manual_shows)
+{
+	const char *shown = strstr(read_file("/troubleshooting.md", NULL), "```\n/sys/class/leds");
+	const char *output = doctor_on_a_silent_chip(in_block("dtoverlay=tm1637-clock")), *line;
+
+	expect_in(output, "CLK         GPIO 23, header pin 16\n");
+	expect_in(output, "DIO or DIN  GPIO 24, header pin 18\n");
+
+	assert_non_null(shown);
+	for (line = shown + 4; *line != '`'; line = strchr(line, '\n') + 1)
+		expect_in(output, text("%.*s\n", (int)strcspn(line, "\n"), line));
+
+	paste(output, SET);
+	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1637-clock,clk=24,data=23\n");
+
+	/* The same advice again would undo it. */
+	output = fails(1, "tm16xx doctor");
+	expect_in(output, "This line is not in effect yet");
+	assert_null(strstr(output, SET));
+}
+
+/* The list is in the form that Raspberry Pi's dtoverlay prints. */
+TEST(a_display_that_was_loaded_by_hand_keeps_its_overlay_and_parameters)
+{
 	const char *output;
-	int i;
 
-	boot_with("");
-	put_file("/boot/firmware/more.txt", "dtparam=dat=7");
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		put_file(CONFIG, text("[all]\ndtoverlay=tm1637-clock%s\n", cases[i][0]));
-		output = fails(1, "tm16xx doctor");
-		expect_in(output, CONFIG ", line 2: dtoverlay=tm1637-clock");
-		expect_in(output, cases[i][1]);
-		assert_null(strstr(output, "ignores audio"));
-	}
+	doctor_on_a_silent_chip("");
+	put_file("/tmp/dtoverlay", text("#!/usr/bin/sh\necho '%s\n%s'", "Overlays (in load order):",
+					"0:  tm1637-clock  retain=true\n1:  i2c1  "));
+	output = fails(1, "chmod +x /tmp/dtoverlay; PATH=/tmp:$PATH tm16xx doctor");
+	paste(output, "sudo tm16xx add ");
+	assert_string_equal(words_of_the_line(), "clk=24|data=23|retain=true|tm1637-clock|");
 }
 
-TEST(a_file_that_the_firmware_cannot_read_is_named)
-{
-	static const char utf16[] = "\377\376d\0t\0o\0\n\0";
-
-	boot_with("arm_64bit=1\rdtoverlay=tm1637-clock\r");
-	expect_in(fails(1, "tm16xx doctor"), "CR");
-	assert_int_equal(write_file(CONFIG, utf16, sizeof(utf16) - 1), 0);
-	expect_in(fails(1, "tm16xx doctor"), "UTF-16");
-}
-
-TEST(an_edit_that_keeps_the_pins_is_seen_to_wait_for_a_reboot)
-{
-	static const char * const edits[] = { "-clock,brightness=1", "-clock,retain", "" };
-	int i;
-
-	boot_with("dtoverlay=tm1637-clock\n");
-	assert_null(strstr(run(NULL, "tm16xx doctor"), "in effect"));
-	for (i = 0; i < ARRAY_SIZE(edits); i++) {
-		put_file(CONFIG, text("dtoverlay=tm1637%s\n", edits[i]));
-		expect_in(run(NULL, "tm16xx doctor"), "is not in effect yet");
-	}
-}
-
-TEST(a_display_is_chosen_with_its_own_line)
-{
-	static const char * const running[] = { "display", "clk=23", "/sys/class/leds/display/" };
-	static const char * const waiting[] = { "sign", "clk=5" };
-	const char *output;
-	int i;
-
-	boot_with("dtoverlay=tm1637-clock,retain\ndtoverlay=tm1640,clk=5,data=6,label=sign\n");
-	for (i = 0; i < ARRAY_SIZE(running); i++) {
-		output = run(NULL, text("tm16xx doctor -d %s", running[i]));
-		expect_in(output, "/sys/class/leds/display: ");
-		expect_in(output, "line 1: ");
-		assert_null(strstr(output, "line 2: "));
-	}
-	for (i = 0; i < ARRAY_SIZE(waiting); i++) {
-		output = fails(1, text("tm16xx doctor -d %s", waiting[i]));
-		expect_in(output, "line 2: ");
-		assert_null(strstr(output, "line 1: "));
-		expect_in(paste(output, "tm16xx doctor"), "/sys/class/leds/display: ");
-	}
-}
-
-TEST(a_display_that_was_removed_is_no_patient)
+TEST(a_display_that_was_removed_is_not_reported)
 {
 	const char *output;
 
@@ -88,97 +74,102 @@ TEST(a_display_that_was_removed_is_no_patient)
 	assert_null(strstr(output, "display@17"));
 }
 
-TEST(what_the_firmware_takes_is_not)
+/* From 6.19, gpiolib keeps a pin that several nodes name, under this label. */
+TEST(a_shared_pin_is_not_held_by_shared)
 {
-	const char * const configs[] = {
-		"dtoverlay=tm1637-clock,clk=23,message=12:34,retain,refresh=off\n# dat=6",
-		"dtoverlay=tm1637-clock,data=6,dio=24\n",
-		"dtoverlay=tm1637-clock\ndtparam=audio=on\n#dtparam=dat=6\n",
-		"dtoverlay=tm1637-clock\ndtoverlay=w1-gpio\ndtparam=gpiopin=4\n",
-		"dtoverlay=tm1637-clock\ndtoverlay=\ndtparam=dat=6\n",
-		"dtoverlay=tm1637-clock\n[cm4]\ndtparam=ant2\n",
-		text("dtoverlay=tm1637-clock,label=%s  \r\n", repeat("a", 69)),
-	};
-	const char *output;
-	int i;
+	struct display *d = boot_with("dtoverlay=tm1637-clock\n");
 
-	boot_with("");
-	for (i = 0; i < ARRAY_SIZE(configs); i++) {
-		put_file(CONFIG, configs[i]);
-		output = run(NULL, "tm16xx doctor");
-		assert_null(strstr(output, "The firmware"));
-		/* The guest booted with neither a message nor a label. */
-		if (!strstr(configs[i], "message=") && !strstr(configs[i], "label="))
-			assert_null(strstr(output, "config.txt"));
-	}
+	unbind(d);
+	hold_line(23, "shared");
+	expect_in(fails(1, "tm16xx doctor"), "GPIO 23 is held by several nodes of the device tree");
 }
 
-TEST(a_line_that_is_not_in_effect_is_named_but_is_no_fault)
+/* As after a boot at which a program was first to get DATA's pin. */
+static const char *doctor_on_a_refused_display(const struct display *d)
 {
+	unbind(d);
+	hold_line(24, "relay");
+	assert_int_equal(bind_again(d), EBUSY);
+	return fails(1, "tm16xx doctor");
+}
+
+TEST(the_line_before_a_refused_one_is_put_back)
+{
+	struct display *d = boot_with(in_block("dtoverlay=tm1637,data=6,width=4,label=hall"));
 	const char *output;
 
-	boot_with("dtoverlay=tm1637-clock,data=6\n[pi5]\ndtoverlay=tm1640,dat=6\n");
-	output = run(NULL, "tm16xx doctor");
-	expect_in(output, "line 1: dtoverlay=tm1637-clock,data=6\n  This line is not in effect");
-	expect_in(output, "line 3: dtoverlay=tm1640,dat=6\n  This line is not in effect.");
-	expect_in(output, "under [pi5], which this Pi skips.\n  The firmware ignores dat=6");
-
-	put_file(CONFIG, "[gpio4=1]\ndtoverlay=tm1640,clk=5\n[all]\ndtoverlay=tm1637-clock\n"
-			 "dtoverlay=tm1616,clk=6,data=7,stb=8,width=9\n");
-	output = run(NULL, "tm16xx doctor");
-	expect_in(output, "It stands under [gpio4=1]: check that this fits this Pi.");
-	expect_in(output, "width=9\n  This line is not in effect, and the driver would refuse it.");
+	run(NULL, "tm16xx set overlay=tm1637 data=24 width=6 retain");
+	output = strstr(doctor_on_a_refused_display(d), "To put back the line before");
+	assert_non_null(output);
+	paste(output, SET);
+	assert_string_equal(words_of_the_line(), "data=6|label=hall|tm1637|width=4|");
 }
 
-TEST(the_overlay_is_read_from_where_the_firmware_finds_it)
+TEST(a_refused_line_with_none_before_it_is_taken_out)
 {
-	boot_with("dtoverlay=tm1637-clock,dat=6\n");
-	run(NULL, "cd /boot/firmware; mkdir other; mv overlays other; touch other/overlays/README");
-	expect_in(fails(1, "tm16xx doctor"), "ignores dat=6");
-	run(NULL, "cd /boot/firmware; mv other current; touch current/state");
-	expect_in(fails(1, "tm16xx doctor"), "ignores dat=6");
-	run(NULL, "cd /boot; mv firmware/config.txt firmware/current/overlays .");
-	expect_in(fails(1, "tm16xx doctor"), "ignores dat=6");
-
-	run(NULL, "truncate -s 500 /boot/overlays/tm1637-clock.dtbo");
-	expect_in(run(NULL, "tm16xx doctor"), "cannot be read as an overlay");
-	put_file("/boot/config.txt", "dtoverlay=tm1637-clok\n");
-	expect_in(run(NULL, "tm16xx doctor"), "/boot/overlays/tm1637-clok.dtbo does not exist");
+	paste(doctor_on_a_refused_display(boot_with(in_block("dtoverlay=tm1637-clock"))),
+	      "sudo tm16xx remove");
+	assert_string_equal(words_of_the_line(), "");
 }
 
-/* The helper is installed with its overlays, and Ubuntu may start a boot partition anew. */
-TEST(an_overlay_that_the_boot_partition_has_lost_is_put_back)
+TEST(a_held_pin_is_exchanged_for_one_that_nobody_has)
 {
-	boot_with("dtoverlay=tm1637-clock\n");
-	run(NULL, "mkdir -p " SHARE "; cp -r /overlays " SHARE "; rm /boot/*/*/tm1637-clock.dtbo");
-	paste(fails(1, "tm16xx doctor"), "sudo cp ");
-	run(NULL, "rm -r " SHARE);
-	assert_null(strstr(run(NULL, "tm16xx doctor"), "config.txt"));
+	struct display *d = boot_with(in_block("dtoverlay=tm1637-clock\n"
+					       "dtoverlay=tm1640,clk=27,data=5,label=sign"));
+	const char *output;
+
+	hold_line(22, "fan");
+	output = doctor_on_a_refused_display(d);
+	expect_in(output, "GPIO 24 is held by relay, and cannot also be data.\n");
+	expect_in(output, "move that wire to GPIO 17, header pin 11.");
+	paste(output, SET);
+	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1637-clock,data=17\n");
 }
 
-TEST(a_config_txt_past_the_readers_limits_is_named)
-{
-	boot_with("include config.txt\ninclude config.txt\ndtoverlay=tm1637-clock\n");
-	run(NULL, "tm16xx doctor");
+/* Four digits from the right, with a and b exchanged. The last answers name the colon. */
+#define REVERSED_DIGITS	"4\nb\na\nc\nd\ne\nf\ng\np\n4. 2.\n3. 2.\n1.\n"
 
-	put_file(CONFIG, text("%sdtoverlay=tm1640,clk=5\n",
-			      repeat("dtoverlay=tm1637-clock\n", 33)));
-	expect_in(run(NULL, "tm16xx doctor"), "line 34: dtoverlay=tm1640,clk=5");
-	put_file(CONFIG, text("dtoverlay=tm1637-clock\n%s", repeat("dtparam=retain\n", 65)));
-	expect_in(fails(1, "tm16xx doctor"), "at most 64 parameters");
+static const char *wiring_with(const char *line, const char *answers)
+{
+	boot_with(in_block(line));
+	put_file("/tmp/typed", answers);
+	return run(NULL, "tm16xx wiring </tmp/typed");
 }
 
-TEST(it_ends_with_what_a_bug_report_needs)
+TEST(wiring_keeps_each_parameter_that_is_not_about_the_wiring)
 {
-	const char *version = read_file("/sys/module/tm16xx_gpio/version", NULL);
-	struct utsname system;
+	paste(wiring_with("dtoverlay=tm1637-clock,speed=5000,brightness=2,align=right,retain\n"
+			  "dtparam=message=Hi there,label=hall,rotate=180",
+			  REVERSED_DIGITS "2\ny\n"), SET);
+	assert_string_equal(words_of_the_line(),
+			    text("%s|%s|%s", "align=right|brightness=2|colon_after=2",
+				 "digits=03:02:01:00|label=hall|message=Hi there|retain",
+				 "segments=01:00:02:03:04:05:06:07|speed=5000|tm1637|"));
+}
 
-	uname(&system);
-	boot_with("dtoverlay=tm1637-clock,label=hall\ndtparam=audio=on,retain\n");
-	assert_string_equal(run(NULL, "tm16xx doctor | tail -n 6"),
-			    text("%s\n  helper   %s  module   %s  kernel   %s %s\n%s%s",
-				 "For a bug report:", version, version, system.release,
-				 system.machine,
-				 "  board    Raspberry Pi 4 Model B Rev 1.4\n",
-				 "  overlay  dtoverlay=tm1637-clock,label=hall,retain\n"));
+TEST(wiring_takes_the_old_wiring_off_the_line)
+{
+	paste(wiring_with("dtoverlay=tm1637,anode,matrix,width=6,colon_after=1,poll=30",
+			  REVERSED_DIGITS "0\ny\n"), SET);
+	assert_string_equal(words_of_the_line(),
+			    "digits=03:02:01:00|poll=30|segments=01:00:02:03:04:05:06:07|tm1637|");
+}
+
+TEST(the_steps_for_a_wiring_that_no_line_can_say_work)
+{
+	const char *output = wiring_with("dtoverlay=tm1637-clock,retain",
+					 "2\n1a 2b\n1b 2a\nc\nd\ne\nf\ng\n-\n1\n2\n-\ny\n");
+
+	assert_int_equal(chdir("/tmp"), 0);
+	put_file("board.dts", strstr(output, "/dts-v1/"));
+	paste(output, SET);
+	paste(output, "sudo dtc ");
+	paste(output, "printf ");
+	assert_int_equal(chdir("/"), 0);
+
+	assert_string_equal(run(NULL, "grep ^dt " CONFIG),
+			    "dtoverlay=tm1637,retain\ndtoverlay=board\n");
+	run(NULL, "fdtoverlay -i /sys/firmware/fdt -o /tmp/pi.dtb /boot/*/overlays/board.dtbo");
+	assert_string_equal(run(NULL, "fdtget /tmp/pi.dtb /display@17/digits/digit@1 segments"),
+			    "1 1 1 0 1 2 1 3 1 4 1 5 1 6\n");
 }

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# The guest of firmware*.c, which boots with a display as a Pi does.
+# The guest of firmware.c, which boots with a display as a Pi does.
 
 only_on_kernel 6.12
 
@@ -10,9 +10,7 @@ setup()
 	local extra=$SCRATCH/firmware-$KERNEL
 
 	install -Dt "$extra" "$TOP/Documentation/troubleshooting.md"
-	dtc -q -o "$extra.dtbo" "$HERE/firmware.dtso"
-	EXTRA=$extra prepare_guest firmware "tap $OWN_TESTS" \
-		"$BUILD/overlays/tm1637-clock.dtbo" "$extra.dtbo"
+	EXTRA=$extra prepare_guest firmware "tap $OWN_TESTS" "$BUILD/overlays/tm1637-clock.dtbo"
 	run_guest "${COUNTED_TIME[@]}"
 	record_guest
 }

@@ -226,8 +226,7 @@ static const struct command_row {
 	{ SIGN_AND_CLOCK, "tm16xx -d sign set width=4; follow 2 remove", "=sign,width=4" },
 	{ SIGN_AND_CLOCK, "tm16xx overlays --displays",
 	  "sign\tclk=23\ttm1640,label=sign\ndisplay\tclk=5\ttm1637,clk=5,*" },
-	{ SIGN_AND_CLOCK, "follow 1 set -d sign label=display retain",
-	  "with the label 'display'*=tm1640,label=display2,retain\n*it" },
+	{ SIGN_AND_CLOCK, "! tm16xx set -d sign label=display", "with the same label*=sign*" },
 	{ SIGN_AND_CLOCK, "follow 1 set -d sign data=5", "on one of these pins*=sign" },
 
 	{ "tm1637,clk=5,width=4", "cp config.txt before; tm16xx add tm1637 width=4 sclk=5;"
@@ -237,12 +236,10 @@ static const struct command_row {
 	{ "tm1640,width=4", "follow 1 add tm1637-clock",
 	  "with all its settings*\ndtoverlay=tm1637-clock" },
 	{ "tm1637,width=4", "follow 1 add tm1637 clk=7 data=8",
-	  "with the label 'display'*why.\ndtoverlay=tm1637,width=4,clk=7,data=8" },
-	{ "tm1637,width=4", "follow 2 add tm1637 clk=7 data=8",
-	  "=tm1637,width=4\ndtoverlay=tm1637,clk=7,data=8,label=display2" },
+	  "such as label=hall*why.\ndtoverlay=tm1637,width=4,clk=7,data=8" },
 
-	{ "tm1640,clk=29,data=31", "follow 1 doctor; ! grep reboot said",
-	  "not on the header*\ndtoverlay=tm1640,clk=5,data=6" },
+	{ "tm1640,clk=29,data=31", "tm16xx doctor | tee said; ! grep reboot said",
+	  "not on the header*Use GPIO numbers*" },
 	{ "tm1640", "tm16xx overlays", "\ntm1637-clock       TM1637 clock module*" },
 	{ "tm1640", "tm16xx overlays TM1637", "\n  clk   * GPIO for CLK (default 23)\n*" },
 	{ "tm1640", "tm16xx overlays tm1638 | grep -oE '^  (stb|field)[^ ]*' | xargs",

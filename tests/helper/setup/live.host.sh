@@ -216,7 +216,8 @@ test_a_display_that_was_removed_starts_again_with_no_reboot()
 # named NAME NODE: the LED core has given that name to the display.
 named()
 {
-	mkdir -p "sys/class/leds/$1"
+	mkdir -p "sys/class/leds/$1" "sys/bus/platform/devices/$2"
+	ln -s "/sys/class/leds/$1" "sys/bus/platform/devices/$2/linedisp.0"
 	: >"sys/class/leds/$1/message"
 	ln -s "/$SCRATCH_DRIVER/$2" "sys/class/leds/$1/device"
 }
@@ -257,7 +258,7 @@ with_gpio_symbol()
 {
 	mkdir -p $SCRATCH_TREE/{__symbols__,soc/gpio} sys/bus/platform/devices/3f200000.gpio
 	printf '/soc/gpio\0' >$SCRATCH_TREE/__symbols__/gpio
-	ln -s /$SCRATCH_TREE/soc/gpio sys/bus/platform/devices/3f200000.gpio/of_node
+	echo OF_FULLNAME=/soc/gpio >sys/bus/platform/devices/3f200000.gpio/uevent
 }
 
 # The table's lines have one form on a strict pin controller, and one on the others.

@@ -4,8 +4,6 @@
 #include "base/file.h"
 #include "command/command.h"
 #include "doctor/doctor.h"
-#include "overlay/partition.h"
-#include "setup/change.h"
 
 struct check {
 	/* The value of -d, or NULL for all displays */

@@ -27,6 +27,8 @@ struct reader {
 	int entry;
 	/* The same in a section for another Pi, which leaves those alone */
 	int unread_entry;
+	/* The line of the overlay in scope, if that is another driver's */
+	struct other_line *other;
 
 	enum { ABOVE, INSIDE, BELOW } zone;
 	/* The block has an overlay line for this driver. */
@@ -181,6 +183,36 @@ static int add_entry(struct reader *reader, const struct place *place,
 	return config->count++;
 }
 
+static void add_other_settings(struct other_line *line, const struct place *place, struct span list)
+{
+	struct word word = { .place = *place };
+	struct setting setting;
+
+	while (take_list_word(&list, &word.text))
+		if (word_setting(line->overlay, &word, &setting))
+			spec_copy_setting(&line->spec, &setting);
+}
+
+static void add_other_line(struct reader *reader, const struct place *place, struct span list)
+{
+	struct config_txt *config = reader->config;
+
+	reader->other = NULL;
+	if (reader->entry != NO_ENTRY || !*reader->overlay || config->num_others == MAX_OTHER_LINES)
+		return;
+
+	config->others = must_have(reallocarray(config->others, config->num_others + 1,
+						sizeof(*config->others)));
+	reader->other = &config->others[config->num_others++];
+	*reader->other = (struct other_line) {
+		.place = *place,
+		.applies = filters_apply(&reader->filters),
+		.overlay = catalog_find_on_boot(reader->overlay),
+	};
+	span_take(&list, ":");
+	add_other_settings(reader->other, place, list);
+}
+
 static void take_overlay(struct reader *reader, const struct place *place,
 			 const struct statement *statement)
 {
@@ -193,6 +225,7 @@ static void take_overlay(struct reader *reader, const struct place *place,
 	}
 	reader->entry = add_entry(reader, place, statement);
 	span_copy(reader->overlay, sizeof(reader->overlay), span_take_until(&list, ",:"));
+	add_other_line(reader, place, list);
 	reader->following = false;
 }
 
@@ -218,6 +251,8 @@ static void take_parameters(struct reader *reader, const struct place *place,
 	struct entry *entry;
 
 	note_followers(reader, statement->value);
+	if (reader->other && applies >= reader->other->applies)
+		add_other_settings(reader->other, place, statement->value);
 	if (index == NO_ENTRY)
 		return;
 	entry = &reader->config->entries[index];
@@ -385,5 +420,6 @@ void config_txt_free(struct config_txt *config)
 	}
 	free((void *)config->text.text);
 	free(config->entries);
+	free(config->others);
 	*config = (struct config_txt) { };
 }

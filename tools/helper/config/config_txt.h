@@ -17,6 +17,8 @@
 #define MAX_CONFIG_MIB	4
 #define MAX_FILES	63
 #define MAX_ENTRIES	256
+/* Any further ones are left out. */
+#define MAX_OTHER_LINES	256
 
 /* A dtoverlay line for this driver, with the dtparam lines that add to it */
 struct entry {
@@ -38,6 +40,16 @@ struct entry {
 
 	/* An edit takes it out. */
 	bool goes;
+};
+
+/* A dtoverlay line for another driver, which this Pi may read */
+struct other_line {
+	struct place place;
+	enum applies applies;
+	/* NULL if it cannot be read from the boot partition */
+	const struct overlay_file *overlay;
+	/* Its settings, with those of the dtparam lines below it */
+	struct spec spec;
 };
 
 /* Our block, and what an edit of it must know of the lines around */
@@ -62,6 +74,8 @@ struct config_txt {
 	int count;
 	struct entry *entries;
 	struct block block;
+	int num_others;
+	struct other_line *others;
 
 	/* The other files that were read. The entries point into them. */
 	int num_files;
@@ -74,6 +88,10 @@ struct config_txt {
 #define for_each_entry(entry, config) \
 	for (entry = (config)->entries; entry && entry < (config)->entries + (config)->count; \
 	     entry++)
+
+#define for_each_other_line(line, config) \
+	for (line = (config)->others; line && line < (config)->others + (config)->num_others; \
+	     line++)
 
 #define for_each_word(word, entry) \
 	for (word = (entry)->words; word < (entry)->words + (entry)->num_words; word++)

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* One device of the running system: its displays, or why it has none. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <pwd.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -94,21 +92,21 @@ static void explain_access(const struct display *display)
 
 static bool check_display(const struct display *display, const struct display_setup *setup)
 {
-	bool sound;
+	bool ok;
 	int hz;
 
 	print_summary(display, &setup->description);
 	explain_darkness(display);
 	explain_access(display);
 
-	sound = check_modules(display, setup);
+	ok = check_modules(display, setup);
 	hz = read_number(display->device, "clock_hz");
 	if (hz)
 		printf("  The clock is %.4g kHz.\n", hz / 1000.0);
 	if (setup->settable && !setup->entry)
 		printf("  No line of %s describes it, so it may not be back after a reboot.\n",
 		       setup->config->path);
-	return sound;
+	return ok;
 }
 
 /*
@@ -159,7 +157,7 @@ static bool explain_probe(const char *device)
 }
 
 /* A line that could not be tried when it was written is first tried by the next boot. */
-static void explain_way_back(const struct display_setup *setup)
+static void explain_undo(const struct display_setup *setup)
 {
 	struct spec before;
 
@@ -185,36 +183,30 @@ static void explain_unbound(const struct display_setup *setup)
 	puts(" is described, but has no display.");
 
 	if (description->lacks_fallback)
-		printf("  A clone needs its fallback: compatible = \"%s\", \"titanmec,%s\";\n",
+		printf("  It needs its fallback: compatible = \"%s\", \"titanmec,%s\";\n",
 		       description->compatible, description->chip);
 	else if (!access(DRIVER_DIR, F_OK))
 		refused = explain_probe(setup->device);
 
 	check_for_owners(setup);
 	if (refused)
-		explain_way_back(setup);
+		explain_undo(setup);
 }
 
-/**
- * check_device() - report on a device's displays
- * @setup: the device
- * @label: the only one of them to look at, or NULL
- *
- * Return: whether it has displays, and the driver knows of no fault in them.
- */
+/* Checks the device's displays, or only the one with @label. It is a fault if there is none. */
 bool check_device(const struct display_setup *setup, const char *label)
 {
 	struct display display;
-	bool sound = true;
+	bool ok = true;
 	int count;
 
 	for (count = 0; display_at(setup->device, count, &display); count++)
 		if (!label || !strcmp(label, display.label))
-			sound &= check_display(&display, setup);
+			ok &= check_display(&display, setup);
 
 	if (!count)
 		explain_unbound(setup);
-	return count && check_for_owners(setup) && sound;
+	return count && check_for_owners(setup) && ok;
 }
 
 /**

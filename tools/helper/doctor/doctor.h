@@ -5,6 +5,7 @@
 #define DOCTOR_H
 
 #include "doctor/setup.h"
+#include "setup/change.h"
 #include "system/display.h"
 #include "system/running.h"
 

@@ -10,7 +10,7 @@
 
 static void quote(const struct place *place)
 {
-	printf("%s, line %d: %.*s\n", place->file, place->number, place->length, place->text);
+	printf("%s, line %d: %.*s\n", place->file, place->number, SPAN(*place));
 }
 
 /* The entry's first line has been quoted. A dtparam line below it is quoted when its turn comes. */
@@ -27,7 +27,7 @@ static void list_misreadings(const struct entry *entry, const struct misreading 
 	}
 }
 
-static void explain_repair(const struct config_txt *config, const struct entry *entry)
+static void explain_fix(const struct config_txt *config, const struct entry *entry)
 {
 	char path[PATH_MAX];
 	struct spec meant;
@@ -57,35 +57,20 @@ static void explain_repair(const struct config_txt *config, const struct entry *
 	}
 }
 
-/* People count the header's pins, and a reboot would then take one that the Pi needs. */
-static void explain_off_header(const struct config_txt *config, const struct entry *entry)
+/* Returns whether the line needs nothing but a reboot. */
+static bool explain_obstacle(const struct entry *entry)
 {
 	const struct pin *pin = pin_off_header(&entry->spec, NULL);
-	struct spec counted = entry->spec;
 
-	printf("  This line is not in effect. %s=%u is not on the header, %s\n", pin->name,
-	       pin->gpio, "and the Pi may need it itself.");
-	for_each_pin(pin, &entry->description) {
-		if (!spec_find(&counted, pin->name))
-			continue;
-		if (gpio_on_header_pin(pin->gpio) < 0)
-			return;
-		spec_set_number(&counted, pin->name, gpio_on_header_pin(pin->gpio));
-	}
-	puts("  If your numbers are pins of the header, use this:");
-	advise_change(stdout, "    ", config, entry, &counted);
-}
-
-/* Returns whether the line waits for nothing but a reboot. */
-static bool explain_obstacle(const struct config_txt *config, const struct entry *entry)
-{
 	if (entry->applies == NEVER)
-		printf("  This line is not in effect. It stands under %s, which this Pi skips.\n",
+		printf("  This line is not in effect. It is under %s, which this Pi skips.\n",
 		       entry->section);
 	else if (tree_lacks_gpio_symbol())
 		puts("  This line is not in effect.\n  " NO_GPIO_SYMBOL);
-	else if (pin_off_header(&entry->spec, NULL))
-		explain_off_header(config, entry);
+	else if (pin)
+		printf("  This line is not in effect. %s=%u is not on the header,\n"
+		       "  and the Pi may need it itself. Use GPIO numbers, not header pins.\n",
+		       pin->name, pin->gpio);
 	else
 		return true;
 	return false;
@@ -96,7 +81,7 @@ static void explain_reboot(const struct entry *entry, bool has_display)
 	printf("  This line is not in effect yet%s.\n",
 	       has_display ? ", or another overlay adds to its display" : "");
 	if (entry->applies == MAYBE && *entry->section)
-		printf("  It stands under %s: check that this fits this Pi.\n", entry->section);
+		printf("  It is under %s: check that this fits this Pi.\n", entry->section);
 	puts("  Once it says what you mean, run:\n    sudo reboot");
 }
 
@@ -106,8 +91,9 @@ static void explain_reboot(const struct entry *entry, bool has_display)
  * @entry: the line
  * @has_display: the running system has its chip on its pins
  *
- * Return: false if a display runs without something that its line says. A line that has no
- * display may be meant for another Pi, or for the next boot.
+ * Return: false if another overlay will take one of its pins, or if a display runs without
+ * something that its line says. A line that has no display may be meant for another Pi,
+ * or for the next boot.
  */
 bool check_entry(const struct config_txt *config, const struct entry *entry, bool has_display)
 {
@@ -115,7 +101,8 @@ bool check_entry(const struct config_txt *config, const struct entry *entry, boo
 	int count = entry_misreadings(entry, list);
 	bool waits = entry->overlay && !(has_display && running_has(&entry->spec));
 	struct refusal why;
-	bool refused = waits && !validate(&entry->spec, &why);
+	bool refused = waits && !validate(&entry->spec, &why), pins_free = true;
+	const struct pin *pin;
 
 	if (count || waits)
 		quote(&entry->place);
@@ -123,14 +110,21 @@ bool check_entry(const struct config_txt *config, const struct entry *entry, boo
 		printf("  This line is not in effect, and the driver would refuse it.\n  %s\n",
 		       why.text);
 	else if (waits)
-		waits = explain_obstacle(config, entry);
+		waits = explain_obstacle(entry);
 
 	list_misreadings(entry, list, count);
 	if (count || refused)
-		explain_repair(config, entry);
-	if (waits && !refused)
+		explain_fix(config, entry);
+	for_each_pin(pin, &entry->description)
+		if (entry->applies != NEVER && !check_other_overlays(stdout, "", config, pin))
+			pins_free = false;
+
+	if (!pins_free)
+		printf("  The display '%s' uses it too. Move one of the two to another pin.\n",
+		       entry->description.label);
+	else if (waits && !refused)
 		explain_reboot(entry, has_display);
-	return !count || !has_display;
+	return pins_free && (!count || !has_display);
 }
 
 /**

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Others who hold a display's pins, and a free pin to move the wire to. */
+/* Other owners of a display's pins, and a free pin to move the wire to. */
 
 #include "doctor/doctor.h"
 #include "system/owner.h"
 
-static bool is_spare(const struct display_setup *setup, const struct pin *pin)
+static bool is_free(const struct display_setup *setup, const struct pin *pin)
 {
 	const struct entry *entry;
 	struct owner owner;
@@ -13,10 +13,10 @@ static bool is_spare(const struct display_setup *setup, const struct pin *pin)
 		if (description_find_pin(&entry->description, pin->gpio))
 			return false;
 	return !description_find_pin(&setup->description, pin->gpio) &&
-	       !owner_find(pin, NULL, &owner);
+	       !owner_find(pin, "", &owner) && check_other_overlays(NULL, "", setup->config, pin);
 }
 
-/* Puts a spare pin into the line. Each call goes on where the last one stopped, at *next. */
+/* Puts a free pin into the line. Each call goes on where the last one stopped, at *next. */
 static bool move_wire(const struct display_setup *setup, const struct pin *wire, size_t *next,
 		      struct spec *wanted)
 {
@@ -25,7 +25,7 @@ static bool move_wire(const struct display_setup *setup, const struct pin *wire,
 	struct pin pin;
 
 	while (*next < sizeof(plain_gpios)) {
-		if (pin_from_gpio(plain_gpios[(*next)++], &pin) && is_spare(setup, &pin)) {
+		if (pin_from_gpio(plain_gpios[(*next)++], &pin) && is_free(setup, &pin)) {
 			printf("    Or move that wire to GPIO %u, header pin %d.\n", pin.gpio,
 			       header_pin(&pin));
 			return spec_set_number(wanted, wire->name, pin.gpio);
@@ -34,16 +34,11 @@ static bool move_wire(const struct display_setup *setup, const struct pin *wire,
 	return false;
 }
 
-/**
- * check_for_owners() - look for others who have a display's pins
- * @setup: the display
- *
- * Return: whether there is none.
- */
+/* Returns whether the display's pins have no other owner. */
 bool check_for_owners(const struct display_setup *setup)
 {
 	struct spec wanted = setup->spec;
-	bool sound = true, moved = false;
+	bool ok = true, moved = false;
 	const struct pin *pin;
 	struct owner owner;
 	size_t next = 0;
@@ -52,7 +47,7 @@ bool check_for_owners(const struct display_setup *setup)
 		if (!owner_find(pin, setup->description.node, &owner))
 			continue;
 
-		sound = false;
+		ok = false;
 		printf("  GPIO %s is held by %s, and cannot also be %s.\n", pin->label, owner.name,
 		       pin->name);
 		owner_explain(stdout, "    ", &owner, setup->settable ? setup->config->path : NULL);
@@ -64,5 +59,5 @@ bool check_for_owners(const struct display_setup *setup)
 		puts("    Once you have moved it, run:");
 		display_setup_advise(setup, stdout, "      ", &wanted);
 	}
-	return sound;
+	return ok;
 }

@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What concerns no one display: the module, a container, and the facts for a bug report. */
+/* Checks that are not about one display, and the facts for a bug report. */
 
-#include <string.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "doctor/doctor.h"
 
-/**
- * explain_no_display() - say what to do about a running tree that has no display
- * @config: the Pi's config.txt, whose lines check_entry() explains
- */
+/* For a running tree that has no display. check_entry() explains any overlay lines. */
 void explain_no_display(const struct config_txt *config)
 {
 	puts("No overlay is active: the device tree has no display.");
@@ -25,11 +21,7 @@ void explain_no_display(const struct config_txt *config)
 		     "    sudo tm16xx add tm1640");
 }
 
-/**
- * explain_driver() - say why the module is not loaded, if it is not
- *
- * A container's own files say nothing of what is installed.
- */
+/* Says why the kernel module is not loaded. A container's files do not show what is installed. */
 void explain_driver(void)
 {
 	struct utsname system;
@@ -54,28 +46,23 @@ void explain_driver(void)
 		       "    sudo dkms install tm16xx-gpio/" VERSION "\n", system.release);
 }
 
-static void print_module(void)
-{
-	char version[64];
-
-	read_word("/sys/module/tm16xx_gpio", "version", 0, version, sizeof(version));
-	if (!*version)
-		puts("  module   not loaded");
-	else if (strcmp(version, VERSION))
-		printf("  module   %s, not the helper's: reboot after an upgrade\n", version);
-	else
-		printf("  module   %s\n", version);
-}
-
-static void print_overlays(const struct config_txt *config)
+/* Lists the versions, the board and the overlays. */
+void print_bug_report(const struct config_txt *config)
 {
 	char text[4096], *line, *rest = text;
 	const struct entry *entry;
 	int count = config->count;
+	struct utsname system;
+
+	uname(&system);
+	puts("\nFor a bug report:\n  helper   " VERSION);
+	printf("  module   %s%s\n", running_module_version() ?: "not loaded",
+	       running_module_is_older() ? ", not the helper's: reboot after an upgrade" : "");
+	printf("  kernel   %s %s\n", system.release, system.machine);
+	printf("  board    %s\n", *pi_model() ? pi_model() : "unknown");
 
 	for_each_entry(entry, config)
 		printf("  overlay  dtoverlay=%s\n", spec_text(&entry->spec));
-
 	read_file("/boot", "armbianEnv.txt", text, sizeof(text));
 	while ((line = strsep(&rest, "\n"))) {
 		if (strstr(line, "user_overlays=") == line) {
@@ -85,24 +72,4 @@ static void print_overlays(const struct config_txt *config)
 	}
 	if (!count)
 		puts("  overlay  no line found");
-}
-
-/**
- * print_bug_report() - list the versions, the board and the overlays
- * @config: the Pi's config.txt
- */
-void print_bug_report(const struct config_txt *config)
-{
-	struct utsname system;
-	char model[128];
-
-	uname(&system);
-	read_file(TREE_DIR, "model", model, sizeof(model));
-
-	puts("\nFor a bug report:");
-	puts("  helper   " VERSION);
-	print_module();
-	printf("  kernel   %s %s\n", system.release, system.machine);
-	printf("  board    %s\n", *model ? model : "unknown");
-	print_overlays(config);
 }

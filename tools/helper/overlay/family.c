@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chips of the binding: the driver's own table, and the clones of some of its rows. */
+/* The chips of the binding: the driver's own table, and other makers' compatible chips. */
 
 #include <string.h>
 
@@ -7,10 +7,10 @@
 #include "tm16xx/chip/table.h"
 
 /* The driver does not know these. In a device tree, the original's name must follow theirs. */
-static const struct clone {
+static const struct compatible_chip {
 	const char *compatible;
 	const char *original;
-} clones[] = {
+} compatible_chips[] = {
 	{ "fdhisi,fd628", "tm1628" },
 	{ "fdhisi,fd650", "tm1650" },
 	{ "princeton,pt6964", "tm1628" },
@@ -26,12 +26,7 @@ static bool names_chip(const char *name, const char *compatible)
 	return !strcmp(name, compatible) || !strcmp(name, strchr(compatible, ',') + 1);
 }
 
-/**
- * family_find() - look a chip up in the driver's table
- * @name: such as tm1640, or its compatible string
- *
- * Return: its row, or NULL.
- */
+/* Returns the driver's row for a name such as tm1640, or for its compatible string; or NULL. */
 const struct tm16xx_type *family_find(const char *name)
 {
 	const struct of_device_id *id;
@@ -42,18 +37,13 @@ const struct tm16xx_type *family_find(const char *name)
 	return NULL;
 }
 
-/**
- * family_original() - find the Titan Micro chip that a clone copies
- * @name: such as fd650, or its compatible string
- *
- * Return: that chip's name, which is also its overlay's, or NULL if @name is no clone.
- */
+/* Returns the Titan Micro chip that one such as fd650 is compatible with, or NULL. */
 const char *family_original(const char *name)
 {
-	const struct clone *clone;
+	const struct compatible_chip *chip;
 
-	for (clone = clones; clone->compatible; clone++)
-		if (names_chip(name, clone->compatible))
-			return clone->original;
+	for (chip = compatible_chips; chip->compatible; chip++)
+		if (names_chip(name, chip->compatible))
+			return chip->original;
 	return NULL;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The chips of the binding: the driver's own table, and the clones of some of its rows. */
+/* The chips of the binding: the driver's own table, and other makers' compatible chips. */
 
 #ifndef FAMILY_H
 #define FAMILY_H

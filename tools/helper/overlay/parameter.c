@@ -5,6 +5,8 @@
  * "clk-gpios:4". The forms are in Raspberry Pi's documentation, under "Device Tree parameters".
  */
 
+#include <fnmatch.h>
+
 #include "base/span.h"
 #include "overlay/parameter.h"
 
@@ -146,23 +148,16 @@ bool parameter_is_pin(const struct overlay_parameter *parameter)
 /* A flag is a number too, and a number may be one of these words. */
 static bool firmware_number(const char *value, u64 *number)
 {
-	static const struct {
-		const char *word;
-		int number;
-	} words[] = {
-		{ "n", 0 }, { "no", 0 }, { "off", 0 }, { "false", 0 },
-		{ "y", 1 }, { "yes", 1 }, { "on", 1 }, { "true", 1 }, { "down", 1 }, { "up", 2 },
-	};
-	char *end;
-	size_t i;
+	char *end = "";
 
-	for (i = 0; i < ARRAY_SIZE(words); i++) {
-		if (!strcmp(value, words[i].word)) {
-			*number = words[i].number;
-			return true;
-		}
-	}
-	*number = strtoull(value, &end, 0);
+	if (!fnmatch("@(n|no|off|false)", value, FNM_EXTMATCH))
+		*number = 0;
+	else if (!fnmatch("@(y|yes|on|true|down)", value, FNM_EXTMATCH))
+		*number = 1;
+	else if (!strcmp(value, "up"))
+		*number = 2;
+	else
+		*number = strtoull(value, &end, 0);
 	return !*end;
 }
 

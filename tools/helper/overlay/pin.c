@@ -94,9 +94,9 @@ bool pin_read(struct pin *pin, const struct tree *tree, const struct property *l
 		read_entry(pin, list, *at, count);
 		*at += count;
 
-		pin->on_pi = pin->controller ? is_pi_controller(pin->controller) :
-					       !has_other_symbol(tree, list, start);
-		if (pin->controller ? !tree->is_overlay : pin->on_pi)
+		pin->on_pi = !pin->controller || is_pi_controller(pin->controller);
+		if (!tree->is_overlay ||
+		    (phandle == UNRESOLVED_PHANDLE && !has_other_symbol(tree, list, start)))
 			return true;
 	}
 	return false;

@@ -33,6 +33,11 @@ void refuse_to_pick(const struct config_txt *config, const char *cause, adviser 
 void change_start(struct change *change);
 int change_run(struct change *change);
 
+/* others.c */
+bool check_other_overlays(FILE *out, const char *indent, const struct config_txt *config,
+			  const struct pin *pin);
+void warn_of_unchecked_overlays(const struct config_txt *config);
+
 /* plan.c */
 void change_plan(struct change *change);
 

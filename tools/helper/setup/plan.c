@@ -21,51 +21,46 @@ static void check_boots(const struct change *change)
 		     (int)(strrchr(catalog_folder(), '/') - catalog_folder()), catalog_folder());
 }
 
-/* A pin of a running display is no matter here: the line replaces it, or has been refused. */
+/* Whether no line of ours has the pin so far. */
+static bool is_new_pin(const struct config_txt *config, const struct pin *pin)
+{
+	const struct entry *entry;
+
+	for_each_entry(entry, config)
+		if (entry_counts(entry) && description_find_pin(&entry->description, pin->gpio))
+			return false;
+	return true;
+}
+
+/*
+ * A running display does not count, because the new line replaces it. Nor does a node or a line
+ * that only names a pin which the display already has: that may have worked so far.
+ */
 static void check_owners(const struct change *change)
 {
+	const struct config_txt *config = change->config;
+	bool is_new, any_new = false;
 	const struct pin *wanted;
 	struct owner owner;
 	struct pin pin;
 
 	for_each_pin(wanted, &change->description) {
-		if (!pin_from_gpio(wanted->gpio, &pin) || !owner_find(&pin, NULL, &owner) ||
-		    running_is_bound(owner.name))
+		is_new = is_new_pin(config, wanted);
+		any_new |= is_new;
+		if (is_new && !check_other_overlays(stderr, "", config, wanted))
+			errx(EXIT_FAILURE, "Choose another pin for %s, or change that line.",
+			     wanted->name);
+
+		if (!pin_from_gpio(wanted->gpio, &pin) || !owner_find(&pin, "", &owner) ||
+		    running_is_bound(owner.name) || (owner.kind == OWNER_NODE && !is_new))
 			continue;
 		warnx("GPIO %u belongs to %s. Choose another pin for %s, or free it.", wanted->gpio,
 		      owner.name, wanted->name);
-		owner_explain(stderr, "", &owner, change->config->path);
+		owner_explain(stderr, "", &owner, config->path);
 		exit(EXIT_FAILURE);
 	}
-}
-
-static const struct entry *find_label(const struct config_txt *config, const char *label)
-{
-	const struct entry *entry;
-
-	for_each_entry(entry, config)
-		if (entry_counts(entry) && !strcmp(entry->description.label, label))
-			return entry;
-	return NULL;
-}
-
-static void advise_other_label(const struct change *change)
-{
-	struct spec spec = change->wanted;
-	char label[WORD_SIZE];
-	int number = 2;
-
-	do {
-		snprintf(label, sizeof(label), "%.50s%d", change->description.label, number++);
-	} while (find_label(change->config, label));
-
-	if (!spec_set(&spec, "label", label) || !validate(&spec, NULL))
-		return;
-	fprintf(stderr, "To %s, run:\n", change->old ? "take a free label" : "add another display");
-	if (change->old)
-		advise_change(stderr, "  ", change->config, change->old, &spec);
-	else
-		advise_add(stderr, "  ", &spec);
+	if (any_new)
+		warn_of_unchecked_overlays(config);
 }
 
 /* As set does, that keeps the display's other settings, if they go with the new ones. */
@@ -92,21 +87,17 @@ static void advise_set_instead(const struct change *change, const struct entry *
 
 static void refuse_conflict(const struct change *change, const struct entry *other, bool of_pins)
 {
-	char shared[2 * WORD_SIZE] = "on one of these pins";
+	warnx("%s, line %d, already has dtoverlay=%s %s.", other->place.file, other->place.number,
+	      spec_text(&other->spec), of_pins ? "on one of these pins" : "with the same label");
 
 	if (!of_pins)
-		sprintf(shared, "with the label '%s'", change->description.label);
-	warnx("%s, line %d, already has dtoverlay=%s %s.", other->place.file, other->place.number,
-	      spec_text(&other->spec), shared);
-
+		fputs("Each display needs a label of its own, such as label=hall.\n", stderr);
 	if (!change->old) {
 		advise_set_instead(change, other);
 	} else if (of_pins) {
-		fputs("Choose other pins, or take that display out first:\n", stderr);
+		fputs("Choose other pins, or remove that display first:\n", stderr);
 		advise_remove(stderr, "  ", change->config, other);
 	}
-	if (!of_pins)
-		advise_other_label(change);
 	exit(EXIT_FAILURE);
 }
 
@@ -118,8 +109,8 @@ static bool shares_a_pin(const struct entry *entry, const struct description *de
 	       description_shared_pin(&fixed, description);
 }
 
-/* One of ours that also has words which the firmware ignores is written anew. */
-static bool says_just(const struct entry *entry, const struct spec *spec)
+/* A line in our block that also has words which the firmware ignores is written again. */
+static bool is_exactly(const struct entry *entry, const struct spec *spec)
 {
 	return entry->applies == SURELY && spec_equal(&entry->spec, spec) &&
 	       (entry->num_words == entry->spec.count || !entry->in_block);
@@ -132,7 +123,7 @@ static void check_other_lines(struct change *change)
 
 	for_each_entry(entry, change->config) {
 		if (!change->written && (!change->old || entry == change->old) &&
-		    says_just(entry, &change->wanted))
+		    is_exactly(entry, &change->wanted))
 			change->written = entry;
 
 		if (entry == change->old) {
@@ -146,14 +137,18 @@ static void check_other_lines(struct change *change)
 	}
 }
 
-/* Two displays that have one label already may keep it. */
+/* Two displays that already have the same label may keep it. */
 static void check_label(const struct change *change)
 {
-	const struct entry *other = find_label(change->config, change->description.label);
+	const char *label = change->description.label;
+	const struct entry *entry;
 
-	if (other && !setup_options.replace && !change->written &&
-	    !(change->old && !strcmp(change->old->description.label, change->description.label)))
-		refuse_conflict(change, other, false);
+	if (setup_options.replace || change->written ||
+	    (change->old && !strcmp(change->old->description.label, label)))
+		return;
+	for_each_entry(entry, change->config)
+		if (entry_counts(entry) && !strcmp(entry->description.label, label))
+			refuse_conflict(change, entry, false);
 }
 
 /* @wanted is what should stand in its place, or NULL for nothing. */
@@ -163,8 +158,8 @@ static void refuse_users_word(const struct word *word, const struct setting *wan
 	struct span left = span_between(line.text, word->text.text);
 	struct span right = span_between(span_end(word->text), span_end(line));
 
-	warnx("%s, line %d, gives this display %.*s, and is not ours to edit.", word->place.file,
-	      word->place.number, SPAN(word->text));
+	warnx("%s, line %d, gives this display %.*s. Your own lines are never edited.",
+	      word->place.file, word->place.number, SPAN(word->text));
 	if (wanted)
 		fprintf(stderr, "Put this there:\n  %.*s%s%.*s\n", SPAN(left), setting_text(wanted),
 			SPAN(right));
@@ -199,7 +194,7 @@ static void leave_users_words(struct change *change, const struct entry *entry, 
 	}
 }
 
-/* The reader has the last word on whether the edit gives the wanted display. */
+/* The new text has been read back, and must give the wanted display. */
 static void check_result(const struct change *change)
 {
 	const struct entry *entry;

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Who has a pin in the running system, and how to free it. The device tree is read by the
- * rule of the driver's board/holder.c, so that both refuse the same pins.
+ * Who has a pin in the running system, and how to free it. Pin groups are read by the same rule
+ * as in the driver, so that both refuse the same pins.
  */
 
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -83,6 +84,24 @@ static bool default_state_has(const struct tree *tree, const struct fwnode_handl
 			if (fwnode_property_present(above, "phandle") &&
 			    lists_cell(node, state, node_cell(above, "phandle")))
 				return true;
+	return false;
+}
+
+/* Whether the node names the pin as a GPIO. The kernel also takes the older ending "gpio". */
+static bool names_gpio(const struct tree *tree, const struct fwnode_handle *node,
+		       const struct pin *pin)
+{
+	const struct property *list;
+	struct pin named;
+	int at;
+
+	for (list = node->properties; list; list = list->next) {
+		if (fnmatch("?(*-)gpio?(s)", list->name, FNM_EXTMATCH))
+			continue;
+		for (at = 0; pin_read(&named, tree, list, &at);)
+			if (pin_equal(&named, pin))
+				return true;
+	}
 	return false;
 }
 
@@ -165,22 +184,6 @@ static bool find_in_debugfs(const struct pin *pin, struct owner *owner)
 	return found && set_owner(owner, OWNER_DEVICE, name);
 }
 
-/* gpiolib gives a program no name for a pin that is only an interrupt. */
-static bool is_interrupt(const struct pin *pin)
-{
-	char chip[sizeof("pinctrl-")];
-	bool found = false;
-	glob_t irqs;
-	size_t count = list_files("/sys/kernel/irq", "*", &irqs);
-
-	while (pin->on_pi && count-- && !found)
-		found = read_file(irqs.gl_pathv[count], "chip_name", chip, sizeof(chip)) > 0 &&
-			!strcmp(chip, "pinctrl-") &&
-			read_number(irqs.gl_pathv[count], "hwirq") == (int)pin->gpio;
-	globfree(&irqs);
-	return found;
-}
-
 static bool find_consumer(const struct pin *pin, struct owner *owner)
 {
 	struct gpio_v2_line_info info = { .offset = pin->gpio };
@@ -195,10 +198,8 @@ static bool find_consumer(const struct pin *pin, struct owner *owner)
 		return false;
 
 	/* These are gpiolib's own labels, and no consumer's. */
-	if (!strcmp(info.consumer, "interrupt") || (!*info.consumer && is_interrupt(pin)))
-		return set_owner(owner, OWNER_DEVICE, "an interrupt");
-	if (!*info.consumer)
-		return set_owner(owner, OWNER_DEVICE, "SPI, I2C or the like");
+	if (!*info.consumer || !strcmp(info.consumer, "interrupt"))
+		return set_owner(owner, OWNER_DEVICE, "an interrupt or a bus");
 	if (!strcmp(info.consumer, "shared"))
 		return set_owner(owner, OWNER_DEVICE, "several nodes of the device tree");
 	return set_owner(owner, OWNER_CONSUMER, info.consumer);
@@ -207,10 +208,10 @@ static bool find_consumer(const struct pin *pin, struct owner *owner)
 /**
  * owner_find() - find who has a pin
  * @pin: the pin
- * @asker: the device name of a display that does not count as an owner; or NULL
+ * @asker: the device name of a display that does not count as an owner; or empty
  * @owner: the result
  *
- * Anybody can see displays and enabled buses. Programs need the group gpio, and debugfs needs
+ * Anybody can see displays and enabled nodes. Programs need the group gpio, and debugfs needs
  * root. A bus comes before a display, since it may take the pin from under one.
  *
  * Return: whether there is an owner.
@@ -219,20 +220,22 @@ bool owner_find(const struct pin *pin, const char *asker, struct owner *owner)
 {
 	if (find_in_tree(pin, default_state_has, owner))
 		return true;
-	if (find_running_display(pin, owner))
-		return !asker || strcmp(owner->name, asker);
-	return (pin->on_pi && find_in_debugfs(pin, owner)) || find_consumer(pin, owner);
+	if (find_running_display(pin, owner)) {
+		if (strcmp(owner->name, asker))
+			return true;
+	} else if ((pin->on_pi && find_in_debugfs(pin, owner)) || find_consumer(pin, owner)) {
+		return true;
+	}
+	if (!find_in_tree(pin, names_gpio, owner))
+		return false;
+	owner->kind = OWNER_NODE;
+	return strcmp(owner->name, asker);
 }
 
-/* [all] ends whichever section the file ends in. */
-static void print_off_command(FILE *out, const struct owner *owner, const char *config_path)
+/* Whether an overlay, with its parameters applied, takes the pin for anything but a display. */
+bool overlay_takes_pin(const struct tree *overlay, const struct pin *pin)
 {
-	fputs("printf '\\n[all]\\n", out);
-	if (owner->is_console)
-		fputs("enable_uart=0\\n", out);
-	if (owner->parameter)
-		fprintf(out, "dtparam=%s=off\\n", owner->parameter);
-	fprintf(out, "' | sudo tee -a %s\n", config_path);
+	return find_node(overlay, pin, names_gpio) || find_node(overlay, pin, default_state_has);
 }
 
 /**
@@ -253,8 +256,12 @@ void owner_explain(FILE *out, const char *indent, const struct owner *owner,
 	} else if (!config_path) {
 		fputs("To free it, turn that device off in the device tree.\n", out);
 	} else if (owner->parameter || owner->is_console) {
-		fprintf(out, "To turn it off, run this and reboot:\n%s  ", indent);
-		print_off_command(out, owner, config_path);
+		/* [all] ends the section that the file ends in. */
+		fprintf(out, "To turn it off, run this and reboot:\n%s  printf '\\n[all]\\n%s",
+			indent, owner->is_console ? "enable_uart=0\\n" : "");
+		if (owner->parameter)
+			fprintf(out, "dtparam=%s=off\\n", owner->parameter);
+		fprintf(out, "' | sudo tee -a %s\n", config_path);
 	} else {
 		fprintf(out, "To free it, delete the line of %s that turns it on, and reboot.\n",
 			config_path);

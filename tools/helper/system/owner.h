@@ -14,6 +14,8 @@ struct owner {
 		OWNER_DEVICE,
 		/* A program or a driver that has it as a GPIO */
 		OWNER_CONSUMER,
+		/* A node that only names it in a property. Its driver may yet take it. */
+		OWNER_NODE,
 	} kind;
 	/* It ends the sentence "GPIO 5 is held by ...". */
 	char name[NAME_MAX + 1];
@@ -24,6 +26,7 @@ struct owner {
 };
 
 bool owner_find(const struct pin *pin, const char *asker, struct owner *owner);
+bool overlay_takes_pin(const struct tree *overlay, const struct pin *pin);
 void owner_explain(FILE *out, const char *indent, const struct owner *owner,
 		   const char *config_path);
 

@@ -42,7 +42,7 @@ static bool same_value(const struct property *wanted, const struct property *fou
 {
 	int at;
 
-	if (!found || found->length != wanted->length)
+	if (found->length != wanted->length)
 		return false;
 	for (at = 0; at < wanted->length; at++)
 		if (wanted->value[at] != found->value[at] &&
@@ -51,29 +51,22 @@ static bool same_value(const struct property *wanted, const struct property *fou
 	return true;
 }
 
-static bool same_node(const struct fwnode_handle *wanted, const struct fwnode_handle *found)
+/* Whether @b has all the properties and children of @a, with their values if @compare is set. */
+static bool is_part_of(const struct fwnode_handle *a, const struct fwnode_handle *b, bool compare)
 {
+	const struct property *property, *found;
 	const struct fwnode_handle *child;
-	const struct property *property;
 
-	if (!found)
-		return false;
-	for (property = wanted->properties; property; property = property->next)
+	for (property = a->properties; property; property = property->next) {
+		found = fwnode_find_property(b, property->name);
 		if (!is_bookkeeping(property->name) &&
-		    !same_value(property, fwnode_find_property(found, property->name)))
+		    (!found || (compare && !same_value(property, found))))
 			return false;
-	for (property = found->properties; property; property = property->next)
-		if (!is_bookkeeping(property->name) &&
-		    !fwnode_find_property(wanted, property->name))
+	}
+	for (child = a->child; child; child = child->sibling)
+		if (!is_part_of(child, fwnode_get_named_child_node(b, child->name), compare))
 			return false;
-
-	for (child = found->child; child; child = child->sibling)
-		if (!fwnode_get_named_child_node(wanted, child->name))
-			return false;
-	for (child = wanted->child; child; child = child->sibling)
-		if (!same_node(child, fwnode_get_named_child_node(found, child->name)))
-			return false;
-	return true;
+	return b;
 }
 
 /* Whether the running tree has the node that this line makes, property by property. */
@@ -92,7 +85,7 @@ bool running_has(const struct spec *spec)
 	while (same && (node = next_display_node(&wanted, node))) {
 		snprintf(folder, sizeof(folder), TREE_DIR "/%s", node->name);
 		tree_read_folder(&found, folder);
-		same = same_node(node, found.root);
+		same = is_part_of(node, found.root, true) && is_part_of(found.root, node, false);
 		tree_free(&found);
 	}
 	tree_free(&wanted);
@@ -118,17 +111,12 @@ enum match display_match(const struct description *display, const char *choice)
 /* That is its label, unless the LED core found the label taken and added a number. */
 void running_name(const struct description *display, char name[WORD_SIZE])
 {
-	glob_t found;
-	size_t count = list_files(LEDS_DIR, "*/message", &found);
-	const char *folder;
+	char device[PATH_MAX];
+	struct display first;
 
-	strcpy(name, display->label);
-	while (count--) {
-		folder = base_name(dirname(found.gl_pathv[count]));
-		if (display_match(display, folder) == MATCH_FOLDER)
-			snprintf(name, WORD_SIZE, "%s", folder);
-	}
-	globfree(&found);
+	snprintf(device, sizeof(device), DEVICES_DIR "/%s", display->node);
+	snprintf(name, WORD_SIZE, "%.*s", WORD_SIZE - 1,
+		 display_at(device, 0, &first) ? first.label : display->label);
 }
 
 /* Whether the driver has taken the display with that node. */
@@ -150,13 +138,19 @@ bool running_bind(const struct description *display, bool bind)
 	return done;
 }
 
-/* After an upgrade, the old module stays loaded until the next boot. */
-bool running_module_is_older(void)
+/* Returns the version of the loaded kernel module, or NULL. */
+const char *running_module_version(void)
 {
-	char version[32];
+	static char version[32];
 
 	read_word("/sys/module/tm16xx_gpio", "version", 0, version, sizeof(version));
-	return *version && strcmp(version, VERSION);
+	return *version ? version : NULL;
+}
+
+/* After an upgrade, the old kernel module stays loaded until the next boot. */
+bool running_module_is_older(void)
+{
+	return strcmp(running_module_version() ?: VERSION, VERSION);
 }
 
 bool running_load_module(void)

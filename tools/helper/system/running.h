@@ -27,6 +27,7 @@ void running_name(const struct description *display, char name[WORD_SIZE]);
 
 bool running_is_bound(const char *node);
 bool running_bind(const struct description *display, bool bind);
+const char *running_module_version(void);
 bool running_module_is_older(void);
 bool running_load_module(void);
 
