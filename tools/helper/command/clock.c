@@ -13,7 +13,7 @@
 #include "base/file.h"
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/borrow.h"
+#include "panel/restore.h"
 #include "panel/option.h"
 #include "panel/timetext.h"
 #include "panel/watch.h"

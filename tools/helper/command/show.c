@@ -12,7 +12,7 @@
 #include "base/reader.h"
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/borrow.h"
+#include "panel/restore.h"
 #include "panel/number.h"
 #include "panel/option.h"
 #include "panel/watch.h"

@@ -9,7 +9,7 @@
 #include "base/file.h"
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/borrow.h"
+#include "panel/restore.h"
 #include "panel/grids.h"
 #include "panel/keypad.h"
 #include "panel/watch.h"

@@ -14,7 +14,7 @@
 
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/borrow.h"
+#include "panel/restore.h"
 #include "panel/grids.h"
 #include "system/display.h"
 #include "wiring/answer.h"

@@ -14,7 +14,7 @@
 
 #include "base/file.h"
 #include "base/stop.h"
-#include "panel/borrow.h"
+#include "panel/restore.h"
 #include "panel/watch.h"
 
 static int passes_file, writes_file;

@@ -16,7 +16,7 @@
 
 #include "base/file.h"
 #include "base/stop.h"
-#include "panel/borrow.h"
+#include "panel/restore.h"
 
 /* A value of the picture is the name of the file that is shown, a blank, and its content. */
 #define VALUE_SIZE	(FILE_SIZE + 16)

@@ -18,7 +18,7 @@
 #include "base/file.h"
 #include "base/stop.h"
 #include "panel/notes.h"
-#include "panel/turn.h"
+#include "panel/lock.h"
 
 #define SILENT_MS	1000
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Commands take turns at a display. */
 
-#ifndef TURN_H
-#define TURN_H
+#ifndef LOCK_H
+#define LOCK_H
 
 #include "system/display.h"
 

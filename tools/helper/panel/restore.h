@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Changes to a display that are undone afterwards, however the command ends. */
 
-#ifndef BORROW_H
-#define BORROW_H
+#ifndef RESTORE_H
+#define RESTORE_H
 
 #include "panel/notes.h"
-#include "panel/turn.h"
+#include "panel/lock.h"
 #include "system/display.h"
 
 bool has_trigger(const struct display *display);
