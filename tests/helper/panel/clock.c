@@ -35,7 +35,7 @@ TEST(clock_wakes_only_when_the_text_changes)
 	assert_string_equal(get(d, "message"), "\n");
 }
 
-TEST(clock_blinks_the_colon_and_puts_blink_back)
+TEST(clock_blinks_the_colon_and_restores_blink)
 {
 	struct display *d = shipped("tm1637-clock", "");
 	struct usage before;
@@ -104,7 +104,7 @@ TEST(clock_shows_nothing_but_the_time_as_it_starts)
 	assert_string_equal(writes(d), "c0 06 db 4f 66");
 }
 
-TEST(clock_stands_still_with_its_colon_on_16_columns)
+TEST(clock_does_not_scroll_with_its_colon_on_16_columns)
 {
 	struct display *d = shipped("tm1640-16x8", "");
 
@@ -220,7 +220,7 @@ TEST(clock_blinks_in_step_with_the_second)
 	expect_blink_in_step(d);
 }
 
-TEST(clock_carries_on_in_a_display_that_is_made_anew)
+TEST(clock_carries_on_in_a_display_that_is_created_again)
 {
 	struct display *d = shipped("tm1637-clock", "titanmec,boot-message = \"boot\";");
 	pid_t clock;
@@ -277,24 +277,4 @@ TEST(the_clock_runs_only_while_no_line_of_a_pipe_is_waiting)
 	sleep_ms(1300);
 	assert_string_equal(get(d, "message"), "03\n");
 	assert_int_equal(pclose(pipe), 0);
-}
-
-TEST(a_clock_that_is_stopped_under_a_notice_does_not_come_back)
-{
-	struct display *d = shipped("tm1637-clock", "");
-	pid_t clock = spawn("tm16xx clock --blink %M:%S");
-	s64 start;
-
-	sleep_ms(300);
-	spawn("tm16xx show --for 3 7");
-	sleep_ms(1500);
-	start = now();
-	assert_int_equal(end_process(clock), 0);
-	assert_in_range(now() - start, 0, 50 * MS);
-	sleep_ms(1000);
-	assert_string_equal(lit(d), "07");
-	sleep_ms(1000);
-	assert_string_equal(lit(d), "");
-	expect_in(get(d, "scroll_mode"), "[loop]");
-	assert_string_equal(get(d, "blink"), "\n");
 }

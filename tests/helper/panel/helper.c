@@ -25,6 +25,10 @@ TEST(the_command_line_is_checked)
 		{ "keys --held --once", "--held does not wait" },
 		{ "show -x", "tm16xx show --help" },
 		{ "keys --raw --long 5", "leave out --long" },
+		{ "show --now 1", "--now needs --for" },
+		{ "show --now --wait --for 1 1", "no --wait" },
+		{ "show --else - 1", "--else needs --number" },
+		{ "show --number --else $(printf %04001d 1)", "--else: a text of 4001 bytes" },
 		{ "clock HH:MM", "use %H:%M for 24 hours" },
 		{ "clock --12h", "%-I:%M for 12 hours" },
 	};
@@ -85,57 +89,28 @@ TEST(a_container_needs_only_that_folder)
 	assert_string_equal(get(d, "message"), "12\n");
 }
 
-/* A folder with only the files that the module of release 0.2.0 has, and some more */
-static const char *as_old_release(const struct display *d, const char *more)
+TEST(a_command_asks_for_a_reboot_if_the_loaded_driver_lacks_a_file)
 {
-	run(NULL, text("rm -rf /tmp/old%d; mkdir /tmp/old%d", d->socket, d->socket));
-	run(NULL, text("cd /tmp/old%d && for file in %s %s %s; do ln -s %s; done", d->socket,
-		       "message num_chars scroll_step_ms scroll_mode align",
-		       "blink map_seg7 frame brightness max_brightness trigger", more,
-		       path_of(d, "$file")));
-	return text("-d /tmp/old%d", d->socket);
-}
-
-TEST(before_the_reboot_into_a_new_module_only_waiting_is_refused)
-{
-	struct display *d[] = {
-		shipped("tm1637-clock", ""), display("tm1616", ""), display("tm1640", MATRIX),
-		display("tm1640", ""),
+	/* The files that each release lacks, and a command that it cannot run */
+	static const char * const cases[][2] = {
+		{ "notice", "show --for 1 3" }, { "notice", "show --wait 3" }, { "notice", "test" },
+		{ "notice", "show --now --for 1 3" }, { "fits", "show --number 3" },
+		{ "fits", "show --field 1 3" }, { "fits", "clock" }, { "fits", "keys" },
+		{ "showing scroll_passes segments", "wiring" },
 	};
-	static const char * const times[] = { "11:11\n", "1111\n", "1111\n", "11:11:11\n" };
-	const char *old;
+	struct display *d = display("tm1640", "");
 	int i;
 
-	for (i = 0; i < ARRAY_SIZE(d); i++) {
-		old = as_old_release(d[i], "");
-		run(NULL, text("tm16xx show %s 12", old));
-		expect_in(fails(1, text("tm16xx show %s --for 1 3", old)), "new kernel module");
-		assert_string_equal(get(d[i], "message"), "12\n");
+	run(NULL, "mkdir /tmp/old; ln -s /sys/class/leds/display/* /tmp/old; date -s 11:11:11");
+	run(NULL, "rm /tmp/old/notice");
+	await_poll(spawn("tm16xx clock -d /tmp/old"));
+	assert_string_equal(get(d, "message"), "11:11:11\n");
+	end_processes();
 
-		run(NULL, "date -s 11:11:11");
-		await_poll(spawn(text("tm16xx clock %s", old)));
-		assert_string_equal(get(d[i], "message"), times[i]);
-		expect_in(get(d[i], "scroll_mode"), "[loop]");
-	}
-}
-
-TEST(the_module_of_0_3_lacks_only_numbers_and_fields)
-{
-	struct display *d[] = { shipped("tm1637-clock", ""), display("tm1640", MATRIX) };
-	const char *old;
-	int i;
-
-	for (i = 0; i < ARRAY_SIZE(d); i++) {
-		old = as_old_release(d[i], "segments columns showing scroll_passes");
-		expect_in(fails(1, text("tm16xx show %s --number 3", old)), "new kernel module");
-		expect_in(fails(1, text("tm16xx clock %s --field 1", old)), "new kernel module");
-
-		run(NULL, "date -s 11:11:11");
-		await_poll(spawn(text("tm16xx clock %s", old)));
-		spawn(text("tm16xx show %s --for 1 3", old));
-		sleep_ms(500);
-		assert_string_equal(get(d[i], "message"), "3\n");
-		sleep_ms(1000);
-		assert_string_equal(get(d[i], "message"), "11:11\n");
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		run(NULL, text("cd /tmp/old; rm -f %s; tm16xx show -d ./ %d", cases[i][0], i));
+		expect_in(fails(1, text("tm16xx %s -d /tmp/old", cases[i][1])),
+			  "reboot to load the new driver");
+		assert_string_equal(get(d, "message"), text("%d\n", i));
 	}
 }

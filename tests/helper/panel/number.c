@@ -62,7 +62,21 @@ TEST(a_line_that_is_no_number_is_refused_and_the_next_is_read)
 	assert_string_equal(writes(d), "c3 07");
 }
 
-TEST(a_number_on_a_matrix_stands_still_at_the_right)
+TEST(else_shows_its_text_for_anything_but_a_number)
+{
+	static const char * const inputs[] = { "echo nan", "echo 1; echo", "echo a=b", "true" };
+	struct display *d = display("tm1640", WIDTH(4));
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(inputs); i++) {
+		expect_number(d, "7", "   7");
+		assert_string_equal(run(NULL, text("(%s) | tm16xx show --number --else ----",
+						   inputs[i])), "");
+		assert_string_equal(get(d, "message"), "----\n");
+	}
+}
+
+TEST(a_number_on_a_matrix_does_not_scroll_and_is_at_the_right)
 {
 	struct display *d = shipped("tm1640-16x8", "");
 

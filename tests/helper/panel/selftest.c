@@ -133,7 +133,7 @@ TEST(it_numbers_a_matrix_with_as_many_digits_as_fit)
 
 	start_the_test();
 	wait_until_said("2. It should read 1234,");
-	assert_string_equal(get(d, "scroll_passes"), "1\n");
+	assert_int_equal(try_put(d, "fits", get(d, "message"), 5), 0);
 }
 
 TEST(it_prints_each_key_and_keeps_it_from_other_programs)
@@ -157,27 +157,30 @@ TEST(it_prints_each_key_and_keeps_it_from_other_programs)
 	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 }
 
-TEST(it_puts_everything_back_also_on_ctrl_c)
+TEST(it_restores_everything_also_on_ctrl_c)
 {
 	struct display *d = display("tm1640", "");
 	pid_t pid;
 	int round;
 
 	put(d, "segments", "01 08");
-	put(d, "blink", "5");
+	put(d, "blink", "0");
 	put(d, "brightness", "2");
 	for (round = 0; round < 2; round++) {
+		put(d, "notice", "60000 7");
 		pid = start_the_test();
+		wait_until_said("\n1. ");
+		assert_int_equal(chip_of(d).ram[0], 0xff);
 		wait_until_said("\n3. ");
-		assert_string_equal(get(d, "blink"), "\n");
+		assert_false(comes_within(1000, !*lit(d)));
 		if (round)
 			kill(pid, SIGINT);
 		assert_int_not_equal(status_within(LONGEST_MS, pid), -1);
 
 		settle(d);
 		assert_int_equal(has_said("module works"), !round);
-		assert_string_equal(lit(d), "01 08");
-		assert_string_equal(get(d, "blink"), "5\n");
+		expect_within(600, lit(d), "01 08");
+		assert_string_equal(get(d, "blink"), "0\n");
 		assert_string_equal(get(d, "brightness"), "2\n");
 	}
 }

@@ -79,7 +79,7 @@ TEST(show_skips_a_line_that_is_larger_than_its_memory)
 	put_file("/tmp/huge", text("%s\n7\n", repeat("8888888888", 1000000)));
 	assert_string_equal(fails(1, "cat /tmp/huge | (ulimit -v 6000; tm16xx show)"),
 			    text("tm16xx: line 1: a text of over 16384 bytes is too long; %s",
-				 "the most is 4000\n"));
+				 "the limit is 4000\n"));
 	assert_string_equal(get(d, "message"), "7\n");
 	unlink("/tmp/huge");
 }
@@ -130,7 +130,7 @@ TEST(show_follows_a_progress_meter)
 	expect_in(fails(1, "printf '1\\r2\\r\\n\\0\\n' | tm16xx show"), "line 2: ");
 }
 
-TEST(a_pipe_goes_on_in_a_display_that_is_made_anew)
+TEST(a_pipe_goes_on_in_a_display_that_is_created_again)
 {
 	struct display *d = display("tm1640", "");
 	FILE *pipe = popen("tm16xx show", "w");
@@ -142,19 +142,6 @@ TEST(a_pipe_goes_on_in_a_display_that_is_made_anew)
 	dprintf(fileno(pipe), "7\n");
 	expect_lit_soon(d, "07");
 	assert_int_equal(pclose(pipe), 0);
-}
-
-TEST(show_waits_its_turn)
-{
-	struct display *d = display("tm1640", "");
-	int lock = open(path_of(d, "message"), O_RDONLY | O_CLOEXEC);
-
-	flock(lock, LOCK_EX);
-	spawn("tm16xx show 1");
-	sleep_ms(1000);
-	assert_string_equal(lit(d), "");
-	close(lock);
-	expect_within(100, lit(d), "06");
 }
 
 static void expect_to_take(const char *command, int ms)
@@ -261,13 +248,15 @@ TEST(for_lasts_that_long_or_until_the_text_is_read)
 {
 	display("tm1640", WIDTH(4));
 	expect_to_take("tm16xx show --for 2.5 12", 2500);
+	expect_to_take("tm16xx show --for 0.2 ''", 1000);
 	expect_to_take("tm16xx show --for 1 " LONG_TEXT, 3000);
 	expect_to_take("tm16xx show --for 5 " LONG_TEXT, 5000);
 	expect_to_take("printf '1\\n2\\n' | tm16xx show --for 2", 4000);
 	expect_to_take("printf '1\\r\\n2\\r3\\r' | tm16xx show --for 2", 6000);
 }
 
-TEST(for_puts_back_text_drawings_and_frames)
+/* With no input, wiring stops at its first question. */
+TEST(text_drawings_and_frames_are_back_after_a_notice_and_after_wiring)
 {
 	struct display *both[] = { display("tm1640", ""), display("tm1640", MATRIX) };
 	const char *cases[][2] = {
@@ -290,28 +279,30 @@ TEST(for_puts_back_text_drawings_and_frames)
 		sleep_ms(900);
 		assert_string_not_equal(lit(d), before);
 		assert_int_equal(status_within(100 + SLACK_MS, pid), 0);
+		expect_in(fails(1, text("tm16xx wiring -d %s </dev/null", d->label)), "How many");
 		settle(d);
 		assert_string_equal(lit(d), before);
 		assert_string_equal(get(d, "showing"), text("%s\n", cases[i][0]));
 	}
 }
 
-TEST(for_does_not_make_an_icon_part_of_a_frame)
+TEST(an_icon_does_not_become_part_of_a_restored_frame)
 {
 	struct display *d = display("tm1642", ICONS("led@1,8 { reg = <1 8>; label = \"bell\"; };"));
 
 	put(d, "frame", "1 2");
 	set_led(d, "bell", "brightness", "1");
 	run(NULL, "tm16xx show --for 1 7");
+	fails(1, "tm16xx wiring </dev/null");
 	settle(d);
 	assert_string_equal(lit(d), "01 102");
 	set_led(d, "bell", "brightness", "0");
 	assert_string_equal(lit(d), "01 02");
 }
 
-TEST(for_puts_back_when_it_is_interrupted)
+TEST(a_signal_ends_a_notice_and_a_killed_helper_leaves_nothing_behind)
 {
-	static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
+	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGKILL };
 	struct display *d = display("tm1640", WIDTH(4));
 	pid_t pid;
 	int i;
@@ -319,19 +310,37 @@ TEST(for_puts_back_when_it_is_interrupted)
 	show(d, "1");
 	put(d, "scroll_mode", "bounce");
 	for (i = 0; i < ARRAY_SIZE(signals); i++) {
-		pid = spawn("tm16xx show --for 60 " LONG_TEXT);
+		pid = spawn("tm16xx show --for 7 " LONG_TEXT);
 		sleep_ms(300 + 2000 * i);
 		assert_string_not_equal(lit(d), "06");
 
 		kill(pid, signals[i]);
 		assert_int_equal(status_within(100, pid), KILLED_BY(signals[i]));
+		if (signals[i] == SIGKILL)
+			sleep_ms(1000);
 		settle(d);
 		assert_string_equal(lit(d), "06");
 		expect_in(get(d, "scroll_mode"), "[bounce]");
 	}
 }
 
-TEST(for_keeps_what_was_written_meanwhile)
+TEST(only_now_does_not_wait_for_the_lock)
+{
+	struct display *d = display("tm1640", "");
+	int lock = open(path_of(d, "message"), O_RDONLY | O_CLOEXEC);
+
+	flock(lock, LOCK_EX);
+	spawn("tm16xx show 1");
+	expect_to_take("printf '3\\n7\\n' | tm16xx show --now --for 0.5", 0);
+	sleep_ms(400);
+	assert_string_equal(lit(d), "07");
+	sleep_ms(600);
+	assert_string_equal(lit(d), "");
+	close(lock);
+	expect_within(100, lit(d), "06");
+}
+
+TEST(a_newer_text_or_notice_stays_and_the_lock_is_free_at_once)
 {
 	struct display *d = display("tm1640", "");
 	pid_t pid = spawn("tm16xx show --for 1 7");
@@ -340,4 +349,9 @@ TEST(for_keeps_what_was_written_meanwhile)
 	show(d, "newer");
 	assert_int_equal(status_within(1000, pid), 0);
 	assert_string_equal(get(d, "message"), "newer\n");
+
+	await_poll(pid = spawn("tm16xx show --for 60 7"));
+	run(NULL, "tm16xx show --now --for 9 1; timeout 1 tm16xx show 3");
+	end_process(pid);
+	assert_string_equal(get(d, "notice"), "1\n");
 }

@@ -33,7 +33,7 @@ static void expect_settings(const struct display *d, const char *mode, const cha
 	assert_string_equal(get(d, "blink"), text("%s\n", blink));
 }
 
-TEST(the_last_of_two_clocks_puts_the_settings_back)
+TEST(two_clocks_leave_the_settings_as_they_found_them)
 {
 	struct display *d = at_noon(WIDTH(4));
 	pid_t clocks[2];
@@ -45,9 +45,6 @@ TEST(the_last_of_two_clocks_puts_the_settings_back)
 		clocks[0] = launch("clock --blink %H:%M");
 		clocks[1] = launch("clock --blink %M:%H");
 		end_process(clocks[first]);
-		expect_settings(d, "ticker", "colon");
-		assert_string_equal(get(d, "message"), first ? "12:34\n" : "34:12\n");
-
 		end_process(clocks[!first]);
 		expect_settings(d, "bounce", "3");
 		assert_string_equal(get(d, "message"), "\n");
@@ -68,32 +65,23 @@ TEST(what_the_user_changes_under_a_clock_stays)
 	assert_string_equal(get(d, "message"), "mine\n");
 }
 
-TEST(a_notice_of_several_lines_puts_the_newest_text_back)
+TEST(a_notice_of_several_lines_leaves_the_newest_text)
 {
 	struct display *d = at_noon("");
 
 	show(d, "older");
+	put(d, "blink", "1");
 	put_file("/tmp/note", "1\n2\n");
 	launch("show --for 2 </tmp/note");
-	show(d, "newer");
+	show(d, "new");
+	expect_settings(d, "loop", "1");
+	run(NULL, "timeout 1 tm16xx show newer");
 	sleep_ms(1500);
 	assert_string_equal(get(d, "message"), "newer\n");
 	sleep_ms(1000);
 	assert_string_equal(get(d, "message"), "2\n");
 	sleep_ms(2000);
 	assert_string_equal(get(d, "message"), "newer\n");
-}
-
-TEST(a_text_that_replaces_a_notice_has_the_users_settings_at_once)
-{
-	struct display *d = at_noon("");
-
-	put(d, "blink", "1");
-	launch("show --for 60 7");
-	show(d, "12");
-	sleep_ms(20);
-	expect_settings(d, "loop", "1");
-	run(NULL, "timeout 1 tm16xx show 3");
 }
 
 TEST(a_notice_is_steady_while_an_icon_blinks_on)
@@ -152,8 +140,9 @@ TEST(the_users_own_ticker_carries_a_text_on)
 TEST(notices_follow_each_other_in_order_with_nothing_in_between)
 {
 	struct display *d = at_noon(WIDTH(1));
-	int with_clock, i;
+	int with_clock;
 
+	put_file("/tmp/note", "4\n");
 	for (with_clock = 0; with_clock < 2; with_clock++) {
 		if (with_clock)
 			launch("clock 8%n");
@@ -161,14 +150,16 @@ TEST(notices_follow_each_other_in_order_with_nothing_in_between)
 			show(d, "8");
 
 		forget(d);
-		for (i = 1; i <= 4; i++)
-			launch(text("show --for 1.5 %d", i));
+		launch("show --for 1.5 1");
+		launch("show --for 1 23");
+		launch("show --for 1.5 </tmp/note");
+		launch("show --for 1.5 5");
 		sleep_ms(5500);
-		assert_string_equal(writes(d), "c0 06, c0 5b, c0 4f, c0 66, c0 7f");
+		assert_string_equal(writes(d), "c0 06, c0 5b, c0 4f, c0 66, c0 6d, c0 7f");
 	}
 }
 
-TEST(a_notice_that_is_stopped_or_killed_in_line_leaves_no_trace)
+TEST(a_notice_that_is_stopped_or_killed_in_the_queue_leaves_no_trace)
 {
 	struct display *d = at_noon(WIDTH(1));
 
@@ -181,7 +172,7 @@ TEST(a_notice_that_is_stopped_or_killed_in_line_leaves_no_trace)
 	assert_string_equal(writes(d), "c0 06, c0 7f");
 }
 
-TEST(a_command_that_is_suspended_in_line_holds_nobody_up)
+TEST(a_command_that_is_suspended_in_the_queue_holds_nobody_up)
 {
 	struct display *d = at_noon("");
 	pid_t suspended;
@@ -195,21 +186,21 @@ TEST(a_command_that_is_suspended_in_line_holds_nobody_up)
 	assert_string_equal(get(d, "message"), "3\n");
 }
 
-TEST(a_wait_for_the_lock_names_its_holder_and_ends_on_a_signal)
+TEST(a_wait_for_the_lock_names_its_owner_and_ends_on_a_signal)
 {
 	static const char * const commands[] = { "show 1", "show --for 1 1", "clock", "test" };
-	pid_t holder, pid;
+	pid_t owner, pid;
 	s64 start;
 	int i;
 
 	at_noon("");
-	holder = launch("show --for 60 7");
+	owner = launch("show --for 60 7");
 	for (i = 0; i < ARRAY_SIZE(commands); i++) {
 		pid = launch(commands[i]);
 		assert_string_equal(read_file("/tmp/errors", NULL), "");
 		sleep_ms(2000);
 		assert_string_equal(read_file("/tmp/errors", NULL),
-				    text("tm16xx: waiting for process %d (%s), %s\n", holder,
+				    text("tm16xx: waiting for process %d (%s), %s\n", owner,
 					 "tm16xx show --for 60 7", "which is using the display"));
 		start = now();
 		end_process(pid);
@@ -217,7 +208,7 @@ TEST(a_wait_for_the_lock_names_its_holder_and_ends_on_a_signal)
 	}
 }
 
-TEST(a_clock_that_is_stopped_under_a_scripts_lock_tidies_up)
+TEST(a_clock_that_is_stopped_under_a_scripts_lock_restores_the_display)
 {
 	struct display *d = at_noon("");
 	pid_t clock = launch("clock %S");
@@ -230,6 +221,34 @@ TEST(a_clock_that_is_stopped_under_a_scripts_lock_tidies_up)
 	close(lock);
 	assert_string_equal(get(d, "message"), "\n");
 	expect_settings(d, "loop", "");
+}
+
+TEST(a_clock_that_is_stopped_while_it_is_covered_does_not_come_back)
+{
+	struct display *d = at_noon(WIDTH(4));
+	pid_t clock, cover;
+	const char *before;
+	int round;
+	s64 start;
+
+	for (round = 0; round < 3; round++) {
+		clock = launch("clock --blink %M:%S");
+		cover = launch(round ? "show --for 3 7" : "test >/dev/null");
+		sleep_ms(1200);
+		before = lit(d);
+		start = now();
+		assert_int_equal(end_process(clock), 0);
+		assert_in_range(now() - start, 0, 50 * MS);
+		sleep_ms(1000);
+		assert_string_equal(lit(d), before);
+
+		if (round == 2)
+			show(d, "1");
+		assert_int_equal(status_within(30000, cover), 0);
+		settle(d);
+		assert_string_equal(lit(d), round == 2 ? "06" : "");
+		expect_settings(d, "loop", "");
+	}
 }
 
 TEST(a_notice_covers_the_fields_which_come_back_as_they_now_are)

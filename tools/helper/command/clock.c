@@ -13,8 +13,9 @@
 #include "base/file.h"
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/restore.h"
+#include "panel/lock.h"
 #include "panel/option.h"
+#include "panel/restore.h"
 #include "panel/timetext.h"
 #include "panel/watch.h"
 #include "system/display.h"
@@ -22,7 +23,7 @@
 /* How long after the start of a second the colon may still start to blink */
 #define IN_STEP_NS	20000000
 
-/* How long a display that has gone may take to be made anew, and how often to look */
+/* How long a display that has gone may take to come back, and how often to look */
 #define RETURN_MS	10000
 #define LOOK_MS		100
 
@@ -38,7 +39,7 @@ struct clock {
 	int timer;
 };
 
-/* Each minute counts as a change, because the time zone may be another by then. */
+/* Each minute counts as a change, because the time zone may have changed by then. */
 static time_t next_change(const struct clock *clock, time_t when)
 {
 	char text[TIME_SIZE];
@@ -61,14 +62,14 @@ static struct timespec read_time(const struct clock *clock, char text[TIME_SIZE]
 	return now;
 }
 
-/* The driver starts a blink lit, at the write that changes the file. */
+/* The driver starts the lit half of a blink at the write that changes the file. */
 static void restart_blink(const struct display *display)
 {
 	char blinking[FILE_SIZE];
 
-	read_file(display->dir, "blink", blinking, sizeof(blinking));
-	display_write(display, "blink", "\n");
-	display_write(display, "blink", blinking);
+	display_read(display, "blink", blinking);
+	display_put(display, "blink", "");
+	display_put(display, "blink", blinking);
 }
 
 /* Shows the time if its text has changed. Returns when to look again. */
@@ -78,7 +79,7 @@ static time_t update(struct clock *clock)
 	struct timespec now = read_time(clock, text);
 
 	if (strcmp(text, clock->shown))
-		replace_text(&clock->display, text);
+		display_put(&clock->display, "message", text);
 	memcpy(clock->shown, text, TIME_SIZE);
 
 	if (given.blink) {
@@ -101,19 +102,17 @@ static void sleep_until(const struct clock *clock, time_t when)
 		err(EXIT_FAILURE, "cannot set the timer");
 }
 
-/* Meanwhile it tells a notice which time to put back. Returns false if a stop is requested. */
-static bool wait_for_turn(const struct clock *clock)
+/* Of the text, only the colon is to blink. Icons that blink go on. */
+static void blink_colon(const struct display *display)
 {
-	char text[TIME_SIZE];
-	long long wait_ms = 0;
+	char old[FILE_SIZE], parts[FILE_SIZE + sizeof("colon")], *word;
+	char *end = stpcpy(parts, "colon");
 
-	while (!display_lock_if_unwanted(&clock->display, wait_ms)) {
-		if (stop_requested())
-			return false;
-		wait_ms = 1000 - read_time(clock, text).tv_nsec / 1000000;
-		want_text(&clock->display, text);
-	}
-	return true;
+	display_read(display, "blink", old);
+	for (word = strtok(old, " "); word; word = strtok(NULL, " "))
+		if (word[strspn(word, "0123456789,-")] && strcmp(word, "colon"))
+			end += sprintf(end, " %s", word);
+	change_setting(display, "blink", parts);
 }
 
 static void prepare(struct clock *clock, const char *format)
@@ -126,35 +125,39 @@ static void prepare(struct clock *clock, const char *format)
 	read_time(clock, text);
 
 	/* In any other mode, a time that does not fit would start again each second. */
-	if (!display_is_0_2(display))
-		borrow_setting(display, SCROLL_MODE, "ticker");
+	change_setting(display, "scroll_mode", "ticker");
 
 	if (given.blink) {
 		if (!strchr(text, ':'))
 			warnx("'%s' has no colon to blink", text);
-		borrow_blink(display, "colon");
+		blink_colon(display);
 	}
 }
 
 /* Returns when a stop is requested, or the display has gone. */
 static void keep_time(struct clock *clock, const char *format)
 {
+	const struct display *display = &clock->display;
+	int announcement;
 	time_t next;
 
-	if (!display_lock(&clock->display))
+	if (!display_lock(display))
 		return;
+	announcement = announce_clock(display);
 	prepare(clock, format);
 
-	while (!display_has_gone()) {
+	do {
 		next = update(clock);
-		/* This also keeps its own write from waking it. */
+		display_unlock();
+		/* This also keeps the clock's own write from waking it. */
 		if (display_has_gone())
-			return;
-		display_unlock(&clock->display);
+			break;
 		sleep_until(clock, next);
-		if (!wait_for_turn(clock))
-			return;
-	}
+	} while (!display_has_gone() && display_lock_at(display, LAST_IN_QUEUE) &&
+		 !display_has_gone());
+
+	display_unlock();
+	close(announcement);
 }
 
 /* udev lets the group gpio write to the files one by one, a moment after they appear. */
@@ -177,7 +180,7 @@ static bool is_back(const char *name)
 	return true;
 }
 
-/* 'tm16xx set' takes a display away, and makes it anew. */
+/* 'tm16xx set' removes a display, and creates it again. */
 static void wait_for_return(const char *name)
 {
 	long long end_ms = now_ms() + RETURN_MS;
@@ -223,16 +226,18 @@ static int run_clock(const struct request *request)
 	while (!stop_requested()) {
 		display_find(request->display, &clock.display);
 		display_pick_field(&clock.display, given.field);
-		watch_start(&clock.display);
+		display_require(&clock.display, "fits");
+		watch_start(&clock.display, "scroll_passes");
 
 		keep_time(&clock, format);
 		if (display_has_gone()) {
-			forget_loans();
+			forget_saved();
 			wait_for_return(request->display);
+		} else if (*clock.shown && display_shows(&clock.display, clock.shown)) {
+			display_put(&clock.display, "message", "");
 		}
-		watch_stop();
 	}
-	give_back();
+	restore_saved();
 	return EXIT_SUCCESS;
 }
 
@@ -240,7 +245,7 @@ const struct command clock_command = {
 	.name = "clock",
 	.summary = "show the time",
 	.help = "Usage: tm16xx clock [-d NAME] [OPTION]... [FORMAT]\n"
-		"Shows the time, in a format of strftime(3).\n"
+		"Shows the time. FORMAT is as for date(1), such as %-I:%M for 12 hours.\n"
 		"\n"
 		"      --blink     blink the colon\n"
 		"      --field N   use only that field of the display\n"

@@ -228,6 +228,8 @@ static int run_keys(const struct request *request)
 		errx(EXIT_USAGE, "--raw prints no long presses; leave out --long");
 
 	display_find(request->display, &display);
+	/* A driver without this file does not read the keys before open() returns. */
+	display_require(&display, "fits");
 	problem = keypad_open(&display, &keypad, given.grab);
 	if (problem)
 		errx(EXIT_FAILURE, "%c%s", tolower(*problem), problem + 1);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* tm16xx show: hands the display each text in one write, and can wait until it has been read. */
+/* tm16xx show: writes each text in one piece, and can wait until it has been read. */
 
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,9 +13,10 @@
 #include "base/reader.h"
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/restore.h"
+#include "panel/lock.h"
 #include "panel/number.h"
 #include "panel/option.h"
+#include "panel/restore.h"
 #include "panel/watch.h"
 #include "system/display.h"
 
@@ -22,136 +24,106 @@
 #define BOM		"\xef\xbb\xbf"
 #define READING_MS	1000
 
-/* The module of 0.3.0 wakes nobody when its display goes, so look this often. */
-#define RECHECK_MS	1000
-
 static struct {
-	/* Go on only once the text has been read. */
+	/* Go on only once the text has been read. --for implies it, unless there is --now. */
 	bool wait;
-	/* Then keep it for the rest of this time, and put back what was there. 0 keeps it. */
+	bool now;
+	/* The time of a notice, or 0 for a text that stays */
 	long long for_ms;
 	bool number;
+	/* The text for a line that is not a number, or NULL */
+	char *fallback;
 	int field;
 } given;
 
-struct showing {
-	struct display display;
-	/* The line that is being shown, as the display reads it back */
-	char text[FILE_SIZE];
-	int status;
-};
+static struct display display;
+static int status;
 
-/* Sleeps until the display changes, or at most for that time. */
-static void wait_for_news(struct showing *showing, long long ms)
+/*
+ * The driver keeps a weak notice lit for a moment after its time. So if another command is
+ * waiting, that one's text follows with nothing in between. Otherwise the notice ends here.
+ */
+static void release(void)
 {
-	if (display_is_0_3(&showing->display) && (ms == FOREVER || ms > RECHECK_MS))
-		ms = RECHECK_MS;
-	watch_wait(NO_FILE, ms);
+	if (given.wait && is_alone_in_queue() && display_reads(&display, "notice", ""))
+		display_end_notice(&display);
+	display_unlock();
 }
 
-/* A program that takes no lock, such as echo, can write at any time. */
-static bool is_still_shown(const struct showing *showing)
+/* Returns when the notice is over, another text has replaced it, or a stop is requested. */
+static void show_weak_notice(const char *text)
 {
-	return shows_text(&showing->display, showing->text);
-}
+	long long ms = MAX(given.for_ms, READING_MS), end_ms = now_ms() + ms;
 
-static void wait_for_the_end(struct showing *showing)
-{
-	while (!watch_passes() && read_number(showing->display.dir, "scroll_step_ms") &&
-	       is_still_shown(showing) && !stop_requested())
-		wait_for_news(showing, FOREVER);
-}
+	watch_start(&display, "notice");
+	display_put_notice(&display, true, ms, text);
 
-/* Lets others have the display again. */
-static void release(struct showing *showing)
-{
-	give_back();
-	display_unlock(&showing->display);
-}
-
-/* A newer text gets its settings back at once. Only --for then waits out its time. */
-static void hold_until(struct showing *showing, long long end_ms, long long at_least_ms)
-{
-	long long left_ms;
-
-	while (!stop_requested()) {
+	for (;;) {
 		exit_if_gone();
-		if (!is_still_shown(showing)) {
-			release(showing);
-			end_ms = at_least_ms;
-		}
+		if (!display_reads(&display, "notice", text) ||
+		    !display_reads(&display, "message", text))
+			return;
 
-		left_ms = end_ms - now_ms();
-		if (left_ms <= 0)
+		/* An empty notice reads the same after its end, so that one is timed here. */
+		ms = end_ms - now_ms();
+		if (stop_requested() || (!*text && ms <= 0))
 			break;
-		wait_for_news(showing, left_ms);
+		watch_wait(NO_FILE, *text ? FOREVER : ms);
+	}
+	if (stop_requested())
+		display_end_notice(&display);
+}
+
+static void show_for_a_time(const char *text)
+{
+	long long end_ms = now_ms() + given.for_ms, left_ms;
+
+	save_clock_state(&display);
+	show_weak_notice(text);
+	clear_time_of_stopped_clock(&display);
+
+	/* If the notice was replaced, wait for the rest of its time, but without the lock. */
+	while (!stop_requested() && (left_ms = end_ms - now_ms()) > 0) {
+		display_unlock();
+		watch_wait(NO_FILE, left_ms);
+		exit_if_gone();
 	}
 }
 
-static void wait_until_read(struct showing *showing)
+/* In the mode ticker, a long text starts at the old one's position. Only a user wants that. */
+static bool would_start_halfway(const char *text)
 {
-	const struct display *display = &showing->display;
-	long long deadline_ms = now_ms() + given.for_ms;
-	char mode[16];
-
-	/* A change of mode starts the text from its beginning, and once holds its end in view. */
-	borrow_setting(display, SCROLL_MODE, "loop");
-	borrow_setting(display, SCROLL_MODE, "once");
-	wait_for_the_end(showing);
-	hold_until(showing, now_ms() + READING_MS, deadline_ms);
-	if (now_ms() >= deadline_ms || stop_requested())
-		return;
-
-	/* It scrolls on as the user likes. But in a ticker, the next text would start halfway. */
-	snprintf(mode, sizeof(mode), "%s", original_setting(SCROLL_MODE));
-	borrow_setting(display, SCROLL_MODE, strcmp(mode, "ticker") ? mode : "loop");
-	hold_until(showing, deadline_ms, deadline_ms);
+	return display_reads(&display, "scroll_mode", "ticker") &&
+	       (given.wait || clock_is_running(&display)) && !display_shows(&display, text) &&
+	       !display_fits(&display, text);
 }
 
-static void put_text(const struct display *display, const char *text)
+static void show_message(const char *text)
 {
-	if (given.for_ms)
-		borrow_text(display, text);
-	else
-		display_put(display, "message", *text ? text : "\n");
-}
-
-/* Only the user's own ticker is meant to carry a new text on from where the old one was. */
-static bool would_start_halfway(const struct display *display, const char *text)
-{
-	return has_setting(display, SCROLL_MODE, "ticker") &&
-	       (given.wait || picture_is_borrowed(display)) && !shows_text(display, text) &&
-	       !display_fits(display, text);
-}
-
-/* The display stays locked until release(). */
-static void show_text(struct showing *showing)
-{
-	const struct display *display = &showing->display;
-
-	/* A pipe may outlive 'tm16xx set', which makes the display anew. */
-	if (display_has_gone()) {
-		forget_loans();
-		watch_stop();
-		watch_start(display);
-	}
-
-	if (given.for_ms)
-		want_text(display, showing->text);
-	if (!display_lock(display))
-		return;
-	exit_if_gone();
-
-	if (given.for_ms)
-		borrow_blink(display, "");
-	if (would_start_halfway(display, showing->text))
-		put_text(display, "");
-	put_text(display, showing->text);
+	if (would_start_halfway(text))
+		display_put(&display, "message", "");
+	display_put(&display, "message", text);
 	if (given.wait)
-		wait_until_read(showing);
+		show_weak_notice(text);
 }
 
-/* Trims the line as the driver would. Says why, if the driver would refuse it. */
+/* Except with --now, the display stays locked until release(). */
+static void show_text(const char *text)
+{
+	if (given.now)
+		display_put_notice(&display, false, given.for_ms, text);
+	else if (!display_lock(&display))
+		return;
+	else if (given.for_ms)
+		show_for_a_time(text);
+	else
+		show_message(text);
+
+	if (!display_has(&display, "message"))
+		errx(EXIT_FAILURE, DISPLAY_HAS_GONE);
+}
+
+/* Trims the line as the driver would. If the driver would refuse it, says why and fails. */
 static bool trim_line(char text[FILE_SIZE], const struct line *line, const char *where)
 {
 	const char *start = line->text, *end = start + line->length;
@@ -167,37 +139,41 @@ static bool trim_line(char text[FILE_SIZE], const struct line *line, const char 
 	else if (!strncmp(text, "\xff\xfe", 2) || !strncmp(text, "\xfe\xff", 2))
 		warnx("%sthe text starts as UTF-16 does; write UTF-8", where);
 	else if (end - start > MOST_BYTES)
-		warnx("%sa text of %s%zu bytes is too long; the most is %d", where,
+		warnx("%sa text of %s%zu bytes is too long; the limit is %d", where,
 		      line->cut ? "over " : "", line->length, MOST_BYTES);
 	else
 		return true;
+	status = EXIT_FAILURE;
 	return false;
 }
 
-static bool take_number(struct showing *showing, const char *where)
+static bool format_number(char text[FILE_SIZE], const char *where)
 {
-	if (fit_number(&showing->display, showing->text))
+	if (fit_number(&display, text))
 		return true;
 
-	warnx("%s'%.40s' is not a number such as -7.25 or 21.5°C", where, showing->text);
+	if (!given.fallback) {
+		warnx("%s'%.40s' is not a number such as -7.25 or 21.5°C", where, text);
+		status = EXIT_FAILURE;
+	}
 	return false;
 }
 
-/* A line that cannot be shown does not stop the rest. One with no number is an argument. */
-static void show_line(struct showing *showing, const struct line *line)
+/* A line that cannot be shown does not stop the rest. An argument has no line number. */
+static void show_line(const struct line *line)
 {
-	char where[32] = "";
+	char text[FILE_SIZE], where[32] = "";
 
 	if (line->number)
 		snprintf(where, sizeof(where), "line %lu: ", line->number);
 
-	if (trim_line(showing->text, line, where) && (!given.number || take_number(showing, where)))
-		show_text(showing);
-	else
-		showing->status = EXIT_FAILURE;
+	if (trim_line(text, line, where) && (!given.number || format_number(text, where)))
+		show_text(text);
+	else if (given.fallback)
+		show_text(given.fallback);
 }
 
-static void show_lines(struct showing *showing)
+static void show_lines(void)
 {
 	struct line line, blank = { .text = "" };
 	unsigned long blanks = 0;
@@ -213,34 +189,49 @@ static void show_lines(struct showing *showing)
 			continue;
 		}
 		for (; blanks; blanks--, blank.number++)
-			show_line(showing, &blank);
-		show_line(showing, &line);
+			show_line(&blank);
+		show_line(&line);
 		had_text = true;
 
-		/* A clock may not slip in between two lines, but may run while there is none. */
+		/* A clock must not show between two lines, but may run while there is none. */
 		if (!given.wait || !line_is_waiting())
-			release(showing);
+			release();
 	}
 
-	/* A file with nothing else clears the display, as it does through cat. */
-	if (blanks && !had_text)
-		show_line(showing, &blank);
+	/* A file of blank lines clears the display. For --else, no input is not a number either. */
+	if (!had_text && (blanks || given.fallback))
+		show_line(&blank);
 }
 
 static const struct option options[] = {
 	{ "wait", no_argument, NULL, 'w' },
 	{ "for", required_argument, NULL, 'f' },
+	{ "now", no_argument, NULL, 'N' },
+	{ "else", required_argument, NULL, 'e' },
 	{ "number", no_argument, NULL, 'n' },
 	{ "field", required_argument, NULL, 'F' },
 	{ }
 };
 
+static char *parse_fallback(const char *value)
+{
+	static char text[FILE_SIZE];
+
+	if (!trim_line(text, &(struct line) { value, strlen(value) }, "--else: "))
+		exit(EXIT_USAGE);
+	return text;
+}
+
 static void take_option(int option, const char *value)
 {
 	if (option == 'f')
 		given.for_ms = parse_seconds_as_ms("--for", value);
-	if (option == 'f' || option == 'w')
+	if (option == 'w')
 		given.wait = true;
+	if (option == 'N')
+		given.now = true;
+	if (option == 'e')
+		given.fallback = parse_fallback(value);
 	if (option == 'n')
 		given.number = true;
 	if (option == 'F')
@@ -258,34 +249,35 @@ static void add_word(char **text, const char *word)
 
 static int run_show(const struct request *request)
 {
-	static struct showing showing;
-	struct display *display = &showing.display;
 	char *text = NULL;
 	int i;
 
+	if (given.now && (!given.for_ms || given.wait))
+		errx(EXIT_USAGE, "--now needs --for, and no --wait: tm16xx show --now --for 2 hi");
+	if (given.fallback && !given.number)
+		errx(EXIT_USAGE, "--else needs --number");
+	if (given.for_ms)
+		given.wait = !given.now;
+
 	for (i = 0; i < request->num_words; i++)
 		add_word(&text, request->words[i]);
-	display_find(request->display, display);
-	if (given.wait && display_is_0_2(display))
-		errx(EXIT_FAILURE, "--wait and --for need the new kernel module: reboot");
-	if (given.number && display_is_0_3(display))
-		errx(EXIT_FAILURE, "--number needs the new kernel module: reboot");
-	display_pick_field(display, given.field);
+	display_find(request->display, &display);
+	if (given.wait || given.now)
+		display_require(&display, "notice");
+	if (given.number)
+		display_require(&display, "fits");
+	display_pick_field(&display, given.field);
 
-	watch_start(display);
 	if (given.wait)
 		catch_stop_signals();
-	if (text) {
-		struct line line = { text, drop_terminal_codes(text, strlen(text)) };
-
-		show_line(&showing, &line);
-	} else {
-		show_lines(&showing);
-	}
-	give_back();
+	if (text)
+		show_line(&(struct line) { text, drop_terminal_codes(text, strlen(text)) });
+	else
+		show_lines();
+	release();
 	free(text);
 
-	return end_by_stop_signal(showing.status);
+	return end_by_stop_signal(status);
 }
 
 const struct command show_command = {
@@ -294,9 +286,11 @@ const struct command show_command = {
 	.help = "Usage: tm16xx show [-d NAME] [OPTION]... [TEXT]...\n"
 		"Shows the text, or else each line of standard input.\n"
 		"\n"
-		"      --wait          wait until the end of the text has been seen\n"
-		"      --for SECONDS   wait at least so long, then put back what was there\n"
-		"      --number        round a number such as 21.5°C to fit, at the right\n"
+		"      --wait          wait until the whole text has been shown\n"
+		"      --for SECONDS   show it as a notice for at least that long, and wait\n"
+		"      --now           with --for: replace any notice, and do not wait\n"
+		"      --number        round a number such as 21.5°C to fit, aligned right\n"
+		"      --else TEXT     with --number: show TEXT for a line that is not a number\n"
 		"      --field N       use only that field of the display\n"
 		"\n"
 		"Example: tm16xx show --for 5 door\n",

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* tm16xx test: shows within a minute whether a new module works. */
+/* tm16xx test: shows within a minute whether a new display module works. */
 
+#include <linux/bits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,12 +10,12 @@
 #include "base/file.h"
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/restore.h"
 #include "panel/grids.h"
 #include "panel/keypad.h"
+#include "panel/lock.h"
+#include "panel/restore.h"
 #include "panel/watch.h"
 #include "system/display.h"
-#include "wiring/board.h"
 
 #define ALL_LIT_MS	4000
 #define TURN_MS		1500
@@ -23,10 +24,13 @@
 #define QUIET_MS	10000
 #define KEYS_MS		40000
 
+/* A text is a notice, which does not blink. It lasts until the next one, or the end. */
+#define TEXT_MS		60000
+
 /* A scan code is 16 x (K - 1) + (KS - 1). */
 #define KS_PINS		16
 
-/* How long the driver may take to judge a chip once its keys are open, and how often to look */
+/* How long the driver may take to check a chip once its keys are open, and how often to ask */
 #define ASK_MS		1000
 #define LOOK_MS		20
 
@@ -76,12 +80,12 @@ static void light_every_led(const struct display *display)
 	int grids = count_grids(display), lit_grids, turns = 0;
 	unsigned int segments;
 
-	if (has_trigger(display)) {
+	if (display_has_trigger(display)) {
 		puts("1. Not every LED is tested, because a trigger may make them too bright.");
 		return;
 	}
-	if (!has_setting(display, BRIGHTNESS, "1"))
-		borrow_setting(display, BRIGHTNESS, SAFE_LEVEL);
+	if (!display_reads(display, "brightness", "1"))
+		change_setting(display, "brightness", SAFE_LEVEL);
 	/* Within one update, the driver would send the LEDs before the level. */
 	pause_ms(DIMMING_MS);
 	segments = find_segment_pins(display);
@@ -110,7 +114,7 @@ static bool may_be_a_gauge(const struct display *display)
 static void number_the_digits(const struct display *display)
 {
 	int count = read_number(display->dir, "num_chars"), i;
-	char numbers[MAX_MODULES * MAX_POSITIONS + 1] = "";
+	char numbers[FILE_SIZE] = "";
 
 	if (may_be_a_gauge(display)) {
 		puts("2. One digit or a gauge has no order. If there are more, set width=.");
@@ -125,7 +129,7 @@ static void number_the_digits(const struct display *display)
 	printf("2. It should read %s, from the left.\n", numbers);
 	puts("   If it stops short, set width=. If it is upside down, set rotate=180.");
 	puts("   If it is scrambled or out of order, run 'tm16xx wiring'.");
-	borrow_text(display, numbers);
+	display_put_notice(display, true, TEXT_MS, numbers);
 	pause_ms(NUMBERS_MS);
 }
 
@@ -136,8 +140,8 @@ static void step_through_the_levels(const struct display *display)
 	bool gauge = may_be_a_gauge(display);
 	char number[16];
 
-	if (has_trigger(display)) {
-		puts("3. The brightness is not tested, because a trigger is in charge of it.");
+	if (display_has_trigger(display)) {
+		puts("3. The brightness is not tested, because a trigger controls it.");
 		return;
 	}
 
@@ -147,8 +151,8 @@ static void step_through_the_levels(const struct display *display)
 		printf("3. It should count from 1 to %d, and grow brighter.\n", levels);
 	for (level = 1; level <= levels && !stop_requested(); level++) {
 		snprintf(number, sizeof(number), "%d", level);
-		borrow_text(display, gauge ? "-" : number);
-		borrow_setting(display, BRIGHTNESS, number);
+		display_put_notice(display, true, TEXT_MS, gauge ? "-" : number);
+		change_setting(display, "brightness", number);
 		pause_ms(LEVEL_MS);
 	}
 }
@@ -202,7 +206,7 @@ static void try_the_keys(const struct display *display)
 static unsigned int report_faults(const struct display *display, unsigned int reported)
 {
 	struct keypad keypad;
-	/* A chip with a strobe is asked through its keys. */
+	/* The driver can check a chip with a strobe only while its keys are open. */
 	bool asking = !keypad_open(display, &keypad, false);
 	long long end_ms = now_ms() + (asking ? ASK_MS : 0);
 	char status[32];
@@ -238,22 +242,22 @@ static int run_test(const struct request *request)
 	int i;
 
 	display_find(request->display, &display);
-	watch_start(&display);
+	display_require(&display, "notice");
+	watch_start(&display, "notice");
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	display_lock(&display);
 	catch_stop_signals();
 	faulty = report_faults(&display, 0);
 
 	printf("Testing %s. Watch the display; Ctrl-C stops.\n", display.dir);
-	if (has_trigger(&display))
+	if (display_has_trigger(&display))
 		puts("A trigger is set, and may darken it. To end that, write none to trigger.");
-	borrow_picture(&display);
-	borrow_setting(&display, BLINK, "");
+	take_over_picture(&display);
 	for (i = 0; steps[i] && !stop_requested(); i++) {
 		steps[i](&display);
 		exit_if_gone();
 	}
-	give_back();
+	restore_saved();
 
 	if (stop_requested() || report_faults(&display, faulty))
 		return end_by_stop_signal(EXIT_FAILURE);
@@ -263,9 +267,9 @@ static int run_test(const struct request *request)
 
 const struct command test_command = {
 	.name = "test",
-	.summary = "light a new module, and say what you should see",
+	.summary = "light a new display, and say what you should see",
 	.help = "Usage: tm16xx test [-d NAME]\n"
-		"Lights a new module, and says what you should see.\n"
+		"Lights a new display, and says what you should see.\n"
 		"\n"
 		"Example: tm16xx test\n",
 	.run = run_test,

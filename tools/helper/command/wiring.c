@@ -14,8 +14,9 @@
 
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/restore.h"
 #include "panel/grids.h"
+#include "panel/lock.h"
+#include "panel/restore.h"
 #include "system/display.h"
 #include "wiring/answer.h"
 #include "wiring/describe.h"
@@ -27,8 +28,11 @@ static void take_over(const struct display *display)
 
 	display_lock(display);
 	catch_stop_signals();
-	borrow_picture(display);
-	borrow_light(display);
+	take_over_picture(display);
+
+	/* Restoring 0 would end a trigger. The kernel lowers the 4 if the chip has fewer levels. */
+	if (display_reads(display, "brightness", "0") && !display_has_trigger(display))
+		change_setting(display, "brightness", "4");
 }
 
 static char *ask(const char *question)
@@ -260,7 +264,7 @@ static void find_wiring(const struct display *display, struct board *board)
 	check_answers(board);
 	find_colon(display, board);
 	confirm(display, board);
-	give_back();
+	restore_saved();
 
 	describe_board(display, board);
 }
@@ -299,6 +303,7 @@ static int run_wiring(const struct request *request)
 	struct display display;
 
 	display_find(request->display, &display);
+	display_require(&display, "showing");
 	if (!sought.height && display_is_matrix(&display))
 		sought.matrix = true;
 	else if (!sought.height)

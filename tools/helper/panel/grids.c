@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Raw patterns, for the commands that cannot rely on the wiring. */
+/* Writes frames, for the commands that cannot rely on the wiring being right. */
 
 #include <err.h>
 #include <errno.h>
@@ -9,7 +9,6 @@
 
 #include "base/file.h"
 #include "panel/grids.h"
-#include "wiring/board.h"
 
 /* The grids of one module. */
 int count_grids(const struct display *display)

@@ -19,9 +19,6 @@
 #define LONG_BITS	(8 * sizeof(long))
 #define AUTOREPEAT	2
 
-/* Before 0.4.0, open() returns before the first read. At the defaults this is time enough. */
-#define FIRST_READ_MS	200
-
 static const char *open_device(struct keypad *keypad, const char *name, bool grab)
 {
 	int fd = open_in("/dev/input", name, O_RDONLY | O_NONBLOCK);
@@ -60,8 +57,6 @@ const char *keypad_open(const struct display *display, struct keypad *keypad, bo
 
 	if (problem)
 		keypad_close(keypad);
-	else if (display_is_0_3(display))
-		pause_ms(FIRST_READ_MS);
 	return problem;
 }
 

@@ -1,12 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Commands take turns at a display, through flock() on its message file, so that a script can
- * join in. flock() keeps no order, so each also notes since when it has been in line.
+ * The locks through which commands share a display. They are all on the display's own files,
+ * so they work between users and containers, and end with their process.
+ *
+ * - Commands take turns through flock() on message, so that a script can do the same.
+ * - flock() keeps no order. So a command also holds a record lock on one byte of message, whose
+ *   offset is its place in the queue. Record locks and flock() do not affect each other.
+ * - A running clock holds a shared flock() on scroll_mode.
  */
+
+#ifndef _FILE_OFFSET_BITS
+#define _FILE_OFFSET_BITS 64
+#endif
 
 #include <ctype.h>
 #include <err.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,83 +24,59 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <sys/time.h>
+#include <unistd.h>
 
 #include "base/file.h"
 #include "base/stop.h"
-#include "panel/notes.h"
 #include "panel/lock.h"
 
-#define SILENT_MS	1000
+#define SILENT_SECONDS	1
 
-/* A command that is ahead in the line may be suspended, so it gets only so many chances. */
+/* A command that is ahead in the queue may be suspended, so it gets only so many chances. */
 #define CHANCES		20
 #define CHANCE_MS	5
 
-static long long own_since_ns = NOT_IN_LINE;
+/* It is open while this command has the lock, or waits for it. */
+static int message_file = -1;
 
-/* When another command asked for the turn that it has, or waits for. */
-long long in_line_since_ns(int writer)
+static bool nobody_is_ahead_of(long long place)
 {
-	long long since_ns;
+	/* Anyone can take a read lock, so ask for one: only write locks conflict with that. */
+	struct flock lock = { .l_type = F_RDLCK, .l_len = place };
 
-	if (note_read(writer, TURN, &since_ns, sizeof(since_ns)) != sizeof(since_ns))
-		return NOT_IN_LINE;
-	return since_ns;
+	return !fcntl(message_file, F_OFD_GETLK, &lock) && lock.l_type == F_UNLCK;
 }
 
-static bool another_is_ahead(void)
+/* Whether this command has the lock, and no other is waiting for it. */
+bool is_alone_in_queue(void)
 {
-	int writer;
-
-	if (!notes_exist(TURN))
-		return false;
-	for (writer = 0; writer < NOTE_WRITERS; writer++)
-		if (in_line_since_ns(writer) < own_since_ns)
-			return true;
-	return false;
+	return nobody_is_ahead_of(LAST_IN_QUEUE + 1);
 }
 
 static void interrupt(int number)
 {
 }
 
-/* Only a signal can end flock(). The timer repeats, in case its first comes too early. */
-static bool flock_within(int file, long long wait_ms)
+/* Only a signal can interrupt flock(). The timer repeats, in case it fires before the call. */
+static bool flock_or_time_out(void)
 {
 	struct sigaction action = { .sa_handler = interrupt };
-	struct timeval wait = { wait_ms / 1000, wait_ms % 1000 * 1000 };
+	struct itimerval timer = { { SILENT_SECONDS }, { SILENT_SECONDS } };
 	int error;
 
-	error = flock(file, LOCK_EX | LOCK_NB) ? errno : 0;
-	if (error && wait_ms) {
-		sigaction(SIGALRM, &action, NULL);
-		setitimer(ITIMER_REAL, &(struct itimerval) { wait, wait }, NULL);
-		error = flock(file, LOCK_EX) ? errno : 0;
-		setitimer(ITIMER_REAL, &(struct itimerval) { }, NULL);
-	}
+	sigaction(SIGALRM, &action, NULL);
+	setitimer(ITIMER_REAL, &timer, NULL);
+	error = flock(message_file, LOCK_EX) ? errno : 0;
+	setitimer(ITIMER_REAL, &(struct itimerval) { }, NULL);
 
 	errno = error;
-	if (error && error != EINTR && error != EWOULDBLOCK)
+	if (error && error != EINTR)
 		err(EXIT_FAILURE, "cannot lock the display");
 	return !error;
 }
 
-/* Takes the turn after all who are in line. Returns false after wait_ms, or on a signal. */
-bool display_lock_if_unwanted(const struct display *display, long long wait_ms)
-{
-	int file = notes_open(display), chances = CHANCES;
-
-	while (!stop_requested() && flock_within(file, wait_ms)) {
-		if (!chances-- || !another_is_ahead())
-			return true;
-		flock(file, LOCK_UN);
-		pause_ms(CHANCE_MS);
-	}
-	return false;
-}
-
 /* Returns the process that has locked the file, or 0 if it cannot be seen from here. */
-static int find_locker(int file)
+static int find_lock_owner(void)
 {
 	FILE *locks = fopen("/proc/locks", "r");
 	unsigned int major_number, minor_number;
@@ -101,7 +87,7 @@ static int find_locker(int file)
 
 	if (!locks)
 		return 0;
-	fstat(file, &wanted);
+	fstat(message_file, &wanted);
 	while (!found && fgets(line, sizeof(line), locks))
 		if (sscanf(line, "%*d: FLOCK %*s %*s %d %x:%x:%llu", &pid, &major_number,
 			   &minor_number, &inode) == 4 &&
@@ -111,9 +97,9 @@ static int find_locker(int file)
 	return found;
 }
 
-static void name_the_locker(const struct display *display)
+static void report_lock_owner(const struct display *display)
 {
-	int pid = find_locker(notes_open(display)), length, i;
+	int pid = find_lock_owner(), length, i;
 	char path[32], command[64];
 
 	snprintf(path, sizeof(path), "%d/cmdline", pid);
@@ -128,31 +114,60 @@ static void name_the_locker(const struct display *display)
 		warnx("waiting for another program, which has locked %s/message", display->dir);
 }
 
-/* Gets in line, and waits for this command's turn. Returns false if a stop is requested first. */
-bool display_lock(const struct display *display)
+/* Waits for the lock, after all with a lower place. Returns false if a stop is requested. */
+bool display_lock_at(const struct display *display, long long place)
 {
-	bool named = false;
+	struct flock lock = { .l_type = F_WRLCK, .l_start = place, .l_len = 1 };
+	bool silent = place == LAST_IN_QUEUE;
+	int chances = CHANCES;
 
-	notes_open(display);
-	if (own_since_ns == NOT_IN_LINE)
-		own_since_ns = now_ns();
-	note_write(TURN, &own_since_ns, sizeof(own_since_ns));
+	if (message_file >= 0)
+		return !stop_requested();
+	message_file = display_open(display, "message");
+	fcntl(message_file, F_OFD_SETLK, &lock);
 
-	while (!display_lock_if_unwanted(display, SILENT_MS)) {
-		if (stop_requested())
-			return false;
-		if (!named)
-			name_the_locker(display);
-		named = true;
+	while (!stop_requested()) {
+		if (flock_or_time_out()) {
+			if (!chances-- || nobody_is_ahead_of(place))
+				return true;
+			flock(message_file, LOCK_UN);
+			pause_ms(CHANCE_MS);
+		} else if (!stop_requested()) {
+			if (!silent)
+				report_lock_owner(display);
+			silent = true;
+			chances = CHANCES;
+		}
 	}
-	return true;
+	return false;
 }
 
-void display_unlock(const struct display *display)
+bool display_lock(const struct display *display)
 {
-	int file = notes_open(display);
+	return display_lock_at(display, now_ns());
+}
 
-	own_since_ns = NOT_IN_LINE;
-	note_write(TURN, NULL, 0);
-	flock(file, LOCK_UN);
+void display_unlock(void)
+{
+	close(message_file);
+	message_file = -1;
+}
+
+/* Makes clock_is_running() true until the returned file is closed. */
+int announce_clock(const struct display *display)
+{
+	int file = open_in(display->dir, "scroll_mode", O_RDONLY);
+
+	flock(file, LOCK_SH | LOCK_NB);
+	return file;
+}
+
+/* Call this and announce_clock() only with the display locked, so that they never collide. */
+bool clock_is_running(const struct display *display)
+{
+	int file = open_in(display->dir, "scroll_mode", O_RDONLY);
+	bool running = flock(file, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK;
+
+	close(file);
+	return running;
 }

@@ -1,16 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Commands take turns at a display. */
+/* The locks through which commands share a display. */
 
 #ifndef LOCK_H
 #define LOCK_H
 
 #include "system/display.h"
 
-#define NOT_IN_LINE	LLONG_MAX
+/* A place in the queue is the time at which a command joined it, or this. */
+#define LAST_IN_QUEUE	(LLONG_MAX - 1)
 
+bool display_lock_at(const struct display *display, long long place);
 bool display_lock(const struct display *display);
-bool display_lock_if_unwanted(const struct display *display, long long wait_ms);
-void display_unlock(const struct display *display);
-long long in_line_since_ns(int writer);
+bool is_alone_in_queue(void);
+void display_unlock(void);
+
+int announce_clock(const struct display *display);
+bool clock_is_running(const struct display *display);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The time, as a text that suits a display. */
+/* The time, as a text for a display. */
 
 #include <ctype.h>
 #include <err.h>
@@ -8,10 +8,6 @@
 
 #include "base/file.h"
 #include "panel/timetext.h"
-
-/* On a matrix of an old module: the columns of a digit and of a colon, each with its gap */
-#define DIGIT_COLUMNS	4
-#define COLON_COLUMNS	2
 
 static int count_digits(const char *text)
 {
@@ -44,50 +40,19 @@ void time_text(const struct display *display, char text[TIME_SIZE], const char *
 	snprintf(text, TIME_SIZE, "%s%s", pad ? " " : "", plain);
 }
 
-/* Whether the text lights other LEDs with that character than with a blank in its place. */
-static bool is_seen(const struct display *display, const char *text, size_t place)
-{
-	char other[TIME_SIZE], with[FILE_SIZE], without[FILE_SIZE];
-
-	snprintf(other, sizeof(other), "%.*s%s%s", (int)place, text, text[place] == ':' ? "" : " ",
-		 text + place + 1);
-	display_put(display, "message", "\n");
-	display_put(display, "message", other);
-	read_file(display->dir, "frame", without, sizeof(without));
-	display_put(display, "message", text);
-	read_file(display->dir, "frame", with, sizeof(with));
-	return strcmp(with, without);
-}
-
-/* An old module cannot be asked. Trying the time itself shows nothing odd. */
-static bool fits_on_0_3(const struct display *display, const char *text, int width)
-{
-	int digits = count_digits(text), colons = strlen(text) - digits;
-
-	/* 0.3.0 sets a colon into the gap between two digits. */
-	if (display_is_matrix(display))
-		return digits * DIGIT_COLUMNS - 1 +
-		       (display_is_0_2(display) ? colons * COLON_COLUMNS : 0) <= width;
-
-	return digits <= width && is_seen(display, text, strlen(text) - 1) &&
-	       (!colons || is_seen(display, text, strcspn(text, ":")));
-}
-
 static bool fits(const struct display *display, const char *format)
 {
 	int width = read_number(display->dir, "num_chars");
 	char text[TIME_SIZE];
 
 	time_text(display, text, format, time(NULL));
-	if (display_is_0_3(display))
-		return fits_on_0_3(display, text, width);
 
-	/* Only where the board has no mark at all may a colon take a digit. */
+	/* A colon may take a digit of its own only if the board has no point and no colon. */
 	return display_fits(display, ":") ? display_fits(display, text) :
 					    (int)strlen(text) <= width;
 }
 
-/* As much of the time as stands still. One that must scroll has a gap before it starts again. */
+/* The longest format that does not scroll. If all do, blanks separate the end from the start. */
 const char *best_time_format(const struct display *display)
 {
 	static const char * const formats[] = { "%H:%M:%S", "%H:%M", "%H%M", NULL };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The time, as a text that suits a display. */
+/* The time, as a text for a display. */
 
 #ifndef TIMETEXT_H
 #define TIMETEXT_H

@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sleeps until something happens to a display. The driver wakes poll() on scroll_passes when
- * the end of the text comes into view and, since 0.4.0, when the display goes. It does not for
- * a text that fits, so inotify tells of writes to message.
+ * Sleeps until a file of a display changes, or the display goes. The driver wakes poll() on
+ * notice and on scroll_passes. An open file also tells a display from a new one with its name.
  */
 
 #include <err.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/inotify.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -17,58 +14,33 @@
 #include "panel/restore.h"
 #include "panel/watch.h"
 
-static int passes_file, writes_file;
+static int watched = NO_FILE;
 
-void watch_start(const struct display *display)
+void watch_start(const struct display *display, const char *name)
 {
-	char path[PATH_MAX + sizeof("/message")];
-
-	/* Any file of the display can say that it has gone. */
-	passes_file = open_in(display->dir, display_is_0_2(display) ? "num_chars" : "scroll_passes",
-			      O_RDONLY);
-
-	/* If this fails, a new text is only noticed later. */
-	snprintf(path, sizeof(path), "%s/message", display->dir);
-	writes_file = inotify_init1(IN_NONBLOCK);
-	inotify_add_watch(writes_file, path, IN_MODIFY);
-}
-
-void watch_stop(void)
-{
-	close(passes_file);
-	close(writes_file);
-}
-
-/* Returns scroll_passes, or -1 if the display has gone. What has happened so far is then old. */
-int watch_passes(void)
-{
-	struct inotify_event event;
-	char passes[24] = "";
-
-	while (read(writes_file, &event, sizeof(event)) > 0)
-		;
-	return pread(passes_file, passes, sizeof(passes) - 1, 0) < 0 ? -1 : atoi(passes);
+	close(watched);
+	watched = open_in(display->dir, name, O_RDONLY);
 }
 
 bool display_has_gone(void)
 {
-	return watch_passes() < 0;
+	char byte;
+
+	return pread(watched, &byte, 1, 0) < 0;
 }
 
 void exit_if_gone(void)
 {
 	if (!display_has_gone())
 		return;
-	forget_loans();
+	forget_saved();
 	errx(EXIT_FAILURE, DISPLAY_HAS_GONE);
 }
 
-/* Returns at once if something has happened since the last call of one of the three above. */
+/* Waits for a change since the last display_has_gone(), or for input on the other file. */
 void watch_wait(int other_file, long long ms)
 {
-	struct pollfd files[] = {
-		{ passes_file, POLLPRI }, { writes_file, POLLIN }, { other_file, POLLIN },
-	};
+	struct pollfd files[] = { { watched, POLLPRI }, { other_file, POLLIN } };
 
-	wait_for(files, sizeof(files) / sizeof(*files), ms);
+	wait_for(files, 2, ms);
 }

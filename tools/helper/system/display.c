@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -22,21 +23,50 @@ bool display_has(const struct display *display, const char *name)
 
 bool display_is_matrix(const struct display *display)
 {
-	/* A field has no map, and the module of 0.2.0 has no segments. */
-	return !display_has(display, "segments") && !display_has(display, "map_seg7") &&
-	       !display_has(display, "map_seg14");
+	return display_has(display, "columns");
 }
 
-/* After an upgrade, the old module stays loaded until the next boot. This is 0.2.0 or earlier. */
-bool display_is_0_2(const struct display *display)
+/* After an upgrade, the old kernel module may stay loaded until the next boot. */
+void display_require(const struct display *display, const char *name)
 {
-	return !display_has(display, "scroll_passes");
+	if (!display_has(display, name))
+		errx(EXIT_FAILURE, "the loaded driver is too old; reboot to load the new driver");
 }
 
-/* The same, for 0.3.0 or earlier. */
-bool display_is_0_3(const struct display *display)
+/*
+ * Reads a file without its newline, or only the chosen word of scroll_mode. The value is empty
+ * if the display has gone.
+ */
+void display_read(const struct display *display, const char *name, char value[FILE_SIZE])
 {
-	return !display_has(display, "fits");
+	char text[FILE_SIZE];
+	int length = read_file(display->dir, name, text, FILE_SIZE);
+
+	snprintf(value, FILE_SIZE, "%.*s", MAX(length - 1, 0), text);
+	if (!strcmp(name, "scroll_mode") && strchr(text, '['))
+		sscanf(strchr(text, '['), "[%[^]]", value);
+}
+
+bool display_reads(const struct display *display, const char *name, const char *value)
+{
+	char found[FILE_SIZE];
+
+	display_read(display, name, found);
+	return !strcmp(found, value);
+}
+
+bool display_shows(const struct display *display, const char *text)
+{
+	return display_reads(display, "showing", "message") &&
+	       display_reads(display, "message", text);
+}
+
+bool display_has_trigger(const struct display *display)
+{
+	char triggers[FILE_SIZE];
+
+	display_read(display, "trigger", triggers);
+	return *triggers && !strstr(triggers, "[none]");
 }
 
 /* Returns -1 if the display has gone. Any other failure ends the program. */
@@ -52,8 +82,8 @@ static int open_to_write(const struct display *display, const char *name)
 		err(EXIT_FAILURE, "%s/%s", display->dir, name);
 	if (is_read_only(display->dir))
 		errx(EXIT_FAILURE, "%s is mounted read-only; run 'tm16xx doctor'", display->dir);
-	errx(EXIT_FAILURE, "may not write %s/%s: join the group gpio, or use sudo", display->dir,
-	     name);
+	errx(EXIT_FAILURE, "no permission to write %s/%s: join the group gpio, or use sudo",
+	     display->dir, name);
 }
 
 /* Opens a file to write to it, or ends the program. */
@@ -72,20 +102,36 @@ int display_write(const struct display *display, const char *name, const char *t
 	int fd = open_to_write(display, name), error = ENODEV;
 
 	if (fd >= 0) {
+		/* A write of no bytes would not reach the driver. */
+		text = *text ? text : "\n";
 		error = write(fd, text, strlen(text)) < 0 ? errno : 0;
 		close(fd);
 	}
 	return error;
 }
 
+/* A display that has gone is no error here, because a clock waits for it to come back. */
 void display_put(const struct display *display, const char *name, const char *text)
 {
 	errno = display_write(display, name, text);
-	if (errno)
+	if (errno && errno != ENODEV)
 		err(EXIT_FAILURE, "%s/%s", display->dir, name);
 }
 
-/* Whether a text would stand still, with each mark on an LED of its kind. 0.3.0 always says no. */
+void display_put_notice(const struct display *display, bool weak, long long ms, const char *text)
+{
+	char notice[FILE_SIZE];
+
+	snprintf(notice, sizeof(notice), "%s%lld %s", weak ? "weak " : "", ms, text);
+	display_put(display, "notice", notice);
+}
+
+void display_end_notice(const struct display *display)
+{
+	display_put(display, "notice", "");
+}
+
+/* Whether a text would not scroll, and each point and colon would be on an LED of its kind. */
 bool display_fits(const struct display *display, const char *text)
 {
 	return !display_write(display, "fits", text);
@@ -188,7 +234,7 @@ bool display_find_folder(const char *name, struct display *display)
 	return display_has(display, "message");
 }
 
-/* From now on the display stands for that field of it, from 1. With 0 it stays whole. */
+/* Narrows the display to one of its fields, counted from 1. With 0, nothing changes. */
 void display_pick_field(struct display *display, int field)
 {
 	size_t length = strlen(display->dir), count;
@@ -196,8 +242,7 @@ void display_pick_field(struct display *display, int field)
 
 	if (!field)
 		return;
-	if (display_is_0_3(display))
-		errx(EXIT_FAILURE, "--field needs the new kernel module: reboot");
+	display_require(display, "fits");
 
 	count = list_files(display->dir, "field[1-9]", &fields);
 	globfree(&fields);

@@ -33,12 +33,18 @@ struct display {
 
 bool display_has(const struct display *display, const char *name);
 bool display_is_matrix(const struct display *display);
-bool display_is_0_2(const struct display *display);
-bool display_is_0_3(const struct display *display);
+void display_require(const struct display *display, const char *name);
+
+void display_read(const struct display *display, const char *name, char value[FILE_SIZE]);
+bool display_reads(const struct display *display, const char *name, const char *value);
+bool display_shows(const struct display *display, const char *text);
+bool display_has_trigger(const struct display *display);
 
 int display_open(const struct display *display, const char *name);
 int display_write(const struct display *display, const char *name, const char *text);
 void display_put(const struct display *display, const char *name, const char *text);
+void display_put_notice(const struct display *display, bool weak, long long ms, const char *text);
+void display_end_notice(const struct display *display);
 bool display_fits(const struct display *display, const char *text);
 
 bool display_at(const char *device, int index, struct display *display);

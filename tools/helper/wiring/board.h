@@ -5,10 +5,10 @@
 #define BOARD_H
 
 #include <linux/bits.h>
-#include <stdbool.h>
+
+#include "panel/grids.h"
 
 #define MAX_POSITIONS	18
-#define MAX_PINS	16
 
 /* A position's elements: its segments or rows, and on digits these two. */
 #define ELEMENTS	16
