@@ -4,13 +4,13 @@
  * them. The suite has made the overlays tm1642-timer, -greeting and -keymap with their commands.
  */
 
-#include <signal.h>
 #include <sys/mount.h>
-#include <sys/wait.h>
 
 #include "lib/await.h"
 
-#define BLOCKS		14
+#define BLOCKS		17
+
+static const u8 digits[] = { 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f };
 
 /* The last block of code under a heading of a page, as a command. */
 static const char *last_block(const char *page, const char *heading)
@@ -36,17 +36,11 @@ static const char *recipe(const char *title)
 	return last_block("/recipes.md", text("\n## %s", title));
 }
 
-/* In a process group of its own, so that all of a pipeline ends, also when a test fails. */
-static pid_t begin(const char *command)
+/* In a process group of its own, so that all of a pipeline ends with the test. */
+static void begin(const char *command)
 {
 	put_file("/tmp/group", text("trap 'trap - TERM; kill 0' TERM; %s & wait", command));
-	return spawn("setsid sh /tmp/group >/dev/null");
-}
-
-static void end(pid_t pid)
-{
-	kill(-pid, SIGTERM);
-	end_process(pid);
+	spawn("setsid sh /tmp/group >/dev/null");
 }
 
 static void hold_key(const struct display *d, int k, int ks, int ms)
@@ -71,47 +65,92 @@ TEST(the_page_has_no_recipe_without_a_test)
 TEST(the_temperature_follows_the_sensor)
 {
 	struct display *d = shipped("tm1637-clock", "");
-	pid_t pid;
 
 	assert_return_code(mount("none", "/sys/class/thermal", "tmpfs", 0, NULL), errno);
 	run(NULL, "cd /sys/class/thermal; mkdir thermal_zone0; echo 47774 >thermal_zone0/temp");
-	pid = begin(recipe("The CPU's temperature"));
+	begin(recipe("The CPU's temperature"));
 	expect_ram_within(2500, d, "66 7f 63 39");
 
 	put_file("/sys/class/thermal/thermal_zone0/temp", "51002\n");
 	sleep_ms(1500);
 	expect_ram(d, "6d 06 63 39");
-	end(pid);
+
+	unlink("/sys/class/thermal/thermal_zone0/temp");
+	expect_ram_within(1500, d, "40 40 40 40");
 }
 
 /* The command of the crontab's line runs as cron would run it at boot. */
 TEST(the_ip_address_shows_once_there_is_one)
 {
 	struct display *d = shipped("tm1637-clock", "");
-	pid_t pid;
 
 	run(NULL, recipe("The IP address at boot"));
-	pid = begin("env HOME=/root sh -c \"$(crontab -l | sed -n 's/^@reboot //p')\"");
+	begin("env HOME=/root sh -c \"$(crontab -l | sed -n 's/^@reboot //p')\"");
 	expect_within(3000, get(d, "message"), "noIP\n");
 
 	run(NULL, "ip address add 10.0.0.123/8 dev lo scope global");
 	expect_within(6000, get(d, "message"), text("%-13s\n", "10.0.0.123"));
+}
 
-	end(pid);
+/* The unit's command starts before there is a display. tests/system gives the unit to systemd. */
+TEST(the_unit_starts_the_script_once_the_display_exists)
+{
+	struct display *d;
+
+	run(NULL, "mkdir -p /etc/systemd/system; echo tm16xx show 7 >/root/show-ip");
+	expect_in(fails(127, recipe("Starting your script at boot")), "systemctl: not found");
+	begin("HOME=/root eval \"$(sed -n s/^ExecStart=//p /etc/systemd/system/*)\"");
+	sleep_ms(2000);
+	d = display("tm1640", "");
+	expect_ram_within(1500, d, "07");
+}
+
+TEST(the_12_hour_clock_has_no_leading_zero)
+{
+	struct display *d = shipped("tm1637-clock", "");
+
+	run(NULL, "date -s 19:30:00");
+	begin(recipe("A 12-hour clock"));
+	expect_ram_within(500, d, "00 87 4f 3f");
 }
 
 TEST(the_notice_gives_way_to_the_clock)
 {
 	struct display *d = shipped("tm1637-clock", "");
-	pid_t pid;
 
 	run(NULL, "date -s 12:34:00");
-	pid = begin(recipe("A notice over the clock"));
+	begin(recipe("A notice over the clock"));
 	sleep_ms(6500);
 	assert_string_equal(get(d, "message"), "door open\n");
 	sleep_ms(1000);
 	expect_ram(d, "06 db 4f 66");
-	end(pid);
+}
+
+/* The times count from the release of a key. The minute changes in the middle. */
+TEST(the_radio_shows_each_volume_within_50_ms_and_no_clock_between)
+{
+	struct display *d = display("tm1642", WIDTH(4));
+	int volume;
+
+	run(NULL, "date -s 12:34:58");
+	begin(recipe("A radio"));
+	sleep_ms(1500);
+	forget(d);
+	for (volume = 51; volume <= 60; volume++) {
+		press(d, 1, 2, true);
+		sleep_ms(50);
+		press(d, 1, 2, false);
+		sleep_ms(50);
+		assert_string_equal(lit(d) + 6, text("%02x %02x", digits[volume / 10],
+						     digits[volume % 10]));
+	}
+	assert_null(strstr(writes(d), "db"));
+
+	tap_key(d, 1, 3);
+	assert_string_equal(get(d, "notice"), "Radio 1\n");
+	sleep_ms(2000);
+	assert_string_equal(lit(d), "30 5c 00 06");
+	expect_within(500, lit(d), "06 db 4f 6d");
 }
 
 /* With no configuration, the broker listens on loopback only. */
@@ -119,27 +158,24 @@ TEST(each_mqtt_message_is_seen)
 {
 	static const char publish[] = "mosquitto_pub -h localhost -t home/display";
 	struct display *d = shipped("tm1637-clock", "");
-	pid_t pid;
 
 	run(NULL, "ip link set lo up");
 	await_poll(spawn("/usr/sbin/mosquitto -v 2>/tmp/broker"));
-	pid = begin(recipe("Text from MQTT"));
+	begin(recipe("Text from MQTT"));
 	expect_in_within(1000, read_file("/tmp/broker", NULL), "Sending SUBACK");
 
 	run(NULL, text("%s -m 12345678 && %s -m 21°C", publish, publish));
 	expect_lit_soon(d, "6d 7d 07 7f");
 	expect_lit_soon(d, "5b 06 63 39");
-	end(pid);
 }
 
 TEST(the_kitchen_timer_is_set_runs_and_flashes)
 {
 	enum { UP = 1, DOWN, ENTER };
 	struct display *d = shipped("tm1642-timer", "");
-	pid_t pid;
 
 	put(d, "brightness", "2");
-	pid = begin(recipe("A kitchen timer"));
+	begin(recipe("A kitchen timer"));
 	expect_lit_soon(d, "00 ed 3f 3f");
 	expect_lit_soon(d, "00 80 3f 3f");
 
@@ -172,7 +208,6 @@ TEST(the_kitchen_timer_is_set_runs_and_flashes)
 	tap_key(d, 1, DOWN);
 	assert_string_equal(lit(d), "00 ed 3f 3f");
 	assert_string_equal(get(d, "brightness"), "2\n");
-	end(pid);
 }
 
 /* The test calls the program as systemd does. An unbind leaves the chip as a power-off does. */
@@ -196,12 +231,11 @@ TEST(the_greeting_comes_first_and_the_last_word_stays)
 TEST(the_spinner_goes_round_on_a_module_with_its_digits_out_of_order)
 {
 	struct display *d = shipped("tm1637-6digit", "");
-	pid_t pid = begin(recipe("A spinner"));
 	int step;
 
+	begin(recipe("A spinner"));
 	for (step = 0; step < 8; step++)
 		expect_lit_soon(d, text("00 00 %02x", 1 << step % 6));
-	end(pid);
 }
 
 TEST(the_bitmap_is_a_house)
@@ -250,20 +284,19 @@ TEST(sixty_percent_are_four_bars)
 TEST(python_counts_presses)
 {
 	struct display *d = shipped("tm1638-ledkey", "");
-	pid_t pid = begin(recipe("Counting presses in Python"));
 
+	begin(recipe("Counting presses in Python"));
 	expect_lit_soon(d, "00 00 00 00 00 00 00 3f");
 	tap_key(d, 3, 1);
 	tap_key(d, 3, 1);
 	assert_string_equal(lit(d), "00 00 00 00 00 00 00 5b");
-	end(pid);
 }
 
 TEST(the_loop_of_keys_md_tells_a_long_press_from_a_tap_also_with_autorepeat)
 {
 	struct display *d = shipped("tm1638-ledkey", "autorepeat;");
-	pid_t pid = begin(last_block("/keys.md", "# Keys"));
 
+	begin(last_block("/keys.md", "# Keys"));
 	await_key_reads(d, 4);
 	tap_key(d, 3, 1);
 	sleep_ms(1000);
@@ -281,7 +314,6 @@ TEST(the_loop_of_keys_md_tells_a_long_press_from_a_tap_also_with_autorepeat)
 	press(d, 3, 3, true);
 	tap_key(d, 3, 1);
 	assert_string_equal(get(d, "message"), "both\n");
-	end(pid);
 }
 
 TEST(the_keymap_of_keys_md_names_its_two_keys_and_no_other)

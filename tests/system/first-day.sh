@@ -233,6 +233,13 @@ the_tm1642_reports_a_key()
 		LD_LIBRARY_PATH=/opt/rig /opt/rig/press 1 1; wait $!' | cut -d' ' -f2)" button1
 }
 
+the_manuals_unit_runs_a_users_script()
+{
+	as_user pi "echo tm16xx show 7777 >show-ip; $(code_block Documentation/recipes.md my-display)"
+	eventually chip_has tm1642 "ram: 07 00 07 00 07 00 07 00"
+	on_system 'systemctl disable my-display'
+}
+
 a_setting_is_changed()
 {
 	asks_for_a_reboot 'sudo tm16xx set brightness=7 message=4321'
@@ -296,6 +303,7 @@ from_the_package()
 		the_tm1642_shows_text \
 		the_tm1642_reports_a_key \
 		the_doctors_advice_lets_a_user_write \
+		the_manuals_unit_runs_a_users_script \
 		a_setting_is_changed
 	one_boot 8 tm1642 \
 		the_display_starts_with_the_new_setting \

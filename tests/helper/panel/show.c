@@ -334,7 +334,7 @@ TEST(only_now_does_not_wait_for_the_lock)
 	expect_to_take("printf '3\\n7\\n' | tm16xx show --now --for 0.5", 0);
 	sleep_ms(400);
 	assert_string_equal(lit(d), "07");
-	sleep_ms(600);
+	sleep_ms(200);
 	assert_string_equal(lit(d), "");
 	close(lock);
 	expect_within(100, lit(d), "06");
