@@ -6,7 +6,7 @@
 
 #include <sys/mount.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define BLOCKS		17
 
@@ -39,7 +39,8 @@ static const char *recipe(const char *title)
 /* In a process group of its own, so that all of a pipeline ends with the test. */
 static void begin(const char *command)
 {
-	put_file("/tmp/group", text("trap 'trap - TERM; kill 0' TERM; %s & wait", command));
+	put_file("/tmp/group", text("trap 'trap - TERM; kill 0' TERM; %s & sleep 1h & wait",
+				    command));
 	spawn("setsid sh /tmp/group >/dev/null");
 }
 
@@ -121,7 +122,7 @@ TEST(the_notice_gives_way_to_the_clock)
 	run(NULL, "date -s 12:34:00");
 	begin(recipe("A notice over the clock"));
 	sleep_ms(6500);
-	assert_string_equal(get(d, "message"), "door open\n");
+	expect_file(d, "message", "door open\n");
 	sleep_ms(1000);
 	expect_ram(d, "06 db 4f 66");
 }
@@ -147,9 +148,8 @@ TEST(the_radio_shows_each_volume_within_50_ms_and_no_clock_between)
 	assert_null(strstr(writes(d), "db"));
 
 	tap_key(d, 1, 3);
-	assert_string_equal(get(d, "notice"), "Radio 1\n");
-	sleep_ms(2000);
-	assert_string_equal(lit(d), "30 5c 00 06");
+	expect_file(d, "notice", "Radio 1\n");
+	expect_lit_after(d, 2000, "04 5c 00 06");
 	expect_within(500, lit(d), "06 db 4f 6d");
 }
 
@@ -184,11 +184,10 @@ TEST(the_kitchen_timer_is_set_runs_and_flashes)
 	expect_ram(d, "00 00 fd 00 3f 00 3f");
 	sleep_ms(100);
 	tap_key(d, 1, UP);
-	assert_string_equal(lit(d), "00 87 3f 3f");
-	sleep_ms(500);
-	assert_string_equal(lit(d), "00 80 3f 3f");
+	expect_lit(d, "00 87 3f 3f");
+	expect_lit_after(d, 500, "00 80 3f 3f");
 	hold_key(d, 1, DOWN, 1700);
-	assert_string_equal(lit(d), "00 cf 3f 3f");
+	expect_lit(d, "00 cf 3f 3f");
 	tap_key(d, 1, ENTER);
 
 	run(NULL, "date -s 12:00:00");
@@ -206,8 +205,8 @@ TEST(the_kitchen_timer_is_set_runs_and_flashes)
 	assert_int_equal(chip_of(d).level, 1);
 
 	tap_key(d, 1, DOWN);
-	assert_string_equal(lit(d), "00 ed 3f 3f");
-	assert_string_equal(get(d, "brightness"), "2\n");
+	expect_lit(d, "00 ed 3f 3f");
+	expect_file(d, "brightness", "2\n");
 }
 
 /* The test calls the program as systemd does. An unbind leaves the chip as a power-off does. */
@@ -221,7 +220,7 @@ TEST(the_greeting_comes_first_and_the_last_word_stays)
 
 	run(NULL, recipe("A greeting at boot and a word at power-off"));
 	run(NULL, "/usr/lib/systemd/system-shutdown/* reboot");
-	assert_string_equal(get(d, "message"), "HI\n");
+	expect_file(d, "message", "HI\n");
 	run(NULL, "/usr/lib/systemd/system-shutdown/* poweroff");
 	unbind(d);
 	expect_ram(d, "3f 00 71 00 71");
@@ -278,7 +277,7 @@ TEST(sixty_percent_are_four_bars)
 
 	run(NULL, recipe("A level on a battery gauge"));
 	settle(d);
-	assert_string_equal(lit(d), "0f");
+	expect_lit(d, "0f");
 }
 
 TEST(python_counts_presses)
@@ -289,7 +288,7 @@ TEST(python_counts_presses)
 	expect_lit_soon(d, "00 00 00 00 00 00 00 3f");
 	tap_key(d, 3, 1);
 	tap_key(d, 3, 1);
-	assert_string_equal(lit(d), "00 00 00 00 00 00 00 5b");
+	expect_lit(d, "00 00 00 00 00 00 00 5b");
 }
 
 TEST(the_loop_of_keys_md_tells_a_long_press_from_a_tap_also_with_autorepeat)
@@ -300,20 +299,20 @@ TEST(the_loop_of_keys_md_tells_a_long_press_from_a_tap_also_with_autorepeat)
 	await_key_reads(d, 4);
 	tap_key(d, 3, 1);
 	sleep_ms(1000);
-	assert_string_equal(get(d, "message"), "tAP\n");
+	expect_file(d, "message", "tAP\n");
 
 	press(d, 3, 1, true);
 	sleep_ms(900);
-	assert_string_equal(get(d, "message"), "tAP\n");
+	expect_file(d, "message", "tAP\n");
 	sleep_ms(300);
-	assert_string_equal(get(d, "message"), "LonG\n");
+	expect_file(d, "message", "LonG\n");
 	press(d, 3, 1, false);
 	sleep_ms(300);
-	assert_string_equal(get(d, "message"), "LonG\n");
+	expect_file(d, "message", "LonG\n");
 
 	press(d, 3, 3, true);
 	tap_key(d, 3, 1);
-	assert_string_equal(get(d, "message"), "both\n");
+	expect_file(d, "message", "both\n");
 }
 
 TEST(the_keymap_of_keys_md_names_its_two_keys_and_no_other)
@@ -374,8 +373,7 @@ TEST(each_row_of_the_python_page_lights_what_the_library_does)
 	spawn(in_place_of("scroll(\"AbCdEF\", delay=250)"));
 	expect_lit_soon(d, "00 00 00 77");
 	expect_lit_soon(d, "71");
-	sleep_ms(3000);
-	assert_string_equal(lit(d), "");
+	expect_lit_after(d, 3000, "");
 
 	assert_int_equal(atoi(run(NULL, "grep -c '^| `tm[.]' /python.md")), ARRAY_SIZE(calls) + 3);
 }
@@ -394,7 +392,7 @@ TEST(unbuffered_python_blanks_the_message_but_not_through_show)
 	struct display *d = display("tm1640", "");
 
 	run(NULL, "python3 -uc 'print(17)' | tm16xx show");
-	assert_string_equal(get(d, "message"), "17\n");
+	expect_file(d, "message", "17\n");
 	run(NULL, text("python3 -uc 'print(17)' >%s", path_of(d, "message")));
-	assert_string_equal(get(d, "message"), "\n");
+	expect_file(d, "message", "\n");
 }

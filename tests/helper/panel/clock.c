@@ -3,7 +3,7 @@
 
 #include <time.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 static void set_time(int hours, int minutes, int seconds)
 {
@@ -12,27 +12,36 @@ static void set_time(int hours, int minutes, int seconds)
 	assert_return_code(clock_settime(CLOCK_REALTIME, &time), errno);
 }
 
+/* Returns once the clock has written the time. */
+static pid_t start_clock(int hours, int minutes, int seconds, const char *words)
+{
+	pid_t clock;
+
+	set_time(hours, minutes, seconds);
+	clock = spawn(text("tm16xx clock %s", words));
+	await_poll(clock);
+	return clock;
+}
+
 TEST(clock_wakes_only_when_the_text_changes)
 {
 	struct display *d = shipped("tm1637-clock", "");
 	struct usage before;
 	pid_t clock;
 
-	set_time(12, 34, 30);
-	clock = spawn("tm16xx clock");
+	clock = start_clock(12, 34, 30, "");
 	expect_ram_within(1000, d, "06 db 4f 66");
-	await_poll(clock);
 
 	before = usage_of(clock);
 	sleep_ms(120000);
-	assert_string_equal(get(d, "message"), "12:36\n");
+	expect_file(d, "message", "12:36\n");
 	assert_int_equal(usage_since(clock, before).wakeups, 2);
 
 	set_time(7, 0, 0);
 	expect_within(100, get(d, "message"), "07:00\n");
 
 	assert_int_equal(end_process(clock), 0);
-	assert_string_equal(get(d, "message"), "\n");
+	expect_file(d, "message", "\n");
 }
 
 TEST(clock_blinks_the_colon_and_restores_blink)
@@ -43,8 +52,7 @@ TEST(clock_blinks_the_colon_and_restores_blink)
 	pid_t clock;
 
 	put(d, "blink", "3");
-	set_time(7, 30, 0);
-	clock = spawn("tm16xx clock --blink %-H:%M");
+	clock = start_clock(7, 30, 0, "--blink %-H:%M");
 	sleep_ms(1250);
 
 	before = usage_of(clock);
@@ -56,16 +64,7 @@ TEST(clock_blinks_the_colon_and_restores_blink)
 	assert_int_equal(usage_since(clock, before).wakeups, 0);
 
 	assert_int_equal(end_process(clock), 0);
-	assert_string_equal(get(d, "blink"), "3\n");
-}
-
-TEST(clock_keeps_a_short_hour_in_its_place_where_all_digits_have_points)
-{
-	struct display *d = display("tm1640", WIDTH(4));
-
-	set_time(7, 30, 0);
-	spawn("tm16xx clock %-H:%M");
-	expect_ram_within(700, d, "00 87 4f 3f");
+	expect_file(d, "blink", "3\n");
 }
 
 TEST(clock_shows_what_fits_or_what_it_is_told)
@@ -81,15 +80,21 @@ TEST(clock_shows_what_fits_or_what_it_is_told)
 		  ICONS("led@8,0 { reg = <8 0>; function = \"colon\"; };"), "", "12:34\n" },
 		{ "tm1640", WIDTH(6) SEGMENTS("0 1 2 3 4 5 6"), "", "12:34\n" },
 		{ "tm1640", "", "+%Y-%m-%d", "2027-01-16\n" },
+		/* The colon of a short hour is where that of a long one will be. */
+		{ "tm1640", WIDTH(4), "%-m:%M", " 1:34\n" },
 	};
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct display *d = display(cases[i][0], cases[i][1]);
 
-		set_time(12, 34, 56);
-		await_poll(spawn(text("tm16xx clock -d %s %s", d->label, cases[i][2])));
-		assert_string_equal(get(d, "message"), cases[i][3]);
+		/* A time that is scrolling already must not count as one that fits. */
+		show(d, "12:34:56");
+		sleep_ms(3000);
+		start_clock(12, 34, 56, cases[i][2]);
+		expect_file(d, "message", cases[i][3]);
+		end_processes();
+		reset_boards(true);
 	}
 }
 
@@ -97,9 +102,8 @@ TEST(clock_shows_nothing_but_the_time_as_it_starts)
 {
 	struct display *d = shipped("tm1637-clock", "");
 
-	set_time(12, 34, 0);
 	forget(d);
-	await_poll(spawn("tm16xx clock"));
+	start_clock(12, 34, 0, "");
 	settle(d);
 	assert_string_equal(writes(d), "c0 06 db 4f 66");
 }
@@ -108,10 +112,9 @@ TEST(clock_does_not_scroll_with_its_colon_on_16_columns)
 {
 	struct display *d = shipped("tm1640-16x8", "");
 
-	set_time(20, 48, 0);
-	await_poll(spawn("tm16xx clock"));
+	start_clock(20, 48, 0, "");
 	settle(d);
-	assert_string_equal(get(d, "message"), "20:48\n");
+	expect_file(d, "message", "20:48\n");
 	forget(d);
 	sleep_ms(2000);
 	assert_string_equal(writes(d), "");
@@ -122,9 +125,8 @@ TEST(clock_scrolls_with_its_colon_and_a_gap_on_8_columns)
 	struct display *d = shipped("tm1640-8x8", "");
 	int fewest = 64, step, grid, pixels;
 
-	set_time(20, 48, 0);
-	await_poll(spawn("tm16xx clock"));
-	assert_string_equal(get(d, "message"), text("%-7s\n", "20:48"));
+	start_clock(20, 48, 0, "");
+	expect_file(d, "message", text("%-7s\n", "20:48"));
 
 	/* In the gap, no more than the edge of one digit is in view. */
 	for (step = 0; step < 30; step++, sleep_ms(80)) {
@@ -137,17 +139,6 @@ TEST(clock_scrolls_with_its_colon_and_a_gap_on_8_columns)
 	assert_in_range(fewest, 0, 7);
 }
 
-TEST(clock_is_not_misled_by_a_time_that_is_scrolling_already)
-{
-	struct display *d = display("tm1640", MATRIX);
-
-	show(d, "12:34:56");
-	sleep_ms(3000);
-	set_time(12, 34, 56);
-	await_poll(spawn("tm16xx clock"));
-	assert_string_equal(get(d, "message"), "12:34\n");
-}
-
 TEST(a_date_follows_a_change_of_time_zone)
 {
 	/* A file of version 1 with no transition and one zone, 14 hours ahead of UTC */
@@ -156,15 +147,14 @@ TEST(a_date_follows_a_change_of_time_zone)
 	};
 	struct display *d = display("tm1640", "");
 
-	set_time(12, 34, 56);
-	spawn("tm16xx clock %d.%m");
+	start_clock(12, 34, 56, "%d.%m");
 	expect_within(500, get(d, "message"), "16.01\n");
 
 	run(NULL, "mkdir -p /etc");
 	assert_int_equal(write_file("/etc/localtime", zone, sizeof(zone)), 0);
 	comes_within(4000, strcmp(get(d, "message"), "16.01\n"));
 	unlink("/etc/localtime");
-	assert_string_equal(get(d, "message"), "17.01\n");
+	expect_file(d, "message", "17.01\n");
 }
 
 TEST(clock_scrolls_on_while_its_seconds_change)
@@ -172,8 +162,7 @@ TEST(clock_scrolls_on_while_its_seconds_change)
 	struct display *d = shipped("tm1637-clock", "");
 	pid_t clock;
 
-	set_time(12, 34, 50);
-	clock = spawn("tm16xx clock '%H:%M:%S  '");
+	clock = start_clock(12, 34, 50, "'%H:%M:%S  '");
 	/* Four steps on, the seconds are at the left. */
 	sleep_ms(2350);
 	expect_ram(d, "6d 5b");
@@ -225,9 +214,7 @@ TEST(clock_carries_on_in_a_display_that_is_created_again)
 	struct display *d = shipped("tm1637-clock", "titanmec,boot-message = \"boot\";");
 	pid_t clock;
 
-	set_time(12, 34, 0);
-	clock = spawn("tm16xx clock --blink 2>/tmp/errors");
-	await_poll(clock);
+	clock = start_clock(12, 34, 0, "--blink 2>/tmp/errors");
 	unbind(d);
 	sleep_ms(500);
 	assert_int_equal(bind_again(d), 0);
@@ -243,21 +230,19 @@ TEST(a_notice_interrupts_the_clock_which_is_back_at_once)
 {
 	struct display *d = shipped("tm1637-clock", "");
 
-	set_time(12, 34, 55);
-	spawn("tm16xx clock");
+	start_clock(12, 34, 55, "");
 	sleep_ms(500);
 	run(NULL, "tm16xx show --for 1 7");
 	settle(d);
-	assert_string_equal(lit(d), "06 db 4f 66");
+	expect_lit(d, "06 db 4f 66");
 
 	/* The minute changes under this one. */
 	spawn("tm16xx show --for 6 7");
-	sleep_ms(5900);
-	assert_string_equal(lit(d), "07");
+	expect_lit_after(d, 5900, "07");
 	forget(d);
 	sleep_ms(300);
 	assert_string_equal(writes(d), "c0 06 db 4f 6d");
-	assert_string_equal(lit(d), "06 db 4f 6d");
+	expect_lit(d, "06 db 4f 6d");
 	expect_in(get(d, "scroll_mode"), "[ticker]");
 }
 
@@ -266,8 +251,7 @@ TEST(the_clock_runs_only_while_no_line_of_a_pipe_is_waiting)
 	struct display *d = shipped("tm1637-clock", "");
 	FILE *pipe;
 
-	set_time(12, 34, 0);
-	spawn("tm16xx clock %S");
+	start_clock(12, 34, 0, "%S");
 	sleep_ms(300);
 	pipe = popen("tm16xx show --for 1", "w");
 	forget(d);
@@ -275,6 +259,6 @@ TEST(the_clock_runs_only_while_no_line_of_a_pipe_is_waiting)
 	sleep_ms(1900);
 	assert_string_equal(writes(d), "c0 07 00, c0 7f");
 	sleep_ms(1300);
-	assert_string_equal(get(d, "message"), "03\n");
+	expect_file(d, "message", "03\n");
 	assert_int_equal(pclose(pipe), 0);
 }

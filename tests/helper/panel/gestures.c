@@ -29,6 +29,8 @@ static const char *news(void)
 	return read_file("/tmp/keys", &seen) + start;
 }
 
+#define expect_printed(lines)	assert_string_equal(news(), lines)
+
 /* Moves a key, and leaves it so for that time. */
 static void move(const struct display *d, int ks, bool down, int ms)
 {
@@ -48,22 +50,22 @@ TEST(a_press_is_short_or_long_and_then_repeats_also_with_autorepeat)
 
 	start_keys("");
 	move(d, UP, true, 900);
-	assert_string_equal(news(), "");
+	expect_printed("");
 	move(d, UP, false, 50);
-	assert_string_equal(news(), "short up\n");
+	expect_printed("short up\n");
 
 	move(d, ENTER, true, 990);
-	assert_string_equal(news(), "");
+	expect_printed("");
 	sleep_ms(110);
-	assert_string_equal(news(), "long enter\n");
+	expect_printed("long enter\n");
 	sleep_ms(1000);
-	assert_string_equal(news(), repeat("repeat enter\n", 5));
+	expect_printed(repeat("repeat enter\n", 5));
 	move(d, ENTER, false, 1000);
-	assert_string_equal(news(), "");
+	expect_printed("");
 
 	tap(d, LEFT);
 	tap(d, NAMELESS);
-	assert_string_equal(news(), "short btn_left\nshort code84\n");
+	expect_printed("short btn_left\nshort code84\n");
 }
 
 TEST(keys_that_are_down_together_give_one_line)
@@ -75,19 +77,19 @@ TEST(keys_that_are_down_together_give_one_line)
 	move(d, UP, true, 100);
 	move(d, DOWN, false, 2000);
 	move(d, UP, false, 100);
-	assert_string_equal(news(), "short up+down\n");
+	expect_printed("short up+down\n");
 
 	move(d, UP, true, 300);
 	move(d, ENTER, true, 800);
 	move(d, UP, false, 1000);
 	move(d, ENTER, false, 100);
-	assert_string_equal(news(), "long enter+up\nrepeat enter+up\n");
+	expect_printed("long enter+up\nrepeat enter+up\n");
 
 	/* One goes down just as the other comes up. */
 	move(d, UP, true, 100);
 	press(d, 1, UP, false);
 	tap(d, DOWN);
-	assert_string_equal(news(), "short up\nshort down\n");
+	expect_printed("short up\nshort down\n");
 }
 
 TEST(a_held_key_keeps_repeating_after_another_is_touched)
@@ -99,12 +101,12 @@ TEST(a_held_key_keeps_repeating_after_another_is_touched)
 	tap(d, DOWN);
 	sleep_ms(400);
 	move(d, UP, false, 500);
-	assert_string_equal(news(), text("long up\nshort up+down\n%s", repeat("repeat up\n", 2)));
+	expect_printed(text("long up\nshort up+down\n%s", repeat("repeat up\n", 2)));
 
 	move(d, UP, true, 100);
 	tap(d, DOWN);
 	sleep_ms(400);
-	assert_string_equal(news(), "short up+down\n");
+	expect_printed("short up+down\n");
 }
 
 TEST(raw_prints_each_change_and_grab_keeps_it_from_other_programs)
@@ -116,7 +118,7 @@ TEST(raw_prints_each_change_and_grab_keeps_it_from_other_programs)
 	move(d, UP, true, 1500);
 	tap(d, DOWN);
 	move(d, UP, false, 100);
-	assert_string_equal(news(), "down up\ndown down\nup down\nup up\n");
+	expect_printed("down up\ndown down\nup down\nup up\n");
 	assert_string_equal(take_events(other), "");
 	expect_in(fails(1, "tm16xx keys --grab"), "another program has grabbed the keys");
 }
@@ -130,9 +132,9 @@ TEST(a_key_that_is_down_at_the_start_gives_nothing_until_it_has_come_up)
 	tap(d, DOWN);
 	sleep_ms(2000);
 	move(d, UP, false, 100);
-	assert_string_equal(news(), "short down\n");
+	expect_printed("short down\n");
 	tap(d, UP);
-	assert_string_equal(news(), "short up\n");
+	expect_printed("short up\n");
 }
 
 TEST(held_lists_the_keys_that_are_down_now)
@@ -153,7 +155,7 @@ TEST(once_and_timeout_end_it)
 
 	move(d, UP, true, 1100);
 	assert_int_equal(status_within(0, pid), 0);
-	assert_string_equal(news(), "long up\n");
+	expect_printed("long up\n");
 	move(d, UP, false, 100);
 
 	pid = start_keys("--timeout 1 --long 5000");
@@ -161,10 +163,10 @@ TEST(once_and_timeout_end_it)
 	move(d, UP, false, 900);
 	assert_int_equal(status_within(0, pid), -1);
 	assert_int_equal(status_within(200, pid), 1);
-	assert_string_equal(news(), "short up\n");
+	expect_printed("short up\n");
 }
 
-TEST(a_press_is_judged_by_its_own_times_where_the_program_was_held_up)
+TEST(a_press_is_measured_by_its_own_times_where_the_program_was_delayed)
 {
 	struct display *d = display("tm1642", KEYMAP);
 	pid_t pid = start_keys("");
@@ -190,7 +192,7 @@ TEST(it_sleeps_while_no_key_is_down_and_fails_when_the_display_goes)
 
 	unbind(d);
 	assert_int_equal(status_within(50, pid), 1);
-	assert_string_equal(news(), "short up\ntm16xx: the display has gone\n");
+	expect_printed("short up\ntm16xx: the display has gone\n");
 
 	display("tm1640", "");
 	expect_in(fails(1, "tm16xx keys"), "this display has no keys");

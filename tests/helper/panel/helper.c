@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command line of tm16xx, and how it finds a display. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 TEST(the_command_line_is_checked)
 {
@@ -55,8 +55,8 @@ TEST(a_display_may_be_given_by_its_folder)
 	struct display *first = display("tm1640", ""), *second = display("tm1642", "");
 
 	run(NULL, "tm16xx show --display /sys/class/leds/display1/ 2");
-	assert_string_equal(get(first, "message"), "\n");
-	assert_string_equal(get(second, "message"), "2\n");
+	expect_file(first, "message", "\n");
+	expect_file(second, "message", "2\n");
 	expect_in(fails(1, "echo | tm16xx wiring -d /sys/class/leds/display1"), "How many digits?");
 
 	expect_in(fails(1, "tm16xx show -d /nowhere 1"), "/nowhere: No such file");
@@ -79,14 +79,14 @@ TEST(a_container_needs_only_that_folder)
 	struct display *d = display("tm1642", "");
 
 	run(NULL, in_container("rw", "tm16xx show -d /tmp/display --wait 12"));
-	assert_string_equal(lit(d), "06 5b");
+	expect_lit(d, "06 5b");
 
 	expect_in(run(NULL, in_container("rw", "tm16xx test -d ./display")),
 		  "keys cannot be found from this folder");
 	expect_in(fails(1, in_container("rw", "tm16xx wiring -d ./display")),
 		  "needs the device tree");
 	expect_in(fails(1, in_container("ro", "tm16xx show -d ./display 3")), "read-only");
-	assert_string_equal(get(d, "message"), "12\n");
+	expect_file(d, "message", "12\n");
 }
 
 TEST(a_command_asks_for_a_reboot_if_the_loaded_driver_lacks_a_file)
@@ -104,13 +104,13 @@ TEST(a_command_asks_for_a_reboot_if_the_loaded_driver_lacks_a_file)
 	run(NULL, "mkdir /tmp/old; ln -s /sys/class/leds/display/* /tmp/old; date -s 11:11:11");
 	run(NULL, "rm /tmp/old/notice");
 	await_poll(spawn("tm16xx clock -d /tmp/old"));
-	assert_string_equal(get(d, "message"), "11:11:11\n");
+	expect_file(d, "message", "11:11:11\n");
 	end_processes();
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		run(NULL, text("cd /tmp/old; rm -f %s; tm16xx show -d ./ %d", cases[i][0], i));
 		expect_in(fails(1, text("tm16xx %s -d /tmp/old", cases[i][1])),
 			  "reboot to load the new driver");
-		assert_string_equal(get(d, "message"), text("%d\n", i));
+		expect_file(d, "message", text("%d\n", i));
 	}
 }

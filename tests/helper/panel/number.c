@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx show --number */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define NUMBERS		150
 
 static void expect_number(const struct display *d, const char *typed, const char *shown)
 {
 	run(NULL, text("tm16xx show -d %s --number \"%s\"", d->label, typed));
-	assert_string_equal(get(d, "message"), text("%s\n", shown));
+	expect_file(d, "message", text("%s\n", shown));
 }
 
 TEST(a_number_gives_up_its_decimals_and_then_its_unit)
@@ -72,7 +72,7 @@ TEST(else_shows_its_text_for_anything_but_a_number)
 		expect_number(d, "7", "   7");
 		assert_string_equal(run(NULL, text("(%s) | tm16xx show --number --else ----",
 						   inputs[i])), "");
-		assert_string_equal(get(d, "message"), "----\n");
+		expect_file(d, "message", "----\n");
 	}
 }
 
@@ -81,7 +81,7 @@ TEST(a_number_on_a_matrix_does_not_scroll_and_is_at_the_right)
 	struct display *d = shipped("tm1640-16x8", "");
 
 	expect_number(d, "3.14159", "3.142");
-	assert_string_equal(get(d, "scroll_passes"), "1\n");
+	expect_file(d, "scroll_passes", "1\n");
 	expect_number(d, "12345", "----");
 	expect_number(d, "1.5", "  1.5");
 	expect_number(d, "11", "   11");
@@ -188,6 +188,6 @@ TEST(random_numbers_agree_with_integer_arithmetic)
 		for (round = 0; round < NUMBERS; round++)
 			try_a_random_number(d, &boards[i], fileno(pipe));
 		assert_int_equal(pclose(pipe), 0);
-		assert_string_equal(get(d, "align"), align);
+		expect_file(d, "align", align);
 	}
 }

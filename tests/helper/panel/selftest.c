@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define LONGEST_MS	60000
 
@@ -67,19 +67,19 @@ TEST_EACH(any_chip, it_lights_every_led_and_each_level_within_a_minute)
 
 	assert_string_equal(watch_the_first_step(d), every_led(chip));
 	expect_in(said(), "2. It should read 1234,");
-	assert_string_equal(get(d, "message"), "1234\n");
+	expect_file(d, "message", "1234\n");
 
 	wait_until_said(text("3. It should count from 1 to %d,", sheet_levels(chip)));
 	for (level = 0; level < sheet_levels(chip); level++, sleep_ms(600)) {
 		assert_int_equal(chip_of(d).level, level);
-		assert_string_equal(get(d, "message"), text("%d\n", level + 1));
+		expect_file(d, "message", text("%d\n", level + 1));
 	}
 
 	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 	assert_true(now() - start < 60000 * MS);
 	expect_in(said(), chip->key_bytes ? "Press each key" : "This display has no keys");
 	expect_in(said(), "the module works");
-	assert_string_equal(get(d, "brightness"), "0\n");
+	expect_file(d, "brightness", "0\n");
 }
 
 TEST(it_dims_the_display_before_it_lights_every_led)
@@ -110,7 +110,7 @@ TEST(it_promises_no_numbers_on_a_battery_gauge)
 	wait_until_said("3. One bar should be lit, and grow brighter in 8 steps");
 	for (level = 0; level < 8; level++, sleep_ms(600)) {
 		assert_int_equal(chip_of(d).level, level);
-		assert_string_equal(lit(d), "40");
+		expect_lit(d, "40");
 	}
 	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 	assert_false(has_said("should read"));
@@ -180,8 +180,8 @@ TEST(it_restores_everything_also_on_ctrl_c)
 		settle(d);
 		assert_int_equal(has_said("module works"), !round);
 		expect_within(600, lit(d), "01 08");
-		assert_string_equal(get(d, "blink"), "0\n");
-		assert_string_equal(get(d, "brightness"), "2\n");
+		expect_file(d, "blink", "0\n");
+		expect_file(d, "brightness", "2\n");
 	}
 }
 
@@ -195,7 +195,7 @@ TEST(it_leaves_a_trigger_running_and_holds_a_clock_back)
 	pid = start_the_test();
 	wait_until_said("\n2. ");
 	sleep_ms(2000);
-	assert_string_equal(get(d, "message"), "1234\n");
+	expect_file(d, "message", "1234\n");
 
 	assert_int_equal(status_within(LONGEST_MS, pid), 0);
 	expect_in(said(), "Not every LED is tested");

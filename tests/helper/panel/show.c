@@ -4,7 +4,7 @@
 #include <signal.h>
 #include <sys/file.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 /* On four digits at 500 ms a step, its end comes into view after 2 s. */
 #define LONG_TEXT	"12345678"
@@ -30,7 +30,7 @@ TEST(show_takes_any_text_as_its_argument)
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		run(NULL, text("tm16xx show %s", cases[i][0]));
-		assert_string_equal(get(d, "message"), cases[i][1]);
+		expect_file(d, "message", cases[i][1]);
 	}
 }
 
@@ -41,14 +41,13 @@ TEST(show_waits_for_the_end_of_each_line)
 
 	dprintf(fileno(pipe), "12");
 	await_reader(fileno(pipe));
-	sleep_ms(500);
-	assert_string_equal(lit(d), "");
+	expect_lit_after(d, 500, "");
 	dprintf(fileno(pipe), "\n7");
 	expect_within(100, lit(d), "06 5b");
 
 	assert_int_equal(pclose(pipe), 0);
 	settle(d);
-	assert_string_equal(lit(d), "07");
+	expect_lit(d, "07");
 }
 
 TEST(show_names_a_bad_line_and_carries_on)
@@ -59,7 +58,7 @@ TEST(show_names_a_bad_line_and_carries_on)
 	expect_in(output, "line 1: a text of 5001 bytes is too long");
 	expect_in(output, "line 2: the text has a NUL byte");
 	expect_in(fails(1, "printf '\\377\\376\\037\\004' | tm16xx show"), "starts as UTF-16");
-	assert_string_equal(get(d, "message"), "7\n");
+	expect_file(d, "message", "7\n");
 }
 
 TEST(show_takes_4000_bytes_and_no_more)
@@ -69,7 +68,7 @@ TEST(show_takes_4000_bytes_and_no_more)
 	run(NULL, "printf '%04000d\\r\\n' 0 | tm16xx show");
 	expect_in(fails(1, "printf '%04001d' 1 | tm16xx show"), "4001 bytes is too long");
 	expect_in(fails(1, "tm16xx show --for 9 $(printf '%02000d ' 1 2)"), "4001 bytes");
-	assert_string_equal(get(d, "message"), text("%s\n", repeat("0", 4000)));
+	expect_file(d, "message", text("%s\n", repeat("0", 4000)));
 }
 
 TEST(show_skips_a_line_that_is_larger_than_its_memory)
@@ -80,7 +79,7 @@ TEST(show_skips_a_line_that_is_larger_than_its_memory)
 	assert_string_equal(fails(1, "cat /tmp/huge | (ulimit -v 6000; tm16xx show)"),
 			    text("tm16xx: line 1: a text of over 16384 bytes is too long; %s",
 				 "the limit is 4000\n"));
-	assert_string_equal(get(d, "message"), "7\n");
+	expect_file(d, "message", "7\n");
 	unlink("/tmp/huge");
 }
 
@@ -100,7 +99,7 @@ TEST(show_ignores_blank_lines_only_at_the_end_of_a_file)
 		show(d, "old");
 		put_file("/tmp/note", cases[i][0]);
 		run(NULL, cases[i][1]);
-		assert_string_equal(get(d, "message"), cases[i][2]);
+		expect_file(d, "message", cases[i][2]);
 	}
 }
 
@@ -121,12 +120,12 @@ TEST(show_follows_a_progress_meter)
 		dprintf(fileno(pipe), "%s", steps[i][0]);
 		await_reader(fileno(pipe));
 		settle(d);
-		assert_string_equal(get(d, "message"), text("%s\n", steps[i][1]));
+		expect_file(d, "message", text("%s\n", steps[i][1]));
 	}
 	assert_int_equal(pclose(pipe), 0);
 
 	run(NULL, "tm16xx show '\033[32mok\033[0m'");
-	assert_string_equal(get(d, "message"), "ok\n");
+	expect_file(d, "message", "ok\n");
 	expect_in(fails(1, "printf '1\\r2\\r\\n\\0\\n' | tm16xx show"), "line 2: ");
 }
 
@@ -166,7 +165,7 @@ TEST(wait_returns_a_second_after_the_end_comes_into_view)
 
 		expect_to_take("tm16xx show --wait " LONG_TEXT, 3000);
 		expect_in(get(d, "scroll_mode"), text("[%s]", modes[i]));
-		assert_string_equal(get(d, "message"), LONG_TEXT "\n");
+		expect_file(d, "message", LONG_TEXT "\n");
 	}
 }
 
@@ -178,18 +177,13 @@ TEST(wait_lets_each_line_be_seen_from_start_to_end)
 	put_file("/tmp/note", LONG_TEXT "\n" LONG_TEXT "\n" LONG_TEXT "\n\n1\n");
 	spawn("tm16xx show --wait </tmp/note");
 	for (line = 0; line < 3; line++) {
-		sleep_ms(250);
-		assert_string_equal(lit(d), ITS_START);
-		sleep_ms(2000);
-		assert_string_equal(lit(d), ITS_END);
-		sleep_ms(650);
-		assert_string_equal(lit(d), ITS_END);
+		expect_lit_after(d, 250, ITS_START);
+		expect_lit_after(d, 2000, ITS_END);
+		expect_lit_after(d, 650, ITS_END);
 		sleep_ms(100);
 	}
-	sleep_ms(500);
-	assert_string_equal(lit(d), "");
-	sleep_ms(1000);
-	assert_string_equal(lit(d), "06");
+	expect_lit_after(d, 500, "");
+	expect_lit_after(d, 1000, "06");
 }
 
 static pid_t start_a_long_wait(void)
@@ -281,8 +275,8 @@ TEST(text_drawings_and_frames_are_back_after_a_notice_and_after_wiring)
 		assert_int_equal(status_within(100 + SLACK_MS, pid), 0);
 		expect_in(fails(1, text("tm16xx wiring -d %s </dev/null", d->label)), "How many");
 		settle(d);
-		assert_string_equal(lit(d), before);
-		assert_string_equal(get(d, "showing"), text("%s\n", cases[i][0]));
+		expect_lit(d, before);
+		expect_file(d, "showing", text("%s\n", cases[i][0]));
 	}
 }
 
@@ -295,9 +289,9 @@ TEST(an_icon_does_not_become_part_of_a_restored_frame)
 	run(NULL, "tm16xx show --for 1 7");
 	fails(1, "tm16xx wiring </dev/null");
 	settle(d);
-	assert_string_equal(lit(d), "01 102");
+	expect_lit(d, "01 102");
 	set_led(d, "bell", "brightness", "0");
-	assert_string_equal(lit(d), "01 02");
+	expect_lit(d, "01 02");
 }
 
 TEST(a_signal_ends_a_notice_and_a_killed_helper_leaves_nothing_behind)
@@ -319,7 +313,7 @@ TEST(a_signal_ends_a_notice_and_a_killed_helper_leaves_nothing_behind)
 		if (signals[i] == SIGKILL)
 			sleep_ms(1000);
 		settle(d);
-		assert_string_equal(lit(d), "06");
+		expect_lit(d, "06");
 		expect_in(get(d, "scroll_mode"), "[bounce]");
 	}
 }
@@ -332,10 +326,8 @@ TEST(only_now_does_not_wait_for_the_lock)
 	flock(lock, LOCK_EX);
 	spawn("tm16xx show 1");
 	expect_to_take("printf '3\\n7\\n' | tm16xx show --now --for 0.5", 0);
-	sleep_ms(400);
-	assert_string_equal(lit(d), "07");
-	sleep_ms(200);
-	assert_string_equal(lit(d), "");
+	expect_lit_after(d, 400, "07");
+	expect_lit_after(d, 200, "");
 	close(lock);
 	expect_within(100, lit(d), "06");
 }
@@ -348,10 +340,10 @@ TEST(a_newer_text_or_notice_stays_and_the_lock_is_free_at_once)
 	expect_within(500, lit(d), "07");
 	show(d, "newer");
 	assert_int_equal(status_within(1000, pid), 0);
-	assert_string_equal(get(d, "message"), "newer\n");
+	expect_file(d, "message", "newer\n");
 
 	await_poll(pid = spawn("tm16xx show --for 60 7"));
 	run(NULL, "tm16xx show --now --for 9 1; timeout 1 tm16xx show 3");
 	end_process(pid);
-	assert_string_equal(get(d, "notice"), "1\n");
+	expect_file(d, "notice", "1\n");
 }

@@ -5,7 +5,7 @@
 #include <sys/file.h>
 #include <sys/wait.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define BELL	ICONS("led@8,0 { reg = <8 0>; label = \"bell\"; };")
 
@@ -30,7 +30,7 @@ static struct display *at_noon(const char *properties)
 static void expect_settings(const struct display *d, const char *mode, const char *blink)
 {
 	expect_in(get(d, "scroll_mode"), text("[%s]", mode));
-	assert_string_equal(get(d, "blink"), text("%s\n", blink));
+	expect_file(d, "blink", text("%s\n", blink));
 }
 
 TEST(two_clocks_leave_the_settings_as_they_found_them)
@@ -47,7 +47,7 @@ TEST(two_clocks_leave_the_settings_as_they_found_them)
 		end_process(clocks[first]);
 		end_process(clocks[!first]);
 		expect_settings(d, "bounce", "3");
-		assert_string_equal(get(d, "message"), "\n");
+		expect_file(d, "message", "\n");
 	}
 }
 
@@ -62,7 +62,7 @@ TEST(what_the_user_changes_under_a_clock_stays)
 	run(NULL, "tm16xx show --for 1 7");
 	end_process(clock);
 	expect_settings(d, "bounce", "1");
-	assert_string_equal(get(d, "message"), "mine\n");
+	expect_file(d, "message", "mine\n");
 }
 
 TEST(a_notice_of_several_lines_leaves_the_newest_text)
@@ -77,11 +77,11 @@ TEST(a_notice_of_several_lines_leaves_the_newest_text)
 	expect_settings(d, "loop", "1");
 	run(NULL, "timeout 1 tm16xx show newer");
 	sleep_ms(1500);
-	assert_string_equal(get(d, "message"), "newer\n");
+	expect_file(d, "message", "newer\n");
 	sleep_ms(1000);
-	assert_string_equal(get(d, "message"), "2\n");
+	expect_file(d, "message", "2\n");
 	sleep_ms(2000);
-	assert_string_equal(get(d, "message"), "newer\n");
+	expect_file(d, "message", "newer\n");
 }
 
 TEST(a_notice_is_steady_while_an_icon_blinks_on)
@@ -119,7 +119,7 @@ TEST(a_text_starts_at_its_beginning_under_a_clock_that_scrolls)
 		sleep_ms(1800);
 		forget(d);
 		notice = launch(text("show %s 0123456789", options[i]));
-		assert_string_equal(lit(d), "3f 06 5b 4f");
+		expect_lit(d, "3f 06 5b 4f");
 		assert_null(strstr(writes(d), "66"));
 		end_process(notice);
 		end_process(clock);
@@ -134,7 +134,7 @@ TEST(the_users_own_ticker_carries_a_text_on)
 	show(d, "888888888888");
 	sleep_ms(2100);
 	launch("show 0123456789");
-	assert_string_equal(lit(d), "66 6d 7d 07");
+	expect_lit(d, "66 6d 7d 07");
 }
 
 TEST(notices_follow_each_other_in_order_with_nothing_in_between)
@@ -183,7 +183,7 @@ TEST(a_command_that_is_suspended_in_the_queue_holds_nobody_up)
 	launch("show 3");
 	sleep_ms(500);
 	kill(suspended, SIGKILL);
-	assert_string_equal(get(d, "message"), "3\n");
+	expect_file(d, "message", "3\n");
 }
 
 TEST(a_wait_for_the_lock_names_its_owner_and_ends_on_a_signal)
@@ -216,10 +216,10 @@ TEST(a_clock_that_is_stopped_under_a_scripts_lock_restores_the_display)
 
 	flock(lock, LOCK_EX);
 	sleep_ms(2000);
-	assert_string_equal(get(d, "message"), "00\n");
+	expect_file(d, "message", "00\n");
 	assert_int_equal(end_process(clock), 0);
 	close(lock);
-	assert_string_equal(get(d, "message"), "\n");
+	expect_file(d, "message", "\n");
 	expect_settings(d, "loop", "");
 }
 
@@ -239,14 +239,13 @@ TEST(a_clock_that_is_stopped_while_it_is_covered_does_not_come_back)
 		start = now();
 		assert_int_equal(end_process(clock), 0);
 		assert_in_range(now() - start, 0, 50 * MS);
-		sleep_ms(1000);
-		assert_string_equal(lit(d), before);
+		expect_lit_after(d, 1000, before);
 
 		if (round == 2)
 			show(d, "1");
 		assert_int_equal(status_within(30000, cover), 0);
 		settle(d);
-		assert_string_equal(lit(d), round == 2 ? "06" : "");
+		expect_lit(d, round == 2 ? "06" : "");
 		expect_settings(d, "loop", "");
 	}
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * tm16xx wiring: the questions. Each segment pin is lit in turn, on all grids.
- * Then each round lights the grids whose number has one bit set, so a few
- * rounds spell out every LED's grid. No kind of wiring is assumed.
+ * tm16xx wiring: the questions. First each segment pin is lit in turn, on all grids. Then each
+ * round lights the grids whose number has a certain bit set, so a few rounds give the grid of
+ * every LED. No kind of wiring is assumed.
  */
 
 #include <err.h>
@@ -72,7 +72,7 @@ static void ask_lit(const struct board *board, unsigned int lit[MAX_POSITIONS])
 }
 
 /*
- * Lights the segment pins on as many of the grids as the chip can, for the top
+ * Lights the segment pins on as many of the grids as the chip can, because the top
  * grids share pins with segments. Returns the grids that are lit.
  */
 static unsigned int light_grids(const struct display *display, const struct board *board,
@@ -121,7 +121,7 @@ static unsigned int find_segments(const struct display *display, struct board *b
 	return used;
 }
 
-/* Grids are spelled from 1, so an LED that never lights stays UNKNOWN. */
+/* The bits are those of a grid number from 1, so an LED that never lights stays UNKNOWN. */
 static void find_grids(const struct display *display, struct board *board, unsigned int segments)
 {
 	unsigned int lit[MAX_POSITIONS], weight, grids;
@@ -143,7 +143,7 @@ static void find_grids(const struct display *display, struct board *board, unsig
 	}
 }
 
-static void check_answers(struct board *board)
+static void validate_answers(struct board *board)
 {
 	unsigned int used[MAX_PINS] = { };
 	int position, element;
@@ -187,7 +187,7 @@ static bool light_points(const struct display *display, const struct board *boar
 	return any && show_grids(display, words, board->grids);
 }
 
-/* A clock has its colon in the place of a point, and people answer "p" for the lot. */
+/* On a clock module the colon is wired as a point, so people answer "p" for it too. */
 static void find_colon(const struct display *display, struct board *board)
 {
 	struct led *led;
@@ -204,7 +204,7 @@ static void find_colon(const struct display *display, struct board *board)
 		led = board->led[after - 1];
 		if (led[POINT].grid != UNKNOWN)
 			break;
-		fprintf(stderr, "By your answers, nothing is lit after digit %d.\n", after);
+		fprintf(stderr, "You said that nothing is lit after digit %d.\n", after);
 	}
 	led[COLON] = led[POINT];
 	led[POINT] = (struct led) { UNKNOWN, UNKNOWN };
@@ -261,7 +261,7 @@ static void find_wiring(const struct display *display, struct board *board)
 				       ask_number("How many digits? ", 1, MAX_POSITIONS);
 	explain_answers(board);
 	find_grids(display, board, find_segments(display, board));
-	check_answers(board);
+	validate_answers(board);
 	find_colon(display, board);
 	confirm(display, board);
 	restore_saved();
@@ -277,7 +277,7 @@ static const struct option options[] = {
 };
 
 /* What the options say of the board. Its height is 0 if there was none. */
-static struct board sought;
+static struct board given;
 
 static int parse_rows(const char *text)
 {
@@ -291,11 +291,11 @@ static int parse_rows(const char *text)
 
 static void take_wiring_option(int option, const char *value)
 {
-	if (sought.height)
-		errx(EXIT_USAGE, "wiring takes only one of --seg14 and --matrix, or else --seg7");
+	if (given.height)
+		errx(EXIT_USAGE, "use only one of --seg7, --seg14 and --matrix");
 
-	sought.matrix = option == 'm';
-	sought.height = sought.matrix ? parse_rows(value) : option == 's' ? 14 : 7;
+	given.matrix = option == 'm';
+	given.height = given.matrix ? parse_rows(value) : option == 's' ? 14 : 7;
 }
 
 static int run_wiring(const struct request *request)
@@ -304,12 +304,12 @@ static int run_wiring(const struct request *request)
 
 	display_find(request->display, &display);
 	display_require(&display, "showing");
-	if (!sought.height && display_is_matrix(&display))
-		sought.matrix = true;
-	else if (!sought.height)
-		sought.height = display_has(&display, "map_seg14") ? 14 : 7;
+	if (!given.height && display_is_matrix(&display))
+		given.matrix = true;
+	else if (!given.height)
+		given.height = display_has(&display, "map_seg14") ? 14 : 7;
 
-	find_wiring(&display, &sought);
+	find_wiring(&display, &given);
 	return EXIT_SUCCESS;
 }
 
@@ -318,7 +318,7 @@ const struct command wiring_command = {
 	.summary = "find out how an unknown board is wired",
 	.help = "Usage: tm16xx wiring [-d NAME] [--seg7 | --seg14 | --matrix ROWS]\n"
 		"Lights a few patterns, asks what you see, and prints the command that sets the\n"
-		"board's wiring. With no option, the board is of the kind that its line says.\n"
+		"board's wiring. With no option, the overlay line gives the kind of board.\n"
 		"\n"
 		"      --seg7          the digits have 7 segments\n"
 		"      --seg14         the digits have 14 segments\n"

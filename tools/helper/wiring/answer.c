@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The words in which a person says what is lit. */
+/* Explains and parses the answers in which a user says what is lit. */
 
 #include <ctype.h>
 #include <stdio.h>
@@ -12,26 +12,26 @@ static const char seg7_help[] =
 	"   aaa      Count the digits from 1 at the left, and say what is lit:\n"
 	"  f   b\n"
 	"   ggg        b        segment b of every digit (p is the point)\n"
-	"  e   c       3 5-8    those digits, whole; 3. has its point lit too\n"
+	"  e   c       3 5-8    all of those digits; 3. means with its point\n"
 	"   ddd  p     3ab 2:   some segments of digit 3; the colon after digit 2\n";
 
 static const char seg14_help[] =
 	"   aaaaa    Count the digits from 1 at the left, and say what is lit:\n"
 	"  fi j kb\n"
 	"   gg hh      b        segment b of every digit (p is the point)\n"
-	"  el m nc     3 5-8    those digits, whole; 3. has its point lit too\n"
+	"  el m nc     3 5-8    all of those digits; 3. means with its point\n"
 	"   ddddd p    3ab 2:   some segments of digit 3; the colon after digit 2\n";
 
 static const char matrix_help[] =
 	"Columns count from 1 at the left, and rows from a at the top. Say what is lit:\n"
 	"\n"
 	"              b        all of row b\n"
-	"              3 5-8    those columns, whole\n"
+	"              3 5-8    all of those columns\n"
 	"              1-8ab    rows a and b of those columns\n";
 
 void explain_answers(const struct board *board)
 {
-	fprintf(stderr, "\n%s              -        nothing; leave icons out\n\n",
+	fprintf(stderr, "\n%s              -        nothing is lit; ignore any icons\n\n",
 		board->matrix ? matrix_help : board->height == 7 ? seg7_help : seg14_help);
 }
 
@@ -71,7 +71,7 @@ static unsigned int parse_elements(const struct board *board, const char *text, 
 	return elements;
 }
 
-/* Fills in each position's lit elements. Returns a word that makes no sense, or NULL. */
+/* Fills in each position's lit elements. Returns the first invalid word, or NULL. */
 const char *parse_answer(const struct board *board, char *text, unsigned int lit[MAX_POSITIONS])
 {
 	char *word;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The words in which a person says what is lit. */
+/* Explains and parses the answers in which a user says what is lit. */
 
 #ifndef ANSWER_H
 #define ANSWER_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What is known of a board whose wiring is sought. */
+/* What the answers have shown about a board so far. */
 
 #ifndef BOARD_H
 #define BOARD_H
@@ -10,7 +10,7 @@
 
 #define MAX_POSITIONS	18
 
-/* A position's elements: its segments or rows, and on digits these two. */
+/* A position is a digit or a column. Its elements are its segments or rows, and these two. */
 #define ELEMENTS	16
 #define POINT		14
 #define COLON		15

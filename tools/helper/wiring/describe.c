@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Prints a board's wiring: as a command where a line of config.txt can say it, as properties
- * where there is no such line, or else as an overlay. Only that goes to standard output.
+ * Prints a board's wiring: as a command if a line of config.txt can describe it, as properties
+ * if the display has no such line, or else as an overlay. Only that goes to standard output.
  */
 
 #include <err.h>
@@ -14,7 +14,7 @@
 #include "wiring/describe.h"
 #include "wiring/orders.h"
 
-/* The parameters that the answers outdate. They were given as the user sees it, so rotate too. */
+/* The answers replace these, even rotate: they describe the board as the user sees it. */
 static const struct wiring_parameter {
 	const char *name;
 	const char *property;
@@ -30,7 +30,7 @@ static const struct wiring_parameter {
 	{ }
 };
 
-/* A module's overlay has a wiring of its own, so the chip's takes its place. */
+/* A display module's overlay has a wiring of its own, so use the chip's plain overlay. */
 static void clear_wiring(struct spec *spec, const char *chip)
 {
 	const struct wiring_parameter *parameter;
@@ -130,7 +130,7 @@ static void print_overlay(const struct display *display, const struct board *boa
 /* The overlay adds to the display's node, so its line must come after the display's. */
 static void explain_overlay(const struct display_setup *setup, const struct spec *plain)
 {
-	fputs("\nNo overlay line can say this wiring. Save what follows as board.dts", stderr);
+	fputs("\nNo overlay line can describe this wiring. Save the output as board.dts", stderr);
 	if (!setup->settable) {
 		fputs(", and apply it\nto a node that has no other wiring and no rotation.\n\n",
 		      stderr);
@@ -145,11 +145,7 @@ static void explain_overlay(const struct display_setup *setup, const struct spec
 		setup->config->path);
 }
 
-/**
- * describe_board() - print what gives a display the wiring that was found
- * @display: the display, whose other settings stay as they are
- * @board: where each of its LEDs is
- */
+/* Prints how to give the display this wiring, and keep its other settings. */
 void describe_board(const struct display *display, const struct board *board)
 {
 	struct config_txt config = { };
@@ -167,7 +163,7 @@ void describe_board(const struct display *display, const struct board *board)
 	if (!orders_find(board, &orders)) {
 		if (board->matrix)
 			errx(EXIT_FAILURE,
-			     "the rows and columns share no pins; only frame can draw on it");
+			     "the rows and columns share no pins; use the file frame to draw");
 		explain_overlay(&setup, &wanted);
 		print_overlay(display, board);
 	} else if (setup.settable) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A regular board: a pin for each digit, and one for each of a digit's elements. */
+/* Finds the digit order and the segment order of a board that has one pin for each of them. */
 
 #include <string.h>
 
@@ -9,14 +9,14 @@
 #define BANK	8
 
 /* Sets a pin that is still unknown. Returns whether it has that value now. */
-static bool agree(int *pin, int value)
+static bool assign_pin(int *pin, int value)
 {
 	if (*pin == UNKNOWN)
 		*pin = value;
 	return *pin == value;
 }
 
-static bool distinct(const int *pins, int count)
+static bool are_distinct(const int *pins, int count)
 {
 	unsigned int seen = 0;
 
@@ -28,8 +28,8 @@ static bool distinct(const int *pins, int count)
 	return true;
 }
 
-/* A line can say one colon, which is in the place of a digit's point. */
-static bool take_colon(const struct board *board, int position, struct orders *orders)
+/* An overlay line can describe one colon, which takes the place of a digit's point. */
+static bool set_colon(const struct board *board, int position, struct orders *orders)
 {
 	if (orders->colon_after || board->led[position][POINT].grid != UNKNOWN)
 		return false;
@@ -37,7 +37,7 @@ static bool take_colon(const struct board *board, int position, struct orders *o
 	return true;
 }
 
-static bool fit(const struct board *board, bool anode, bool banked, struct orders *orders)
+static bool try_layout(const struct board *board, bool anode, bool banked, struct orders *orders)
 {
 	int position, element;
 
@@ -57,27 +57,21 @@ static bool fit(const struct board *board, bool anode, bool banked, struct order
 			if (led.grid == UNKNOWN)
 				continue;
 			if ((element == COLON && !board->matrix &&
-			     !take_colon(board, position, orders)) ||
-			    !agree(&orders->digits[position], digit) ||
-			    !agree(&orders->segments[index], segment))
+			     !set_colon(board, position, orders)) ||
+			    !assign_pin(&orders->digits[position], digit) ||
+			    !assign_pin(&orders->segments[index], segment))
 				return false;
 			if (index == board->height)
 				orders->num_segments = index + 1;
 		}
 	}
-	return distinct(orders->digits, board->width) &&
-	       distinct(orders->segments, orders->num_segments);
+	return are_distinct(orders->digits, board->width) &&
+	       are_distinct(orders->segments, orders->num_segments);
 }
 
-/**
- * orders_find() - look for the two lists of pins that describe a board
- * @board: where each of its LEDs is
- * @orders: the result
- *
- * Return: whether the board is regular enough for that.
- */
+/* Returns false if the board is too irregular for two lists of pins. */
 bool orders_find(const struct board *board, struct orders *orders)
 {
-	return fit(board, false, false, orders) || fit(board, true, false, orders) ||
-	       fit(board, true, true, orders);
+	return try_layout(board, false, false, orders) || try_layout(board, true, false, orders) ||
+	       try_layout(board, true, true, orders);
 }

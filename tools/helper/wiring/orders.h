@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A regular board: a pin for each digit, and one for each of a digit's elements. */
+/* Finds the digit order and the segment order of a board that has one pin for each of them. */
 
 #ifndef ORDERS_H
 #define ORDERS_H
