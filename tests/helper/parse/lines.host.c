@@ -203,6 +203,7 @@ static const struct command_row {
 	{ "tm1640", "test -z \"$(tm16xx set width=4 | grep GPIO)\"", ",width=4" },
 	{ "tm1640", "tm16xx set --any-gpio clk=38; tm16xx set width=4",
 	  "CLK: GPIO 38\n*=tm1640,clk=38,width=4" },
+	{ "tm1640,CLK=38", "tm16xx unset width", "=tm1640,clk=38" },
 	{ "tm1640,clk=38", "! tm16xx set data=44", "data=44 is not on the header*,clk=38" },
 
 	{ "tm1637,clk=5,dio=6,message=Hi there,digits=01:00", "tm16xx set clk=6 data=5",

@@ -182,7 +182,7 @@ static bool add_setting(struct parser *parser, struct span name, struct span val
 		return refuse_lone_word(parser, parameter, name);
 	if (!parameter)
 		return false;
-	if (span_has(value, ","))
+	if (value.text && span_has(value, ","))
 		return refuse(parser->why, "'%s=%.*s' has a comma, but no value can have one.%s",
 			      parameter->name, min_t(int, value.length, LINE_LIMIT), value.text,
 			      parameter_is_pin(parameter) && !span_has(value, "=") ?

@@ -31,6 +31,7 @@ int gpio_on_header_pin(unsigned int number)
  */
 const struct pin *pin_off_header(const struct spec *spec, const struct entry *old)
 {
+	struct description allowed = old ? entry_fixed_description(old) : (struct description) { };
 	static struct description description;
 	const struct pin *pin;
 
@@ -39,8 +40,7 @@ const struct pin *pin_off_header(const struct spec *spec, const struct entry *ol
 
 	description_of_spec(&description, catalog_find(spec->overlay), spec);
 	for_each_pin(pin, &description)
-		if (pin->gpio > LAST_HEADER_GPIO &&
-		    !(old && description_find_pin(&old->description, pin->gpio)))
+		if (pin->gpio > LAST_HEADER_GPIO && !description_find_pin(&allowed, pin->gpio))
 			return pin;
 	return NULL;
 }
