@@ -197,7 +197,7 @@ static void report_polling(const char *what, struct display *d, double most_perc
 
 /*
  * A chip that acknowledges gets 2% of a core, since its pull-up sets its clock and it needs
- * 19 clocks or more for a poll. 218 us is 5% below a poll that reads DATA after CLK's high time.
+ * 19 clocks or more for a poll. These bus times include the model's own work for each key bit.
  */
 TEST_EACH(with_keys, polling)
 {
@@ -207,7 +207,7 @@ TEST_EACH(with_keys, polling)
 		report_polling(what, wired(chip->name, ""), 2, NO_TARGET);
 		return;
 	}
-	report_polling(what, wired(chip->name, ""), 1.6, 290);
+	report_polling(what, wired(chip->name, ""), 1.3, 250);
 	report_polling("  at 500 kHz", wired(chip->name, FAST), NO_TARGET, 218);
 }
 

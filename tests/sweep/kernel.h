@@ -44,6 +44,7 @@ static inline u64 div_round_up(u64 a, u64 b)
 }
 
 #define clamp(value, low, high)		min(max(value, low), high)
+#define clamp_t(type, ...)		clamp(__VA_ARGS__)
 #define ktime_add_ms(time, ms)		((time) + (ms) * 1000000LL)
 #define ktime_before(a, b)		((a) < (b))
 

@@ -97,6 +97,8 @@ static void exercise(int index, struct outcome *outcome)
 		outcome->keys_right &= read_key(index, sheet_first_ks(&sheets[chip->sheet]));
 		outcome->keys_right &= read_key(index, sheets[chip->sheet].ks_pins);
 		outcome->keys_right &= read_key(index, 0);
+		rest(1);
+		outcome->poll_ns = chip->frame.end - chip->frame.start;
 	}
 	tm16xx_chip_refresh(&modules[index]);
 	outcome->text_right &= show(index, 0x80ff0155);

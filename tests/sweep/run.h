@@ -23,6 +23,8 @@ struct outcome {
 	/* The first rule of a datasheet that was broken, or NULL */
 	const char *broken_rule;
 	bool logged;
+	/* The last key read, from its start to its stop at the chip */
+	s64 poll_ns;
 };
 
 struct outcome run(const struct setup *setup);

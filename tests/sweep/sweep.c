@@ -60,12 +60,13 @@ static void fail_in(const struct setup *s, struct outcome outcome)
 		 outcome.keys_right, outcome.broken_rule ?: "no rule broken", pi_logged);
 }
 
-static void expect_clean(const struct setup *setup)
+static struct outcome expect_clean(const struct setup *setup)
 {
 	struct outcome outcome = run(setup);
 
 	if (!is_clean(outcome))
 		fail_in(setup, outcome);
+	return outcome;
 }
 
 enum verdict { RIGHT, LOGGED, UNSEEN, VERDICTS };
@@ -180,6 +181,17 @@ static void the_datasheets_circuit_works_behind_a_bss138_at_twice_its_delays(voi
 	expect_the_datasheets_circuit_to_work_at_twice_its_delays(500000);
 }
 
+/* The 48 clocks of a TM1628's poll take 192 us. The GPIO calls cost what they do in make bench. */
+static void a_poll_takes_little_more_than_its_clocks_at_any_speed(void **state)
+{
+	static const struct host host = { "QEMU", 350, 350, 1000, 40, 16 };
+	struct setup setup = { &host, "tm1628", { 10000, 100, DIRECT, 1 }, true, .slowness = 1 };
+
+	assert_in_range(expect_clean(&setup).poll_ns, 192000, 218000);
+	setup.hz = 40000;
+	assert_in_range(expect_clean(&setup).poll_ns, 1200000, 1225000);
+}
+
 int main(int argc, char **argv)
 {
 	static const struct CMUnitTest tests[] = {
@@ -188,6 +200,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(every_circuit_with_an_acknowledge),
 		cmocka_unit_test(every_circuit_with_an_acknowledge_and_too_fast_a_speed),
 		cmocka_unit_test(the_datasheets_circuit_works_behind_a_bss138_at_twice_its_delays),
+		cmocka_unit_test(a_poll_takes_little_more_than_its_clocks_at_any_speed),
 	};
 
 	if (argc != 3) {

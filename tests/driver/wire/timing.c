@@ -102,6 +102,18 @@ TEST_EACH(any_chip, open_drain_lines_work_at_the_default_speed)
 	exercise(d, 0);
 }
 
+TEST(a_gpio_call_that_is_held_up_does_not_shorten_the_next_clock)
+{
+	struct display *d = display("tm1640", "clock-frequency = <50000>;");
+	int half;
+
+	for (half = 0; half < 40; half++) {
+		control(d, text("stall %d", half));
+		show(d, half & 1 ? "1" : "7");
+	}
+	assert_true(chip_of(d).shortest_write_period >= 20 * US);
+}
+
 /* Each costs a Pi 5 three reads across PCIe. */
 static int turns_since(const struct display *d, u32 *before)
 {

@@ -51,17 +51,19 @@ struct tm16xx_line {
 
 void tm16xx_sleep_until(ktime_t deadline);
 
-/* It is inline because what follows the last reading of the clock adds to every pulse. */
-static inline void tm16xx_wait_until(ktime_t deadline)
+/* Returns the time. It is inline because any code after the wait makes every pulse longer. */
+static inline ktime_t tm16xx_wait_until(ktime_t deadline)
 {
-	s64 left_ns;
+	ktime_t now;
 
-	while ((left_ns = deadline - ktime_get()) > 0) {
-		if (left_ns > TM16XX_SPIN_NS)
+	while ((now = ktime_get()) < deadline) {
+		if (deadline - now > TM16XX_SPIN_NS)
 			tm16xx_sleep_until(deadline);
 		else
 			cpu_relax();
 	}
+
+	return now;
 }
 
 void tm16xx_line_init(struct tm16xx_line *line, struct gpio_desc *gpio, enum tm16xx_drive drive,

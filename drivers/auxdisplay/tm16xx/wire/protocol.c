@@ -45,10 +45,11 @@ static void tm16xx_clock(struct tm16xx_wire *wire, enum tm16xx_drive drive, bool
 {
 	const struct tm16xx_timing *t = &wire->timing;
 	ktime_t data_moved, ready;
+	u32 call_ns;
 
 	tm16xx_wait_until(wire->clk_rose + t->high_ns);
 	wire->clk_fell = tm16xx_line_set(&wire->clk, TM16XX_LOW);
-	ready = max(wire->clk_fell + t->low_ns, wire->clk_rose + t->period_ns);
+	ready = max(wire->clk_fell + t->low_ns, wire->clk_rose + t->period_ns - wire->call_ns);
 
 	/* The chip itself moves DATA once CLK has fallen. */
 	data_moved = wire->clk_fell + t->fall_ns;
@@ -62,8 +63,14 @@ static void tm16xx_clock(struct tm16xx_wire *wire, enum tm16xx_drive drive, bool
 	if (may_rise)
 		ready = max(ready, data_moved + t->rise_ns);
 
-	tm16xx_wait_until(ready);
+	/*
+	 * The period includes the call that raises CLK. Only the fastest call so far is
+	 * counted, so that an interrupt in this one does not shorten the next period.
+	 */
+	ready = tm16xx_wait_until(ready) + wire->clk.tick_ns;
 	wire->clk_rose = tm16xx_line_set(&wire->clk, TM16XX_HIGH);
+	call_ns = clamp_t(s64, wire->clk_rose - ready, 1, TM16XX_MAX_CALL_NS);
+	wire->call_ns = min_not_zero(wire->call_ns, call_ns);
 }
 
 /* Reads the bit that the chip gives in this clock, within the time that CLK is high anyway. */

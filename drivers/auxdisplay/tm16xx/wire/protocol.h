@@ -22,6 +22,7 @@
  * @frame_left_open: a bit for each module whose last frame met a GPIO error
  * @clk_fell: when CLK last fell
  * @clk_rose: when it last rose; at the start of a frame, what its high time counts from
+ * @call_ns: the shortest time that raising CLK has taken, or 0 before the first clock
  * @free_at: when the next frame may begin
  */
 struct tm16xx_wire {
@@ -42,6 +43,7 @@ struct tm16xx_wire {
 	unsigned long frame_left_open;
 	ktime_t clk_fell;
 	ktime_t clk_rose;
+	u32 call_ns;
 	ktime_t free_at;
 };
 
