@@ -7,8 +7,8 @@
 #   EXTRA_VARIABLES  the name of each other NAME=VALUE. The value is in the environment
 #   EXTRA_TARGETS    each word with no =
 
-BUILD_VARIABLES := ANY_GPIO KDIR DTC CC CFLAGS CPPFLAGS LDFLAGS V PREFIX prefix \
-	PATH TMPDIR LANG LC_% %_proxy %_PROXY
+# These get no warning, and the lower-case ones are not taken for parameters.
+BUILD_VARIABLES := ANY_GPIO prefix %_proxy
 BUILD_TARGETS := modules overlays helper deb clean $(TESTS)
 
 override TYPED := $(sort $(filter-out $(BUILD_VARIABLES), \

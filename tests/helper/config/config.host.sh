@@ -437,6 +437,10 @@ test_debians_own_file_gets_each_change_too()
 	fails_with "Cannot write /etc/default/raspi-firmware-custom: No space" tm16xx remove tm1637
 	same "$(config_files)" "./config.txt ./config.txt.tm16xx-backup"
 	tm16xx remove tm1637
+
+	# A misspelt line gets the default pins, which another display may have.
+	sed -i '/^dtoverlay/a dtoverlay=tm1637,clk=7,dat=9' config.txt default/*custom
+	tm16xx remove tm1637,clk=7
 	is default/raspi-firmware-custom "$(block dtoverlay=tm1640,clk=7,data=8)"$'\n'
 	remove_all
 	silent cat default/*

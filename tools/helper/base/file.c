@@ -39,13 +39,13 @@ int read_file(const char *dir, const char *name, char *buf, size_t size)
 /**
  * read_whole() - read a plain file into memory
  * @path: the file
- * @most: the size that it may have
+ * @limit: the largest size that it may have
  * @size: gets its size
  *
  * Return: its bytes and a NUL, for the caller to free; or NULL, with errno set.
  * That is EFBIG for a larger file, and EISDIR for a folder, a pipe or a device.
  */
-char *read_whole(const char *path, size_t most, size_t *size)
+char *read_whole(const char *path, size_t limit, size_t *size)
 {
 	struct stat status;
 	char *bytes;
@@ -54,7 +54,7 @@ char *read_whole(const char *path, size_t most, size_t *size)
 
 	if (stat(path, &status))
 		return NULL;
-	if (!S_ISREG(status.st_mode) || status.st_size > (off_t)most) {
+	if (!S_ISREG(status.st_mode) || status.st_size > (off_t)limit) {
 		errno = S_ISREG(status.st_mode) ? EFBIG : EISDIR;
 		return NULL;
 	}
@@ -82,7 +82,7 @@ int read_number(const char *dir, const char *name)
 	return atoi(text);
 }
 
-/* One of a file's words, counted from 0, or an empty string. */
+/* Gets one of a file's words, counted from 0, or an empty string. */
 void read_word(const char *dir, const char *name, int index, char *word, size_t size)
 {
 	char text[256], *rest = text, *found;
@@ -134,7 +134,8 @@ size_t list_files(const char *dir, const char *pattern, glob_t *found)
 	for (; *dir && end < path + 2 * PATH_MAX; dir++)
 		end += sprintf(end, strchr("*?[\\", *dir) ? "\\%c" : "%c", *dir);
 	snprintf(end, path + sizeof(path) - end, "/%s", pattern);
-	if (glob(path, GLOB_NOSORT, NULL, found) == GLOB_NOSPACE)
+	errno = 0;
+	if (glob(path, GLOB_NOSORT, NULL, found) && errno == ENOMEM)
 		errx(EXIT_FAILURE, "out of memory");
 	if (found->gl_pathc)
 		qsort(found->gl_pathv, found->gl_pathc, sizeof(*found->gl_pathv), by_number);

@@ -12,7 +12,7 @@
 
 int open_in(const char *dir, const char *name, int flags);
 int read_file(const char *dir, const char *name, char *buf, size_t size);
-char *read_whole(const char *path, size_t most, size_t *size);
+char *read_whole(const char *path, size_t limit, size_t *size);
 int read_number(const char *dir, const char *name);
 void read_word(const char *dir, const char *name, int index, char *word, size_t size);
 bool file_has(const char *path, const char *text);

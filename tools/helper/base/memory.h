@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Memory that is there, or the program ends. */
+/* Ends the program if an allocation has failed. */
 
 #ifndef MEMORY_H
 #define MEMORY_H

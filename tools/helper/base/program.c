@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Other programs, run with no shell between. */
+/* Runs other programs, without a shell. */
 
 #include <errno.h>
 #include <limits.h>
@@ -12,7 +12,7 @@
 
 #define PLAIN	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=:,./@%"
 
-static void become(const char * const *argv, FILE *output)
+static void exec_program(const char * const *argv, FILE *output)
 {
 	char path[PATH_MAX];
 
@@ -37,7 +37,7 @@ bool run_program(const char * const *argv, FILE *output)
 	fflush(NULL);
 	child = fork();
 	if (!child)
-		become(argv, output);
+		exec_program(argv, output);
 	while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
 		;
 	return !status;
@@ -52,11 +52,7 @@ void print_quoted(FILE *out, const char *word)
 	}
 
 	fputc('\'', out);
-	for (; *word; word++) {
-		if (*word == '\'')
-			fputs("'\\''", out);
-		else
-			fputc(*word, out);
-	}
+	for (; *word; word++)
+		fprintf(out, *word == '\'' ? "'\\%c'" : "%c", *word);
 	fputc('\'', out);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Other programs, run with no shell between. */
+/* Runs other programs, without a shell. */
 
 #ifndef PROGRAM_H
 #define PROGRAM_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How a reader says why it refuses its input, and leaves the printing to its caller. */
+/* The reason why some input is refused, for the caller to print. */
 
 #include <stdarg.h>
 

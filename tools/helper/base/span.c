@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A piece of a longer text, with no NUL of its own. A set is a string of single characters. */
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/span.h"
@@ -18,6 +17,16 @@ static struct span take(struct span *rest, int length)
 	rest->text += length;
 	rest->length -= length;
 	return taken;
+}
+
+/* Takes the first characters that are all in the set, or all not in it. */
+static struct span take_run(struct span *rest, const char *set, bool in_set)
+{
+	int length = 0;
+
+	while (length < rest->length && is_in(rest->text[length], set) == in_set)
+		length++;
+	return take(rest, length);
 }
 
 struct span span_of(const char *text)
@@ -47,24 +56,16 @@ struct span span_trim(struct span span, const char *set)
 /* Takes the characters of the set from the start of @rest, and returns them. */
 struct span span_take_while(struct span *rest, const char *set)
 {
-	int length = 0;
-
-	while (length < rest->length && is_in(rest->text[length], set))
-		length++;
-	return take(rest, length);
+	return take_run(rest, set, true);
 }
 
 /* Takes all that comes before the first character of the set, and returns it. */
 struct span span_take_until(struct span *rest, const char *set)
 {
-	int length = 0;
-
-	while (length < rest->length && !is_in(rest->text[length], set))
-		length++;
-	return take(rest, length);
+	return take_run(rest, set, false);
 }
 
-/* Takes the prefix, in capitals or not. Returns whether it was there. */
+/* Takes the prefix, ignoring case. Returns whether it was there. */
 bool span_take(struct span *rest, const char *prefix)
 {
 	int length = strlen(prefix);
@@ -75,7 +76,7 @@ bool span_take(struct span *rest, const char *prefix)
 	return true;
 }
 
-/* Whether it is that text, in capitals or not. */
+/* Whether it is that text, ignoring case. */
 bool span_is(struct span span, const char *text)
 {
 	return span_take(&span, text) && !span.length;
@@ -87,7 +88,7 @@ bool span_has(struct span span, const char *set)
 	return span.length;
 }
 
-/* Makes a string of as much as fits. */
+/* Copies as much as fits into a string. */
 void span_copy(char *to, size_t size, struct span span)
 {
 	size_t length = (size_t)span.length < size ? span.length : size - 1;

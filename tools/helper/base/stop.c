@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Waiting that Ctrl-C cuts short, so that a command can tidy up before it ends. */
+/* Waits that Ctrl-C interrupts, so that a command can clean up before it ends. */
 
 #include <signal.h>
 #include <stdatomic.h>
@@ -64,7 +64,7 @@ bool wait_for(struct pollfd *files, int count, long long ms)
 	sigset_t all, usual;
 	bool ready;
 
-	/* Hold signals back, or one could come between the check and the wait. */
+	/* Block signals, or one could arrive between the check and the wait. */
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &usual);
 	ready = !stop_signal && ppoll(files, count, ms == FOREVER ? NULL : &timeout, &usual) > 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Waiting that Ctrl-C cuts short, so that a command can tidy up before it ends. */
+/* Waits that Ctrl-C interrupts, so that a command can clean up before it ends. */
 
 #ifndef STOP_H
 #define STOP_H

@@ -430,7 +430,7 @@ static bool has_spec(const struct config_txt *config, const struct spec *spec)
 	return false;
 }
 
-/* Finds in the backup the lines that an entry has replaced. Returns their number. */
+/* Finds the lines in the backup that an entry has replaced. Returns their number. */
 int block_lines_before(const struct config_txt *config, const struct entry *entry,
 		       struct spec *before, int most)
 {
@@ -453,11 +453,4 @@ int block_lines_before(const struct config_txt *config, const struct entry *entr
 	}
 	config_txt_free(&backup);
 	return count;
-}
-
-/* The same for the first of them. Returns whether there is one. */
-bool block_line_before(const struct config_txt *config, const struct entry *entry,
-		       struct spec *before)
-{
-	return block_lines_before(config, entry, before, 1);
 }

@@ -12,7 +12,5 @@ char *block_remove(struct config_txt *config);
 char *block_copy(const struct config_txt *to, const struct config_txt *from);
 int block_lines_before(const struct config_txt *config, const struct entry *entry,
 		       struct spec *before, int most);
-bool block_line_before(const struct config_txt *config, const struct entry *entry,
-		       struct spec *before);
 
 #endif

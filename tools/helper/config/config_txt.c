@@ -16,27 +16,32 @@ struct reader {
 	struct refusal *why;
 	/* Nothing has been refused so far. */
 	bool ok;
-	size_t bytes_left;
-	/* The files that are being read, so that one which includes itself ends */
+	size_t bytes_read;
+	/* The files that are open, so that a file which includes itself is read only once */
 	int depth;
-	const char *reading[MAX_FILES + 1];
+	const char *open_files[MAX_FILES + 1];
 
+	/* The current line, and whether this Pi reads it */
+	struct place place;
+	struct statement statement;
 	struct filters filters;
-	/* The overlay that is in scope, and its entry if it is ours */
+	enum applies applies;
+
+	/* The overlay that dtparam lines now apply to, and its entry or its other line */
 	char overlay[WORD_SIZE];
 	int entry;
-	/* The same in a section for another Pi, which leaves those alone */
-	int unread_entry;
-	/* The line of the overlay in scope, if that is another driver's */
 	struct other_line *other;
+	/* The entry that they apply to in a section for another Pi */
+	int skipped_entry;
 
+	/* Where the line is, relative to our block */
 	enum { ABOVE, INSIDE, BELOW } zone;
 	/* The block has an overlay line for this driver. */
 	bool block_has_entry;
-	/* No dtoverlay line has come since the block. */
-	bool following;
-	/* Every line since the last that was moved out of the block was moved too. */
-	bool moving;
+	/* There has been no dtoverlay line since the block. */
+	bool follows_block;
+	/* The line is one that DietPi moved out of the block, or continues one. */
+	bool is_moved;
 };
 
 static void read_text(struct reader *reader, const char *path, struct span text);
@@ -61,46 +66,47 @@ const char *boot_config(void)
 	return boot_folder() ? path : NULL;
 }
 
+/* Whether the line is in the file that may have our block. */
 static bool in_main_file(const struct reader *reader)
 {
-	return reader->reading[reader->depth - 1] == reader->config->path;
+	return reader->place.file == reader->config->path;
 }
 
-/* @after gets what else the line holds. */
+/* @after gets the rest of the line. */
 bool is_marker(const struct statement *statement, const char *marker, struct span *after)
 {
 	*after = statement->comment;
 	return statement->kind == NOTHING && span_take(after, marker);
 }
 
-static void take_marker(struct reader *reader, const struct statement *statement)
+static void take_marker(struct reader *reader)
 {
+	struct span after, line = reader->statement.whole, text = reader->config->text;
 	struct block *block = &reader->config->block;
-	struct span after, line = statement->line, text = reader->config->text;
 
-	if (reader->zone == ABOVE && is_marker(statement, BLOCK_BEGIN, &after)) {
+	if (reader->zone == ABOVE && is_marker(&reader->statement, BLOCK_BEGIN, &after)) {
 		span_take(&line, BYTE_ORDER_MARK);
 		block->above = span_between(text.text, line.text);
 		block->under_filter = *reader->filters.section;
 		strcpy(block->overlay_above, reader->overlay);
 		reader->zone = INSIDE;
-	} else if (reader->zone == INSIDE && is_marker(statement, BLOCK_END, &after)) {
-		block->inside = span_between(span_end(block->above), span_end(statement->whole));
-		block->below = span_between(span_end(block->inside), span_end(text));
+	} else if (reader->zone == INSIDE && is_marker(&reader->statement, BLOCK_END, &after)) {
+		block->inside = span_between(span_end(block->above), span_end(line));
+		block->below = span_between(span_end(line), span_end(text));
 		block->open_entry = reader->entry;
 		reader->zone = BELOW;
-		reader->following = true;
+		reader->follows_block = true;
 	}
 }
 
-/* It goes by how the name starts, so that a misspelt one counts too. */
+/* Only the start of the name counts, so that a misspelt name is found too. */
 static bool looks_ours(struct span name)
 {
 	char chip[WORD_SIZE];
 
-	span_take_while(&name, "\"'");
+	span_take_while(&name, QUOTES);
+	name = span_take_until(&name, "-");
 	span_copy(chip, sizeof(chip), name);
-	*strchrnul(chip, '-') = '\0';
 	return span_take(&name, "tm16") || span_take(&name, "fd6") || family_original(chip);
 }
 
@@ -110,34 +116,34 @@ static bool looks_ours(struct span name)
  */
 static bool was_moved(const struct reader *reader, const struct entry *entry)
 {
-	return reader->zone == BELOW && !reader->block_has_entry && in_main_file(reader) &&
-	       !*reader->filters.section &&
+	return reader->zone == BELOW && !reader->block_has_entry && !*entry->section &&
 	       entry->overlay && looks_ours(entry->name) && !access("/boot/dietpi", F_OK);
 }
 
-static void add_words(struct reader *reader, struct entry *entry, const struct place *place,
-		      const struct statement *statement, struct span list)
+/* Whether the commands may change the current line. */
+static bool line_is_ours(const struct reader *reader)
 {
-	bool on_dtparam_line = statement->kind == DTPARAM;
-	struct word word = {
-		.place = *place,
-		.in_block = entry->in_block && in_main_file(reader) &&
-			    (reader->zone == INSIDE || reader->moving),
-	};
+	return in_main_file(reader) && (reader->zone == INSIDE || reader->is_moved);
+}
+
+static void add_words(struct reader *reader, struct entry *entry, struct span list)
+{
+	const struct statement *statement = &reader->statement;
+	struct word word = { reader->place, .in_block = entry->in_block && line_is_ours(reader) };
 
 	while (take_list_word(&list, &word.text)) {
-		if (on_dtparam_line && !word_is_for(entry->overlay, word.text) &&
+		if (statement->kind == DTPARAM && !word_is_for(entry->overlay, word.text) &&
 		    (word_is_for_pi(word.text, true) || entry->num_words >= MAX_SETTINGS / 2))
 			continue;
 		if (entry->num_words == MAX_SETTINGS) {
 			reader->ok = refuse(reader->why,
 					    "%s, line %d: a display has at most %d parameters.",
-					    place->file, place->number, MAX_SETTINGS);
+					    word.place.file, word.place.number, MAX_SETTINGS);
 			return;
 		}
 
-		/* Blanks at the end of a line mean nothing, unless they end a message. */
-		if (!list.length && !statement->comment.length && word.text.length >= 8 &&
+		/* Spaces at the end of a line mean nothing, unless they end a message. */
+		if (!list.length && !statement->comment.length &&
 		    !strncmp(word.text.text, "message=", 8))
 			word.text = span_between(word.text.text, span_end(statement->line));
 		entry->words[entry->num_words++] = word;
@@ -145,10 +151,8 @@ static void add_words(struct reader *reader, struct entry *entry, const struct p
 }
 
 /* Returns the entry's index, or NO_ENTRY if the line is not for this driver. */
-static int add_entry(struct reader *reader, const struct place *place,
-		     const struct statement *statement)
+static int add_entry(struct reader *reader, struct span name, struct span list)
 {
-	struct span list = statement->value, name = span_take_until(&list, ",:");
 	struct config_txt *config = reader->config;
 	const struct overlay_file *overlay;
 	char text[WORD_SIZE];
@@ -167,108 +171,112 @@ static int add_entry(struct reader *reader, const struct place *place,
 	config->entries = must_have(realloc(config->entries, (config->count + 1) * sizeof(*entry)));
 	entry = &config->entries[config->count];
 	*entry = (struct entry) {
-		.place = *place,
-		.applies = min(filters_apply(&reader->filters), statement->doubt ? MAYBE : SURELY),
+		.place = reader->place,
+		.applies = min(reader->applies, reader->statement.doubt ? MAYBE : SURELY),
 		.name = name,
 		.overlay = overlay,
 	};
+	strcpy(entry->spec.overlay, overlay ? overlay->name : text);
 	strcpy(entry->section, reader->filters.section);
-	reader->moving = was_moved(reader, entry);
-	config->block.has_moved_lines |= reader->moving;
-	entry->in_block = reader->moving || (reader->zone == INSIDE && in_main_file(reader));
-	reader->block_has_entry |= reader->zone == INSIDE;
 
-	span_take(&list, ":");
-	add_words(reader, entry, place, statement, list);
+	reader->is_moved = in_main_file(reader) && was_moved(reader, entry);
+	config->block.has_moved_lines |= reader->is_moved;
+	reader->block_has_entry |= reader->zone == INSIDE;
+	entry->in_block = line_is_ours(reader);
+	add_words(reader, entry, list);
 	return config->count++;
 }
 
-static void add_other_settings(struct other_line *line, const struct place *place, struct span list)
+/* Adds the word to the settings, if the firmware accepts it. */
+static void add_setting(struct spec *spec, const struct overlay_file *overlay,
+			const struct word *word)
 {
-	struct word word = { .place = *place };
 	struct setting setting;
 
-	while (take_list_word(&list, &word.text))
-		if (word_setting(line->overlay, &word, &setting))
-			spec_copy_setting(&line->spec, &setting);
+	if (word_setting(overlay, word, &setting))
+		spec_append(spec, setting.name, setting.has_value ? setting.value : NULL);
 }
 
-static void add_other_line(struct reader *reader, const struct place *place, struct span list)
+static void add_other_settings(struct reader *reader, struct span list)
+{
+	struct word word = { reader->place };
+
+	while (take_list_word(&list, &word.text))
+		add_setting(&reader->other->spec, reader->other->overlay, &word);
+}
+
+static void add_other_line(struct reader *reader, struct span list)
 {
 	struct config_txt *config = reader->config;
-
-	reader->other = NULL;
-	if (reader->entry != NO_ENTRY || !*reader->overlay || config->num_others == MAX_OTHER_LINES)
-		return;
 
 	config->others = must_have(reallocarray(config->others, config->num_others + 1,
 						sizeof(*config->others)));
 	reader->other = &config->others[config->num_others++];
 	*reader->other = (struct other_line) {
-		.place = *place,
-		.applies = filters_apply(&reader->filters),
-		.overlay = catalog_find_on_boot(reader->overlay),
+		reader->place, reader->applies, catalog_find_on_boot(reader->overlay)
 	};
-	span_take(&list, ":");
-	add_other_settings(reader->other, place, list);
+	add_other_settings(reader, list);
 }
 
-static void take_overlay(struct reader *reader, const struct place *place,
-			 const struct statement *statement)
+static void take_overlay(struct reader *reader)
 {
-	struct span list = statement->value;
+	struct span list = reader->statement.value, name = span_take_until(&list, ",:");
+	int index;
 
-	reader->moving = false;
-	if (filters_apply(&reader->filters) == NEVER) {
-		reader->unread_entry = add_entry(reader, place, statement);
+	span_take(&list, ":");
+	index = add_entry(reader, name, list);
+	if (reader->applies == NEVER) {
+		reader->skipped_entry = index;
 		return;
 	}
-	reader->entry = add_entry(reader, place, statement);
-	span_copy(reader->overlay, sizeof(reader->overlay), span_take_until(&list, ",:"));
-	add_other_line(reader, place, list);
-	reader->following = false;
+
+	span_copy(reader->overlay, WORD_SIZE, name);
+	reader->entry = index;
+	reader->other = NULL;
+	reader->follows_block = false;
+	if (index == NO_ENTRY && name.length && reader->config->num_others < MAX_OTHER_LINES)
+		add_other_line(reader, list);
 }
 
-/* Those under a filter count too, since the card may be used in another Pi. */
-static void note_followers(struct reader *reader, struct span list)
+/* Those under a filter count too, because the card may be used in another Pi. */
+static void add_followers(struct spec *followers, struct span list)
 {
-	struct spec *followers = &reader->config->block.followers;
 	char name[WORD_SIZE];
 	struct span word;
 
-	while (reader->following && take_list_word(&list, &word)) {
-		span_copy(name, sizeof(name), span_trim(span_take_until(&word, "="), BLANKS));
+	while (take_list_word(&list, &word)) {
+		span_copy(name, sizeof(name), word_name(word));
 		if (followers->count < MAX_SETTINGS / 2 || catalog_has_parameter(name))
 			spec_set(followers, name, NULL);
 	}
 }
 
-static void take_parameters(struct reader *reader, const struct place *place,
-			    const struct statement *statement)
+static void take_parameters(struct reader *reader)
 {
-	enum applies applies = filters_apply(&reader->filters);
-	int index = applies == NEVER ? reader->unread_entry : reader->entry;
+	int index = reader->applies == NEVER ? reader->skipped_entry : reader->entry;
+	struct span list = reader->statement.value;
 	struct entry *entry;
 
-	note_followers(reader, statement->value);
-	if (reader->other && applies >= reader->other->applies)
-		add_other_settings(reader->other, place, statement->value);
+	if (reader->follows_block)
+		add_followers(&reader->config->block.followers, list);
+	if (reader->other && reader->applies >= reader->other->applies)
+		add_other_settings(reader, list);
 	if (index == NO_ENTRY)
 		return;
 	entry = &reader->config->entries[index];
 
-	/* Under a later filter such as [tryboot], it applies at some boots only. */
-	if (applies == MAYBE && strcmp(entry->section, reader->filters.section))
+	/* Under a later filter such as [tryboot], the line applies at some boots only. */
+	if (reader->applies == MAYBE && strcmp(entry->section, reader->filters.section))
 		return;
-	reader->moving = reader->moving && word_is_for(entry->overlay, statement->value);
-	add_words(reader, entry, place, statement, statement->value);
+	reader->is_moved &= word_is_for(entry->overlay, list);
+	add_words(reader, entry, list);
 }
 
 static bool refuse_file(struct refusal *why, const char *path, int error)
 {
 	if (error == EFBIG)
 		return refuse(why, "%s is too large. The limit is %d MiB, with all included files.",
-			      path, MAX_CONFIG_MIB);
+			      path, MAX_CONFIG_SIZE >> 20);
 	return refuse(why, "%s cannot be read: %s.", path, strerror(error));
 }
 
@@ -283,14 +291,14 @@ static void take_include(struct reader *reader, struct span name)
 	span_copy(file, sizeof(file), name);
 	boot_path(path, file);
 	for (i = 0; i < reader->depth; i++)
-		if (is_same_file(path, reader->reading[i]))
+		if (is_same_file(path, reader->open_files[i]))
 			return;
 	if (!strcmp(path, config->path)) {
 		read_text(reader, config->path, config->text);
 		return;
 	}
 
-	text = read_whole(path, reader->bytes_left, &size);
+	text = read_whole(path, MAX_CONFIG_SIZE, &size);
 	if (!text) {
 		if (errno != ENOENT && errno != ENOTDIR && errno != EISDIR)
 			reader->ok = refuse_file(reader->why, path, errno);
@@ -306,76 +314,57 @@ static void take_include(struct reader *reader, struct span name)
 	}
 }
 
-static bool check_encoding(const char *path, struct span text, struct refusal *why)
+static bool check_text(struct reader *reader, const char *path, struct span text)
 {
+	reader->bytes_read += text.length;
+	if (reader->bytes_read > MAX_CONFIG_SIZE)
+		return refuse_file(reader->why, reader->config->path, EFBIG);
 	if (memchr(text.text, '\0', text.length))
-		return refuse(why, "%s holds NUL bytes, so the firmware cannot read it.\n%s", path,
-			      "Save it as plain text or UTF-8, not as UTF-16.");
+		return refuse(reader->why, "%s has NUL bytes, so the firmware cannot read it.\n%s",
+			      path, "Save it as plain text or UTF-8, not as UTF-16.");
 	if (span_has(text, "\r") && !span_has(text, "\n"))
-		return refuse(why, "The lines of %s end with CR alone.\n%s", path,
+		return refuse(reader->why, "The lines of %s end with CR alone.\n%s", path,
 			      "Save it with LF or CRLF line ends.");
 	return true;
 }
 
 static void read_text(struct reader *reader, const char *path, struct span text)
 {
-	struct place place = { .file = path };
-	struct statement statement;
+	struct statement *statement = &reader->statement;
+	int number = 0;
 
-	reader->ok = text.length > reader->bytes_left ? refuse_file(reader->why, path, EFBIG) :
-							check_encoding(path, text, reader->why);
-	reader->bytes_left -= text.length;
-	reader->reading[reader->depth++] = path;
-	while (reader->ok && take_statement(&text, &statement)) {
-		place = (struct place) { path, place.number + 1, statement.line.text,
-					 statement.line.length };
+	reader->ok = check_text(reader, path, text);
+	reader->open_files[reader->depth++] = path;
+	while (reader->ok && take_statement(&text, statement)) {
+		reader->place = (struct place) {
+			path, ++number, statement->line.text, statement->line.length
+		};
+		reader->applies = filters_apply(&reader->filters);
+		reader->is_moved &= statement->kind == DTPARAM;
 		if (in_main_file(reader))
-			take_marker(reader, &statement);
-		if (statement.kind != DTPARAM)
-			reader->moving = false;
+			take_marker(reader);
 
-		if (statement.kind == FILTER) {
-			filters_take(&reader->filters, statement.value);
-			reader->unread_entry = NO_ENTRY;
-		} else if (statement.kind == INCLUDE && filters_apply(&reader->filters) != NEVER) {
-			take_include(reader, statement.value);
-		} else if (statement.kind == DTOVERLAY) {
-			take_overlay(reader, &place, &statement);
-		} else if (statement.kind == DTPARAM) {
-			take_parameters(reader, &place, &statement);
+		if (statement->kind == FILTER) {
+			filters_take(&reader->filters, statement->value);
+			reader->skipped_entry = NO_ENTRY;
+		} else if (statement->kind == INCLUDE && reader->applies != NEVER) {
+			take_include(reader, statement->value);
+		} else if (statement->kind == DTOVERLAY) {
+			take_overlay(reader);
+		} else if (statement->kind == DTPARAM) {
+			take_parameters(reader);
 		}
 	}
 	reader->depth--;
 }
 
-/* Works out what the firmware makes of the entry's words. */
-static void describe_entry(struct entry *entry)
-{
-	const struct word *word;
-	struct setting setting;
-
-	span_copy(entry->spec.overlay, WORD_SIZE,
-		  entry->overlay ? span_of(entry->overlay->name) : entry->name);
-	for_each_word(word, entry)
-		if (word_setting(entry->overlay, word, &setting))
-			spec_append(&entry->spec, setting.name,
-				    setting.has_value ? setting.value : NULL);
-	description_of_spec(&entry->description, entry->overlay, &entry->spec);
-}
-
-/* As config_txt_read(), for a file that would hold this text. */
+/* As config_txt_read(), for a file that would have this text. */
 bool config_txt_parse(struct config_txt *config, const char *path, struct span text,
 		      struct refusal *why)
 {
-	struct reader reader = {
-		.config = config,
-		.why = why,
-		.ok = true,
-		.bytes_left = MAX_CONFIG_MIB << 20,
-		.entry = NO_ENTRY,
-		.unread_entry = NO_ENTRY,
-	};
+	struct reader reader = { config, why, true, .entry = NO_ENTRY, .skipped_entry = NO_ENTRY };
 	char *copy = must_have(calloc(text.length + 1, 1)), user_config[PATH_MAX];
+	const struct word *word;
 	struct entry *entry;
 
 	text.text = memcpy(copy, text.text, text.length);
@@ -387,8 +376,12 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
 		read_text(&reader, config->path, text);
 	else
 		take_include(&reader, span_of("config.txt"));
-	for_each_entry(entry, config)
-		describe_entry(entry);
+
+	for_each_entry(entry, config) {
+		for_each_word(word, entry)
+			add_setting(&entry->spec, entry->overlay, word);
+		description_of_spec(&entry->description, entry->overlay, &entry->spec);
+	}
 	return reader.ok;
 }
 
@@ -396,14 +389,14 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
  * config_txt_read() - find the displays in a config.txt, and in the files that it includes
  * @config: gets them; to be freed whatever the result
  * @path: the file, which counts as empty if it does not exist
- * @why: gets the cause if it cannot be read to its end; may be NULL
+ * @why: gets the cause if it cannot be read completely; may be NULL
  *
  * Return: whether it could.
  */
 bool config_txt_read(struct config_txt *config, const char *path, struct refusal *why)
 {
 	size_t size;
-	char *bytes = read_whole(path, MAX_CONFIG_MIB << 20, &size);
+	char *bytes = read_whole(path, MAX_CONFIG_SIZE, &size);
 	struct span text = bytes ? (struct span) { bytes, size } : span_of("");
 	int error = bytes ? 0 : errno;
 	bool ok = config_txt_parse(config, path, text, why);

@@ -14,7 +14,7 @@
 #define BACKUP_SUFFIX	".tm16xx-backup"
 
 /* The size of the file together with those that it includes, and their number */
-#define MAX_CONFIG_MIB	4
+#define MAX_CONFIG_SIZE	(4 << 20)
 #define MAX_FILES	63
 #define MAX_ENTRIES	256
 /* Any further ones are left out. */
@@ -38,7 +38,7 @@ struct entry {
 	struct spec spec;
 	struct description description;
 
-	/* An edit takes it out. */
+	/* The next edit removes it. */
 	bool goes;
 };
 
@@ -52,15 +52,15 @@ struct other_line {
 	struct spec spec;
 };
 
-/* Our block, and what an edit of it must know of the lines around */
+/* Our block, and what an edit must know about the lines around it */
 struct block {
 	/* The three parts of its file. With no block, the whole file is above it. */
 	struct span above, inside, below;
 	/* A filter is in force at its start. */
 	bool under_filter;
-	/* The overlay that a dtparam line in its place would go to, or empty */
+	/* The overlay that a dtparam line in its place would apply to, or empty */
 	char overlay_above[WORD_SIZE];
-	/* The entry in scope at its end, if any, and the names of the parameters that follow */
+	/* The entry that a dtparam line below it applies to, and the names on such lines */
 	int open_entry;
 	struct spec followers;
 	/* DietPi has moved its overlay lines to the end of the file. */

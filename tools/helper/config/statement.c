@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * One line of config.txt. Raspberry Pi's documentation promises only property=value, and a
- * comment on a line of its own. Sources differ on the rest, so that is read, with a doubt.
+ * comment on a line of its own. Sources differ on other forms, so those are read and marked.
  */
 
 #include <string.h>
@@ -10,25 +10,18 @@
 
 static void read_setting(struct statement *statement, struct span text)
 {
-	static const struct {
-		const char *key;
-		int kind;
-	} keys[] = {
-		{ "dtoverlay", DTOVERLAY }, { "device_tree_overlay", DTOVERLAY },
-		{ "dtparam", DTPARAM }, { "device_tree_param", DTPARAM },
-	};
 	struct span key = span_take_until(&text, "=" BLANKS);
 	int blanks = span_take_while(&text, BLANKS).length;
-	size_t i;
 
 	statement->kind = OTHER_SETTING;
 	if (blanks && span_is(key, "include")) {
 		statement->kind = INCLUDE;
 	} else if (span_take(&text, "=")) {
 		blanks += span_take_while(&text, BLANKS).length;
-		for (i = 0; i < sizeof(keys) / sizeof(*keys); i++)
-			if (span_is(key, keys[i].key))
-				statement->kind = keys[i].kind;
+		if (span_is(key, "dtoverlay") || span_is(key, "device_tree_overlay"))
+			statement->kind = DTOVERLAY;
+		if (span_is(key, "dtparam") || span_is(key, "device_tree_param"))
+			statement->kind = DTPARAM;
 		if (blanks)
 			statement->doubt = "it has a blank beside its =";
 		else if (span_has(key, "ACDEILMOPRTVY"))

@@ -13,11 +13,11 @@ struct statement {
 	struct span line;
 	struct span whole;
 	enum { NOTHING, FILTER, INCLUDE, DTOVERLAY, DTPARAM, OTHER_SETTING } kind;
-	/* What follows the = or the word include, or stands in the brackets */
+	/* What follows the = or the word include, or is between the brackets */
 	struct span value;
 	/* From the # on */
 	struct span comment;
-	/* Why the firmware may not take the line for what it is; or NULL */
+	/* Why the firmware may ignore the line, or NULL */
 	const char *doubt;
 };
 

@@ -164,7 +164,7 @@ static void explain_undo(const struct display_setup *setup)
 	if (!setup->entry || !setup->entry->in_block || setup->outdated)
 		return;
 
-	if (block_line_before(setup->config, setup->entry, &before)) {
+	if (block_lines_before(setup->config, setup->entry, &before, 1)) {
 		puts("  To put back the line before, run:");
 		display_setup_advise(setup, stdout, "    ", &before);
 	} else {

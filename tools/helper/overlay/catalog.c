@@ -110,22 +110,21 @@ static int by_text(const void *a, const void *b)
 /* Returns the names of the overlays that came with this program, and then NULL. */
 const char * const *catalog_names(void)
 {
-	static char **names;
-	glob_t files;
+	static const char **names;
+	static glob_t files;
 	size_t count, i;
 
 	if (names)
-		return (const char * const *)names;
+		return names;
 
 	count = list_files(catalog_folder(), "*" SUFFIX, &files);
 	names = must_have(calloc(count + 1, sizeof(*names)));
 	for (i = 0; i < count; i++) {
-		names[i] = must_have(strdup(base_name(files.gl_pathv[i])));
-		*strrchr(names[i], '.') = '\0';
+		*strrchr(files.gl_pathv[i], '.') = '\0';
+		names[i] = base_name(files.gl_pathv[i]);
 	}
-	globfree(&files);
 	qsort(names, count, sizeof(*names), by_text);
-	return (const char * const *)names;
+	return names;
 }
 
 /* Whether any of the overlays that came with this program has that parameter. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files that hold our block, from the lock to the write. */
+/* Locks, reads and writes the files that have our block. */
 
 #include <fcntl.h>
 #include <libgen.h>
@@ -15,7 +15,7 @@
 #include "setup/files.h"
 #include "setup/options.h"
 
-/* Debian's own Pi images write config.txt anew for each kernel, and add this file. */
+/* Debian's own Pi images generate config.txt again for each kernel, and append this file. */
 #define DEBIAN_CONFIG	"/etc/default/raspi-firmware-custom"
 #define NEW_SUFFIX	".tm16xx-new"
 #define SUFFIX_ROOM	32
@@ -29,26 +29,28 @@ struct draft {
 /* The lock is on the folder, because the file is replaced. It ends with the program. */
 static void take_lock(void)
 {
-	int fd = open(boot_folder(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	int fd = open(boot_folder(), O_RDONLY | O_CLOEXEC);
 
-	if (fd >= 0 && !flock(fd, LOCK_EX | LOCK_NB))
-		return;
-	if (fd >= 0 && errno == EWOULDBLOCK)
+	if (flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
 		warnx("Waiting for another command that changes %s", boot_config());
-	if (fd < 0 || flock(fd, LOCK_EX))
-		err(EXIT_FAILURE, "cannot lock %s", boot_folder());
+	if (flock(fd, LOCK_EX))
+		err(EXIT_FAILURE, "Cannot lock %s", boot_folder());
 }
 
-static void check_access(void)
+/* Ends the program if the boot partition cannot be changed. A dry run only has to read it. */
+static void get_access(void)
 {
 	if (!boot_folder())
 		errx(EXIT_FAILURE, "There is no config.txt in /boot/firmware or /boot.\n%s",
-		     "Mount the boot partition. On another board than a Pi, see Documentation/armbian.md.");
-	if ((!setup_options.dry_run || setup_options.make) && is_read_only(boot_folder()))
+		     "Mount the boot partition. If this is not a Pi, see Documentation/armbian.md.");
+	if (setup_options.dry_run)
+		return;
+	if (is_read_only(boot_folder()))
 		errx(EXIT_FAILURE, "%s is read-only. Run:\n  sudo mount -o remount,rw %s",
 		     boot_folder(), boot_folder());
-	if (!setup_options.dry_run && access(boot_folder(), W_OK))
+	if (access(boot_folder(), W_OK))
 		errx(EXIT_FAILURE, "This needs root. Run the command again with sudo before it.");
+	take_lock();
 }
 
 static void open_file(struct boot_file *file, const char *path)
@@ -78,52 +80,47 @@ static void set_new_text(struct boot_file *file, char *text)
 /* Waits for other commands, and reads the files. It ends the program if they cannot be edited. */
 void boot_files_open(struct boot_files *all)
 {
-	check_access();
-	if (!setup_options.dry_run)
-		take_lock();
-
+	get_access();
 	all->count = 1;
 	open_file(all->files, boot_config());
 	if (strstr(all->files->old_text, base_name(DEBIAN_CONFIG)))
 		open_file(&all->files[all->count++], DEBIAN_CONFIG);
 }
 
-/* Debian's file may have other lines than config.txt, so its entries go by their pins. */
-static void mark_as_in(struct config_txt *copy, const struct config_txt *config,
-		       const struct spec *specs, int count)
+/*
+ * Whether an entry in Debian's file must be removed too. That file may have other lines than
+ * config.txt, so an entry with no equal there is matched by its pins.
+ */
+static bool is_replaced(const struct entry *copy, const struct config_txt *config,
+			const struct spec *specs, int count)
 {
-	const struct entry *going;
-	struct description description;
-	struct entry *entry;
-	int i;
+	struct description own = entry_fixed_description(copy), other;
+	bool replaced = setup_options.all;
+	const struct entry *entry;
 
-	for_each_entry(entry, copy) {
-		struct description copied = entry_fixed_description(entry);
-
-		entry->goes = setup_options.all;
-		for_each_entry(going, config) {
-			if (!going->goes)
-				continue;
-			description = entry_fixed_description(going);
-			entry->goes |= spec_equal(&going->spec, &entry->spec) ||
-				       description_shared_pin(&description, &copied);
-		}
-		for (i = 0; i < count; i++) {
-			description_of_spec(&description, catalog_find(specs[i].overlay),
-					    &specs[i]);
-			entry->goes |= !!description_shared_pin(&description, &copied);
-		}
+	for_each_entry(entry, config) {
+		if (entry->in_block && spec_equal(&entry->spec, &copy->spec))
+			return entry->goes;
+		other = entry_fixed_description(entry);
+		replaced |= entry->goes && description_shared_pin(&other, &own);
 	}
+	for (; count-- && !replaced; specs++) {
+		description_of_spec(&other, catalog_find(specs->overlay), specs);
+		replaced = description_shared_pin(&other, &own);
+	}
+	return replaced;
 }
 
-/* Works out the new texts, with these lines in the place of config.txt's entries that go. */
+/* Computes the new texts, with these lines in place of the entries that are marked for removal. */
 void boot_files_edit(struct boot_files *all, const struct spec *specs, int count)
 {
 	struct boot_file *file;
+	struct entry *entry;
 
 	for_each_boot_file(file, all) {
 		if (file != all->files)
-			mark_as_in(&file->config, &all->files->config, specs, count);
+			for_each_entry(entry, &file->config)
+				entry->goes = is_replaced(entry, &all->files->config, specs, count);
 		set_new_text(file, block_edit(&file->config, specs, count));
 	}
 }

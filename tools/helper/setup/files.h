@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The files that hold our block, from the lock to the write. */
+/* Locks, reads and writes the files that have our block. */
 
 #ifndef FILES_H
 #define FILES_H
