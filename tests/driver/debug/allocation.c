@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each allocation fails in turn. For the debug kernel, whose kmemleak looks afterwards. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab"
 
@@ -73,9 +73,9 @@ TEST(a_write_that_runs_out_of_memory_keeps_the_old_text)
 		{ "map_seg7", repeat("\x06", 128) },
 	};
 	struct display *d = display("tm1640", "");
-	int i, nth, error, failures[ARRAY_SIZE(cases)] = { };
+	int nth, error, failures[ARRAY_SIZE(cases)] = { };
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(i, cases) {
 		const char *path = path_of(d, cases[i][0]);
 
 		put(d, "notice", "\n");

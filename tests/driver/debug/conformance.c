@@ -7,7 +7,7 @@
 
 #include <sys/stat.h>
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
 /* Its segments are the key lines of socket 1, where the model shows their levels. */
 static const char real_source[] =
@@ -79,10 +79,9 @@ TEST(the_files_and_their_first_contents_are_the_same)
 	};
 	struct stat a, b;
 	size_t size[2];
-	int i;
 
 	start_both();
-	for (i = 0; i < ARRAY_SIZE(files); i++) {
+	for_each_index(i, files) {
 		const char *mine = read_file(file_of(ours, files[i]), &size[0]);
 		const char *theirs = read_file(file_of(real, files[i]), &size[1]);
 
@@ -129,10 +128,9 @@ TEST(numbers_and_their_errors_are_the_same)
 		"100", "0", "200\n", "+300", "0400", "", "\n", "+", "1 0", "-100", "0x10",
 		"1.5", "4294967296", "99999999999999999999999", "a", "60000",
 	};
-	int i;
 
 	start_both_still();
-	for (i = 0; i < ARRAY_SIZE(values); i++) {
+	for_each_index(i, values) {
 		expect_same("scroll_step_ms", values[i], strlen(values[i]));
 		expect_same("num_chars", values[i], strlen(values[i]));
 	}
@@ -203,10 +201,9 @@ TEST(the_listed_differences_are_real)
 		{ "scroll_step_ms", "400\r\n", 5, "0|400\n", "22|" },
 		{ "map_seg7", map, 128, "|7f", "|06" },
 	};
-	int i;
 
 	start_both_still();
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(i, cases) {
 		put_both("message", "1");
 		sleep_ms(30);
 		expect_in(outcome(ours, cases[i].file, cases[i].data, cases[i].length),

@@ -88,8 +88,8 @@ TEST(notices_race_with_each_other_frames_settings_suspend_and_unbind)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(writers); i++)
-		spawn(text("sh -c 'while :; do cd %s || continue; %s; done' >/dev/null 2>&1", path_of(d, ""),
-			   writers[i]));
+		spawn(text("sh -c 'while :; do cd %s || continue; %s; done' >/dev/null 2>&1",
+			   path_of(d, ""), writers[i]));
 
 	for (i = 0; i < (few ? 10 : 40); i++) {
 		assert_true(comes_within(20000, *get(d, "field1/notice") != '\n'));

@@ -69,8 +69,7 @@ TEST(a_new_message_keeps_the_rhythm)
 
 	sleep_ms(700);
 	show(d, "77");
-	put(d, "blink", "0");
-	expect_lit(d, "00 07");
+	expect_put_lit(d, "blink", "0", "00 07");
 	expect_lit_after(d, 300, "07 07");
 }
 
@@ -97,30 +96,14 @@ TEST(it_reads_back_as_it_can_be_written)
 		{ "\n", "\n" },
 	};
 	struct display *d = display("tm1640", "");
-	int i;
 
 	expect_file(d, "blink", "\n");
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(i, cases) {
 		put(d, "blink", cases[i][0]);
 		expect_file(d, "blink", cases[i][1]);
 		put(d, "blink", cases[i][1]);
 		expect_file(d, "blink", cases[i][1]);
 	}
-}
-
-TEST(a_bad_list_is_refused_with_the_choices)
-{
-	static const char * const bad[] = { "4", "3-1", "-1", "colons", "1colon", "1\nx", "0 onn",
-					    "0 off", "none,colon" };
-	struct display *d = blinking(WIDTH(4), "1234", "2 colon");
-	int i;
-
-	outlast_log_limit();
-	for (i = 0; i < ARRAY_SIZE(bad); i++)
-		assert_int_equal(try_put(d, "blink", bad[i], strlen(bad[i])), EINVAL);
-	assert_int_equal(try_put(d, "blink", "1\0002", 3), EINVAL);
-	expect_in(log_text(), "blink: \"4\"; write on, off or a list of 0-3, colon or both");
-	expect_file(d, "blink", "2 colon\n");
 }
 
 TEST(a_blink_sends_only_the_byte_that_changes)
@@ -186,8 +169,7 @@ TEST(an_icon_keeps_its_rhythm_under_other_texts_lists_and_frames)
 	sleep_ms(600);
 	put(d, "blink", "hot");
 	expect_text_lit(d, "88", "7f 7f 00 01");
-	put(d, "frame", "08");
-	expect_lit(d, "08 00 00 01");
+	expect_put_lit(d, "frame", "08", "08 00 00 01");
 	expect_lit_after(d, 450, "08 00 01 01");
 }
 

@@ -51,8 +51,7 @@ TEST(bit_7_is_the_point_or_else_the_colon)
 						    DIGIT(1, 1, SEVEN(1) "; colon = <1 8>")
 						    DIGIT(2, 2, SEVEN(2))));
 
-	put(d, "segments", "81 82 84");
-	expect_lit(d, "81 102 04");
+	expect_put_lit(d, "segments", "81 82 84", "81 102 04");
 	expect_like_text(clock, "segments", "06 db 4f 66", "12:34");
 }
 
@@ -62,8 +61,7 @@ TEST(fourteen_segments_have_the_bits_of_their_map)
 	const u8 *k = (const u8 *)get(d, "map_seg14") + 2 * 'K';
 
 	expect_like_text(d, "segments", text("%x", 0x4000 | k[0] << 8 | k[1]), "K.");
-	put(d, "segments", "80");
-	expect_ram(d, "00 01");
+	expect_put_ram(d, "segments", "80", "00 01");
 }
 
 TEST(columns_look_like_text_at_every_rotation)
@@ -80,8 +78,7 @@ TEST(a_column_may_have_sixteen_rows)
 {
 	struct display *d = display("tm1640", MATRIX "rotation = <90>;");
 
-	put(d, "columns", "c001");
-	expect_ram(d, "01 01 00 00 00 00 00 00 00 00 00 00 00 00 00 01");
+	expect_put_ram(d, "columns", "c001", "01 01 00 00 00 00 00 00 00 00 00 00 00 00 00 01");
 }
 
 TEST(a_drawing_blinks_as_text_does)
@@ -115,8 +112,7 @@ TEST(a_drawing_ignores_the_map)
 	struct display *d = display("tm1640", WIDTH(2));
 
 	put(d, "segments", "31");
-	put(d, "map_seg7", repeat("\x7f", 128));
-	expect_ram(d, "31");
+	expect_put_ram(d, "map_seg7", repeat("\x7f", 128), "31");
 }
 
 static const char *files(const struct display *d)
@@ -138,8 +134,7 @@ TEST(the_files_say_what_is_shown_and_read_back_what_was_written)
 	put(d, "segments", " 0x1\t00FF\r\n");
 	assert_string_equal(files(d), "segments\n\n 0x1\t00FF\n");
 	expect_ram(d, "01 ff");
-	put(d, "segments", "\n");
-	expect_ram(d, "");
+	expect_put_ram(d, "segments", "\n", "");
 
 	put(matrix, "columns", text("%s1", repeat("1 ", 1999)));
 	expect_file(matrix, "columns", text("%s1\n", repeat("1 ", 1999)));
@@ -154,40 +149,4 @@ TEST(one_changed_digit_is_two_bytes_on_the_wire)
 	forget(d);
 	put(d, "segments", "06 5b 07 66");
 	assert_string_equal(traffic(d), "c4 07");
-}
-
-static void expect_refusal(const struct display *d, const char *file, const char *value,
-			   size_t length, const char *cause)
-{
-	const char *before;
-
-	put(d, file, "1");
-	before = lit(d);
-	outlast_log_limit();
-	log_mark();
-	assert_int_equal(try_put(d, file, value, length ?: strlen(value)), EINVAL);
-	expect_in(log_text(), text("%s: %s", file, cause));
-	settle(d);
-	expect_file(d, file, "1\n");
-	expect_lit(d, before);
-}
-
-TEST(a_bad_drawing_is_refused_with_its_cause_and_changes_nothing)
-{
-	static const char * const no_numbers[] = {
-		"2 g", "2 -1", "2 3;4", "2,,4", "2 10000", "2 0x", "2 0000000000000001",
-	};
-	struct display *d = display("tm1640", "");
-	int i;
-
-	for (i = 0; i < ARRAY_SIZE(no_numbers); i++)
-		expect_refusal(d, "segments", no_numbers[i], 0, "word 2 is not a 16-bit hex");
-	expect_refusal(d, "segments", "2\0003", 3, "has a NUL byte");
-	expect_refusal(d, "segments", text("%s2", repeat("2 ", 2000)), 0, "longer than 4000 bytes");
-	expect_refusal(d, "segments", repeat("2 ", 40000), 0, "longer than 4000 bytes");
-	expect_refusal(d, "segments", "2 3 100", 0, "word 3 is 100; a digit takes 0 to ff");
-	expect_refusal(display("tm1640", FOURTEEN), "segments", "8000", 0,
-		       "word 1 is 8000; a digit takes 0 to 7fff");
-	expect_refusal(display("tm1640", MATRIX SEGMENTS("0 1 2 3 4")), "columns", "20", 0,
-		       "word 1 is 20; a column takes 0 to 1f");
 }

@@ -22,8 +22,7 @@ TEST(each_field_has_its_own_text_and_the_rest_is_blank)
 
 	expect_ram(d, "06 db 4f e6 6d");
 	put(d, "field2/align", "right");
-	put(d, "field1/segments", "01 08");
-	expect_ram(d, "01 08 00 00 e6 6d");
+	expect_put_ram(d, "field1/segments", "01 08", "01 08 00 00 e6 6d");
 
 	expect_file(d, "field1/showing", "segments\n");
 	expect_file(d, "field1/align", "[left] right center\n");
@@ -49,8 +48,7 @@ TEST(a_field_has_the_files_of_a_text_and_no_others)
 	expect_file(d, "num_chars", "16\n");
 	assert_int_equal(try_put(d, "field1/fits", "12", 2), 0);
 	assert_int_equal(try_put(d, "field8/fits", "12", 2), EMSGSIZE);
-	put(d, "field8/message", "7");
-	expect_ram(d, text("%s07", repeat("00 ", 15)));
+	expect_put_ram(d, "field8/message", "7", text("%s07", repeat("00 ", 15)));
 }
 
 TEST(the_boot_message_is_the_first_fields_and_each_starts_with_the_settings)
@@ -58,8 +56,7 @@ TEST(the_boot_message_is_the_first_fields_and_each_starts_with_the_settings)
 	struct display *d = display("tm1640", FIELDS("2 3") "titanmec,boot-message = \"1\";"
 				    "titanmec,align = \"right\"; titanmec,scroll-gap = <3>;");
 
-	put(d, "field2/message", "7");
-	expect_ram(d, "00 06 00 00 07");
+	expect_put_ram(d, "field2/message", "7", "00 06 00 00 07");
 	expect_file(d, "field1/message", "1\n");
 	expect_file(d, "field2/scroll_gap", "3\n");
 }
@@ -73,8 +70,7 @@ TEST(one_field_scrolls_alone_and_a_write_to_another_does_not_disturb_it)
 	expect_ram(d, "5b 4f 66 e6 6d");
 	put(d, "field2/scroll_mode", "bounce");
 	put(d, "field2/message", "7");
-	put(d, "scroll_step_ms", "0");
-	expect_ram(d, "5b 4f 66 07");
+	expect_put_ram(d, "scroll_step_ms", "0", "5b 4f 66 07");
 	sleep_ms(400);
 	expect_ram(d, "4f 66 6d 07");
 }
@@ -83,12 +79,10 @@ TEST(one_field_blinks_alone_and_another_joins_its_rhythm)
 {
 	struct display *d = meter("");
 
-	put(d, "field2/blink", "0");
-	expect_ram(d, "06 db 4f e6 6d");
+	expect_put_ram(d, "field2/blink", "0", "06 db 4f e6 6d");
 	sleep_ms(600);
 	expect_ram(d, "06 db 4f 00 6d");
-	put(d, "field1/blink", "all");
-	expect_ram(d, "00 00 00 00 6d");
+	expect_put_ram(d, "field1/blink", "all", "00 00 00 00 6d");
 	sleep_ms(400);
 	expect_ram(d, "06 db 4f e6 6d");
 }
@@ -134,20 +128,17 @@ TEST(the_displays_text_drawing_or_frame_covers_the_fields_until_an_empty_line)
 		{ "frame", "\n", "" },
 	};
 	struct display *d = meter("");
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(covers); i++) {
+	for_each_index(i, covers) {
 		put(d, "field2/message", "8");
-		put(d, covers[i][0], covers[i][1]);
-		expect_ram(d, covers[i][2]);
+		expect_put_ram(d, covers[i][0], covers[i][1], covers[i][2]);
 
 		forget(d);
 		put(d, "field2/message", "7");
 		assert_string_equal(traffic(d), "");
 		expect_file(d, "field2/showing", "message\n");
 
-		put(d, i % 2 ? "segments" : "message", "\n");
-		expect_ram(d, "06 db 4f 07");
+		expect_put_ram(d, i % 2 ? "segments" : "message", "\n", "06 db 4f 07");
 	}
 }
 
@@ -166,8 +157,7 @@ TEST(the_font_is_the_displays)
 	struct display *d = meter("");
 
 	put(d, "field2/message", "111");
-	put(d, "map_seg7", repeat("\x08", 128));
-	expect_ram(d, "08 88 08 08 08 08");
+	expect_put_ram(d, "map_seg7", repeat("\x08", 128), "08 88 08 08 08 08");
 }
 
 TEST(a_mark_finds_the_led_that_is_in_its_own_field)
@@ -175,8 +165,7 @@ TEST(a_mark_finds_the_led_that_is_in_its_own_field)
 	struct display *d = display("tm1640", WIDTH(8) FIELDS("4 4") "titanmec,colon-after = <6>;");
 
 	put(d, "field1/message", "7:30");
-	put(d, "field2/message", "7:30");
-	expect_ram(d, "87 4f 3f 00 00 87 4f 3f");
+	expect_put_ram(d, "field2/message", "7:30", "87 4f 3f 00 00 87 4f 3f");
 }
 
 TEST(fields_count_from_the_viewers_left_and_may_span_modules)
@@ -185,13 +174,11 @@ TEST(fields_count_from_the_viewers_left_and_may_span_modules)
 	struct display *turned = display("tm1640", WIDTH(3) FIELDS("1 2") "rotation = <180>;");
 
 	put(row, "field1/message", "1");
-	put(row, "field2/message", "234");
-	expect_ram(row, "06 5b");
+	expect_put_ram(row, "field2/message", "234", "06 5b");
 	expect_ram(row + 1, "4f 66");
 
 	put(turned, "field1/message", "1");
-	put(turned, "field2/message", "2");
-	expect_ram(turned, "00 5b 30");
+	expect_put_ram(turned, "field2/message", "2", "00 5b 30");
 }
 
 TEST(a_red_and_green_matrix_shows_a_text_in_each_colour)
@@ -200,10 +187,8 @@ TEST(a_red_and_green_matrix_shows_a_text_in_each_colour)
 	struct display *anode = display("tm1640b", MATRIX ANODE WIDTH(16) FIELDS("8 8"));
 
 	put(d, "field1/message", "L");
-	put(d, "field2/message", "i");
-	expect_ram(d, "7f 40 40 40 00 00 00 00 7d");
-	put(d, "field2/columns", "01 80");
-	expect_ram(d, "7f 40 40 40 00 00 00 00 01 80");
+	expect_put_ram(d, "field2/message", "i", "7f 40 40 40 00 00 00 00 7d");
+	expect_put_ram(d, "field2/columns", "01 80", "7f 40 40 40 00 00 00 00 01 80");
 
 	put(anode, "field1/message", "L");
 	put(anode, "field2/message", "i");
@@ -231,23 +216,22 @@ TEST(unbinding_with_a_fields_files_open_ends_them)
 {
 	static const char * const files[] = { "message", "blink", "scroll_gap", "scroll_passes" };
 	struct display *d = meter("");
-	int fds[ARRAY_SIZE(files)], i;
+	int fds[ARRAY_SIZE(files)];
 	char byte;
 
 	put(d, "field2/message", "it scrolls");
-	for (i = 0; i < ARRAY_SIZE(files); i++) {
+	for_each_index(i, files) {
 		fds[i] = open(path_of(d, text("field2/%s", files[i])), i < 3 ? O_RDWR : O_RDONLY);
 		assert_int_equal(read(fds[i], &byte, 1), 1);
 	}
 	unbind(d);
 	assert_int_equal(bind_again(d), 0);
 
-	for (i = 0; i < ARRAY_SIZE(files); i++) {
+	for_each_index(i, files) {
 		assert_int_equal(poll(&(struct pollfd) { fds[i], POLLPRI }, 1, 0), 1);
 		assert_true(pread(fds[i], &byte, 1, 0) < 0 && errno == ENODEV);
 		assert_true(i == 3 || (write(fds[i], "1", 1) < 0 && errno == ENODEV));
 		close(fds[i]);
 	}
-	put(d, "field2/message", "7");
-	expect_ram(d, "00 00 00 07");
+	expect_put_ram(d, "field2/message", "7", "00 00 00 07");
 }

@@ -23,8 +23,7 @@ TEST(a_frame_replaces_the_text_until_the_next_message)
 	expect_ram(d, "01 ff 00 80");
 	expect_file(d, "message", "88888\n");
 
-	put(d, "frame", "\n");
-	expect_ram(d, "");
+	expect_put_ram(d, "frame", "\n", "");
 	expect_text_ram(d, "1", "06");
 }
 
@@ -33,8 +32,7 @@ TEST(icons_stay_lit_over_a_frame)
 	struct display *d = display("tm1642",
 				    ICONS("led@1,8 { reg = <1 8>; default-state = \"on\"; };"));
 
-	put(d, "frame", "1 2");
-	expect_lit(d, "01 102");
+	expect_put_lit(d, "frame", "1 2", "01 102");
 	expect_in(get(d, "frame"), "0001 0102 0000");
 }
 

@@ -99,8 +99,7 @@ TEST(colon_after_counts_on_each_module_before_it_is_turned)
 
 	expect_text_lit(d, "1:1", "");
 	expect_lit(d + 1, "b0 30");
-	put(d, "align", "right");
-	expect_lit(d, "b0 30");
+	expect_put_lit(d, "align", "right", "b0 30");
 }
 
 TEST(one_led_is_both_a_point_and_a_part_of_the_colon)
@@ -180,8 +179,7 @@ TEST(a_colon_that_would_never_pass_the_led_takes_a_digit)
 	struct display *d = shipped("tm1637-clock", "");
 
 	expect_text_lit(d, "1:2345", "06 5b 4f 66");
-	put(d, "scroll_mode", "once");
-	expect_lit(d, "06 48 5b 4f");
+	expect_put_lit(d, "scroll_mode", "once", "06 48 5b 4f");
 }
 
 TEST(a_row_aligns_blinks_and_finds_a_colon_as_one_display)
@@ -210,14 +208,11 @@ TEST(align_moves_the_text_that_is_shown)
 
 	expect_file(d, "align", "[left] right center\n");
 	show(d, "1.7");
-	put(d, "align", "right\n");
-	expect_lit(d, "00 00 00 86 07");
-	put(d, "align", "center");
-	expect_lit(d, "00 86 07");
+	expect_put_lit(d, "align", "right\n", "00 00 00 86 07");
+	expect_put_lit(d, "align", "center", "00 86 07");
 	expect_file(d, "align", "left right [center]\n");
 	expect_standing(d, "1", "00 00 06");
-	put(d, "align", "left");
-	expect_lit(d, "06");
+	expect_put_lit(d, "align", "left", "06");
 }
 
 TEST(a_mark_moves_aligned_text_by_the_fewest_digits)
@@ -235,11 +230,9 @@ TEST(align_leaves_a_scroll_and_a_frame_alone)
 
 	show(d, "1234");
 	sleep_ms(500);
-	put(d, "align", "right");
-	expect_lit(d, "5b 4f");
+	expect_put_lit(d, "align", "right", "5b 4f");
 	put(d, "frame", "1");
-	put(d, "align", "center");
-	expect_lit(d, "01");
+	expect_put_lit(d, "align", "center", "01");
 }
 
 TEST(a_matrix_aligns_by_columns)
@@ -248,23 +241,7 @@ TEST(a_matrix_aligns_by_columns)
 	struct display *turned = display("tm1640", MATRIX WIDTH(8) TURNED);
 
 	expect_standing(d, "L", "00 00 00 00 7f 40 40 40");
-	put(d, "align", "center");
-	expect_lit(d, "00 00 7f 40 40 40");
+	expect_put_lit(d, "align", "center", "00 00 7f 40 40 40");
 	put(turned, "align", "right");
 	expect_standing(turned, "L", "02 02 02 fe");
-}
-
-TEST(a_bad_align_is_refused_with_the_choices)
-{
-	struct display *d = display("tm1640", WIDTH(2) "titanmec,align = \"right\";");
-
-	show(d, "1");
-	assert_int_equal(try_put(d, "align", "middle\n", 7), EINVAL);
-	expect_in(log_text(), "align: \"middle\"; it is left, right or center");
-	assert_int_equal(try_put(d, "align", "left\0x", 6), EINVAL);
-	expect_file(d, "align", "left [right] center\n");
-	expect_lit(d, "00 06");
-
-	assert_false(describe(plug("tm1640"), "titanmec,align = \"middle\";"));
-	expect_in(log_text(), "titanmec,align: \"middle\"; it is left, right or center");
 }

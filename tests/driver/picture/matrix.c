@@ -100,8 +100,7 @@ TEST(a_frame_draws_pixels)
 {
 	struct display *d = display("tm1640", MATRIX);
 
-	put(d, "frame", "81 42 24 18");
-	expect_ram(d, "81 42 24 18");
+	expect_put_ram(d, "frame", "81 42 24 18", "81 42 24 18");
 }
 
 /* An L has its corner at the viewer's bottom left. Ten rows tall, it starts one row down. */
@@ -116,9 +115,8 @@ TEST(a_matrix_turns_by_quarters)
 		{ 180, 10, "00 00 00 00 00 00 02 02 02 fe" },
 		{ 270, 8, "00 80 80 80 80 80 80 f0" },
 	};
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(turns); i++) {
+	for_each_index(i, turns) {
 		struct display *d = display("tm1640", text(MATRIX WIDTH(10) "rotation = <%d>;",
 							   turns[i].degrees));
 
@@ -137,8 +135,7 @@ TEST(anode_turns_each_colour_where_rotation_cannot)
 
 	show(one, "L");
 	put(two, "field1/message", "L");
-	put(two, "field2/message", "L");
-	expect_ram(two, text("%.23s %.23s", ram(one), ram(one)));
+	expect_put_ram(two, "field2/message", "L", text("%.23s %.23s", ram(one), ram(one)));
 	expect_lit(one, "00 0f 01 01 01 01 01 01");
 }
 

@@ -61,13 +61,13 @@ TEST(a_notice_follows_the_settings_and_changes_none)
 	struct display *d = showing_8("");
 
 	expect_timeline(d, "echo 1000 1 >notice; echo right >align", "0: 00 06; 10: 00 7f; ");
-	expect_timeline(d, "echo 200 >scroll_step_ms; echo 300 >scroll_pause_ms; echo 0 1234 >notice",
+	put(d, "scroll_pause_ms", "300");
+	expect_timeline(d, "echo 200 >scroll_step_ms; echo 0 1234 >notice",
 			"0: 06 5b; 5: 5b 4f; 7: 4f 66; 17: 00 7f; ");
 	expect_timeline(d, "echo 0 >scroll_step_ms; echo 700 1234 >notice", "0: 06 5b; 7: 00 7f; ");
 	expect_output(d, "echo 9000 1234 >notice; cat scroll_mode scroll_passes",
 		      "[loop] once bounce ticker\n1\n");
-	put(d, "map_seg7", repeat("\x08", 128));
-	expect_lit(d, "08 08");
+	expect_put_lit(d, "map_seg7", repeat("\x08", 128), "08 08");
 }
 
 TEST(a_notice_does_not_blink_and_icons_carry_on)
@@ -116,7 +116,8 @@ TEST(the_displays_notice_covers_the_fields_and_a_fields_only_that_field)
 	expect_timeline(d, "echo 1000 7 >field2/notice", "0: 7f; ");
 	expect_timeline(d, "echo >message; echo 1 >field1/message; echo 1000 7 >field2/notice",
 			"0: 06 07; 10: 06; ");
-	expect_timeline(d, "echo 500 7 >field1/notice; echo 2000 7 >field2/notice; echo '1000 ' >notice",
+	put(d, "field1/notice", "500 7");
+	expect_timeline(d, "echo 2000 7 >field2/notice; echo '1000 ' >notice",
 			"0: ; 10: 06 07; 20: 06; ");
 	expect_timeline(d, "echo 0 12 >field2/notice; echo 1000 8 >notice",
 			"0: 7f; 10: 06 5b; 15: 06; ");
@@ -130,8 +131,8 @@ TEST(a_weak_notice_is_a_temporary_message)
 	expect_timeline(d, "echo weak 9000 1 >notice; echo 08 >segments", "0: 08; ");
 	expect_timeline(d, "echo weak 9000 1 >notice; echo 40 >frame", "0: 40; ");
 	expect_timeline(d, "echo weak 930 1 >notice; echo 7 >field1/message", "0: 06; 10: 40; ");
-	expect_output(d, "echo weak 900 1 >notice; cat message showing; sleep 1; cat message showing",
-		      "1\nmessage\n\nframe\n");
+	expect_output(d, "echo weak 500 1 >notice; cat message showing", "1\nmessage\n");
+	expect_output(d, "sleep 1; cat message showing", "\nframe\n");
 }
 
 TEST(the_last_picture_of_a_weak_notice_stays_for_50_ms)

@@ -149,9 +149,9 @@ TEST(the_end_of_a_notice_wakes_a_waiter_whatever_the_cause)
 		"echo 7 >field1/message", "echo 5000 8 >notice; sleep 0.9",
 	};
 	struct display *d = display("tm1640", FIELDS("2"));
-	int fd = watch(d, "field1/notice"), i;
+	int fd = watch(d, "field1/notice");
 
-	for (i = 0; i < ARRAY_SIZE(causes); i++) {
+	for_each_index(i, causes) {
 		put(d, "field1/notice", "weak 1000 1");
 		passes(fd);
 		assert_false(is_woken(fd, 100));
@@ -164,10 +164,10 @@ TEST(the_end_of_a_notice_wakes_a_waiter_whatever_the_cause)
 TEST(a_waiter_that_is_asleep_is_woken_by_unbind_once_the_file_has_gone)
 {
 	static const char * const files[] = { "scroll_passes", "notice" };
-	int fd, i;
+	int fd;
 	char byte;
 
-	for (i = 0; i < ARRAY_SIZE(files); i++) {
+	for_each_index(i, files) {
 		struct display *d = display("tm1640", "");
 		s64 start = now();
 

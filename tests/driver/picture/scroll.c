@@ -10,11 +10,10 @@ TEST(long_text_scrolls_and_wraps_with_no_gap)
 		"06 db 4f 66",
 	};
 	struct display *d = display("tm1640", WIDTH(4));
-	int i;
 
 	expect_file(d, "scroll_step_ms", "500\n");
 	show(d, "12.345");
-	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+	for_each_index(i, steps) {
 		expect_lit(d, steps[i]);
 		sleep_ms(500);
 	}
@@ -37,8 +36,7 @@ TEST(a_step_of_zero_stops_where_the_text_stands)
 	put(d, "scroll_step_ms", "0\n");
 	expect_lit_after(d, 5250, "5b 4f");
 
-	put(d, "scroll_step_ms", "200\n");
-	expect_lit(d, "5b 4f");
+	expect_put_lit(d, "scroll_step_ms", "200\n", "5b 4f");
 	expect_lit_after(d, 200, "4f 66");
 	expect_file(d, "scroll_step_ms", "200\n");
 }
@@ -91,11 +89,9 @@ TEST(the_same_text_again_scrolls_on)
 {
 	static const char * const steps[] = { "06 bf", "bf bf", "06 5b", "4f 06" };
 	struct display *d = display("tm1640", WIDTH(2));
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(steps); i++) {
-		put(d, "message", i % 2 ? "10.0.0.123\n" : "10.0.0.123");
-		expect_lit(d, steps[i]);
+	for_each_index(i, steps) {
+		expect_put_lit(d, "message", i % 2 ? "10.0.0.123\n" : "10.0.0.123", steps[i]);
 		sleep_ms(1000);
 	}
 }
@@ -170,15 +166,6 @@ TEST(a_turned_display_ends_at_the_viewers_right)
 	expect_lit_after(d, 2000, "30 7f");
 }
 
-TEST(a_bad_mode_is_refused_with_the_choices)
-{
-	struct display *d = display("tm1640", "");
-
-	assert_int_equal(try_put(d, "scroll_mode", "twice\n", 6), EINVAL);
-	expect_in(log_text(), "scroll_mode: \"twice\"; it is loop, once, bounce or ticker");
-	expect_file(d, "scroll_mode", "[loop] once bounce ticker\n");
-}
-
 TEST(a_ticker_loops_and_takes_a_new_text_in_its_stride)
 {
 	struct display *d = scrolling(WIDTH(2), "ticker", "1234");
@@ -219,8 +206,7 @@ TEST(a_ticker_that_is_stopped_shows_a_new_text_from_its_start)
 
 	put(d, "scroll_gap", "4");
 	sleep_ms(1700);
-	put(d, "scroll_step_ms", "0");
-	expect_lit(d, "");
+	expect_put_lit(d, "scroll_step_ms", "0", "");
 	expect_text_lit(d, "789", "07 7f");
 }
 
@@ -233,8 +219,7 @@ TEST(a_gap_parts_the_end_from_the_next_start)
 	expect_file(d, "scroll_gap", "2\n");
 	assert_string_equal(course(d, 500, 9), "06 5b 4f 00 00 06 5b 4f 00");
 	expect_lit(d, "00 06");
-	put(d, "scroll_gap", "0");
-	expect_lit(d, "06 5b");
+	expect_put_lit(d, "scroll_gap", "0", "06 5b");
 }
 
 TEST(a_gap_leaves_alone_what_does_not_wrap)
@@ -264,12 +249,11 @@ TEST(a_pause_holds_the_start_at_the_left_edge_in_every_mode)
 		{ "bounce", "06 06 06 06 06 06 06 5b 5b 5b 5b 5b 5b 06 06 06 06 06 06 06 5b" },
 	};
 	struct display *d = display("tm1640", WIDTH(2));
-	int i;
 
 	expect_file(d, "scroll_pause_ms", "0\n");
 	put(d, "scroll_pause_ms", "250\n");
 	expect_file(d, "scroll_pause_ms", "250\n");
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(i, cases) {
 		show(d, "");
 		put(d, "scroll_mode", cases[i][0]);
 		show(d, "123");
@@ -290,32 +274,6 @@ TEST(neither_a_pause_nor_text_that_fits_wakes_the_thread)
 	expect_wakeups(d, 5000, 0);
 }
 
-TEST(a_bad_number_is_refused_with_the_range)
-{
-	static const struct {
-		const char *file, *value, *log;
-		int error;
-	} cases[] = {
-		{ "scroll_gap", "1001\n", "\"1001\"; it is a number from 0 to 1000", ERANGE },
-		{ "scroll_gap", "-1", "\"-1\"; it is a number", EINVAL },
-		{ "scroll_gap", "\n", "\"\"; it is a number", EINVAL },
-		{ "scroll_pause_ms", ".5", "\".5\"; it is a number from 0 to 4294967295", EINVAL },
-		{ "scroll_pause_ms", "4294967296", "\"4294967296\"; it is a number", ERANGE },
-		{ "scroll_step_ms", "2s", "\"2s\"; it is a number", EINVAL },
-	};
-	struct display *d = display("tm1640", "");
-	int i;
-
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		put(d, cases[i].file, "7");
-		outlast_log_limit();
-		assert_int_equal(try_put(d, cases[i].file, cases[i].value, strlen(cases[i].value)),
-				 cases[i].error);
-		expect_in(log_text(), text("%s: %s", cases[i].file, cases[i].log));
-		expect_file(d, cases[i].file, "7\n");
-	}
-}
-
 TEST(the_description_sets_how_the_boot_message_scrolls)
 {
 	struct display *d = display("tm1640", WIDTH(2) "titanmec,boot-message = \"123\";"
@@ -329,21 +287,4 @@ TEST(the_description_sets_how_the_boot_message_scrolls)
 
 	d = display("tm1640", MATRIX "titanmec,scroll-step-ms = <0>;");
 	expect_file(d, "scroll_step_ms", "0\n");
-}
-
-TEST(a_bad_scroll_property_is_refused_with_its_choices)
-{
-	static const char * const cases[][2] = {
-		{ "mode = \"round\"", "mode: \"round\"; it is loop, once, bounce or ticker" },
-		{ "gap = <1001>", "gap: 1001; it is 0 to 1000" },
-		{ "step-ms = <1 2>", "step-ms: not one number" },
-		{ "pause-ms", "pause-ms: not one number" },
-	};
-	int i;
-
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		assert_false(describe(plug("tm1640"), text("titanmec,scroll-%s;", cases[i][0])));
-		expect_in(log_text(), text("titanmec,scroll-%s", cases[i][1]));
-		reset_boards(true);
-	}
 }

@@ -32,8 +32,7 @@ TEST(below_five_rows_the_log_says_once_that_text_cannot_be_read)
 	d = display("tm1640", MATRIX SEGMENTS("0 1 2 3"));
 	show(d, "12");
 	show(d, "34");
-	put(d, "columns", "1 2 4 8");
-	expect_ram(d, "01 02 04 08");
+	expect_put_ram(d, "columns", "1 2 4 8", "01 02 04 08");
 	assert_int_equal(log_count("\n"), 1);
 	expect_in(log_text(), "text cannot be read on fewer than 5 rows");
 }

@@ -302,17 +302,6 @@ TEST(a_byte_order_mark_and_the_last_line_ends_are_dropped)
 	expect_file(d, "message", "é°\n");
 }
 
-TEST(utf16_is_refused_even_where_it_has_no_nul)
-{
-	struct display *d = display("tm1640", "titanmec,boot-message = \"1\";");
-
-	outlast_log_limit();
-	assert_int_equal(try_put(d, "message", u"\ufeffПривет", 14), EINVAL);
-	assert_int_equal(try_put(d, "message", "\xfe\xff\x04\x1f", 4), EINVAL);
-	expect_in(log_text(), "message: starts as UTF-16 does; write UTF-8");
-	expect_file(d, "message", "1\n");
-}
-
 TEST(the_longest_message_reads_back_whole)
 {
 	struct display *d = display("tm1640", "");

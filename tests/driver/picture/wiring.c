@@ -67,17 +67,6 @@ TEST(a_colon_may_have_several_leds)
 	expect_text_ram(turned, "12:34", "74 f9 db 30");
 }
 
-TEST(each_led_of_a_colon_is_checked)
-{
-	assert_false(describe(plug("tm1640"), NODES(DIGIT(0, 0, SEVEN(0) "; colon = <0 7 0 6>"))));
-	expect_in(log_text(), "digits colon: the LED <0 6> is used twice");
-	assert_false(describe(plug("tm1640"), NODES(DIGIT(0, 0, SEVEN(0) "; colon = <0 7 16 0>"))));
-	expect_in(log_text(), "digits colon: no grid 16");
-	assert_false(describe(plug("tm1640"),
-			      NODES(DIGIT(0, 0, SEVEN(0) "; colon = <1 0 1 1 1 2 1 3 1 4>"))));
-	expect_in(log_text(), "colon: 10 cells; it takes 1 to 4 x 2");
-}
-
 static bool with_two_banks(const struct sheet *chip)
 {
 	return !strncmp(chip->name, "tm1640", 6);

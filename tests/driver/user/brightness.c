@@ -62,8 +62,7 @@ TEST_EACH(any_chip, off_stays_off_through_scrolling_text_and_refresh)
 		assert_false(turns_on(chip, &frames[count]));
 	expect_lit(d, "");
 
-	put(d, "brightness", "3");
-	expect_lit(d, "06 07");
+	expect_put_lit(d, "brightness", "3", "06 07");
 }
 
 TEST(the_description_sets_the_first_and_the_highest_brightness)

@@ -73,9 +73,9 @@ TEST(an_icon_can_be_on_from_the_start)
 TEST(triggers_blink_an_icon_under_scrolling_text)
 {
 	static const char * const triggers[] = { "timer", "heartbeat" };
-	int i, step, seen;
+	int step, seen;
 
-	for (i = 0; i < ARRAY_SIZE(triggers); i++) {
+	for_each_index(i, triggers) {
 		const char *icon = with_alarm(text("linux,default-trigger = \"%s\";", triggers[i]));
 		struct display *d = display("tm1640", text(WIDTH(1) "%s", icon));
 

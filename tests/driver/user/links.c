@@ -22,9 +22,9 @@ static const char *timer(void)
 		      DIGIT(5, 5, A_TO_G(7)) DIGIT(6, 6, A_TO_G(9))
 		      DIGIT(7, 7, A_TO_G(10) ", <8 2>") DIGIT(8, 8, A_TO_G(8)));
 	const char *cells = "";
-	int i, pin;
+	int pin;
 
-	for (i = 0; i < ARRAY_SIZE(twins); i++)
+	for_each_index(i, twins)
 		for (pin = 0; pin < 8; pin++)
 			if (pin != 2)
 				cells = text("%s %d %d %d %d", cells, twins[i][0], pin, twins[i][1],
@@ -82,8 +82,7 @@ TEST(points_colons_and_pixels_may_lead)
 
 	expect_text_ram(digits, "1.", "86 00 01");
 	expect_text_ram(digits, "1:", "06 03 06");
-	put(matrix, "columns", "ff 80");
-	expect_ram(matrix, "ff 80 00 00 00 00 00 00 00 80");
+	expect_put_ram(matrix, "columns", "ff 80", "ff 80 00 00 00 00 00 00 00 80");
 }
 
 TEST(a_follower_widens_the_mode_and_reads_back_in_frame)
@@ -100,8 +99,7 @@ TEST(a_frame_has_no_links_but_an_icon_over_it_has)
 {
 	struct display *d = display("tm1640", WIDTH(1) LISTED("01 00") LINKS("0 0 2 0  1 0 2 1"));
 
-	put(d, "frame", "01 01");
-	expect_ram(d, "01 01");
+	expect_put_ram(d, "frame", "01 01", "01 01");
 	set_led(d, "display::icon-1-0", "brightness", "1");
 	expect_ram(d, "01 01 02");
 }
@@ -140,9 +138,7 @@ TEST(a_follower_belongs_to_the_field_of_its_leader)
 {
 	struct display *d = display("tm1640", WIDTH(2) FIELDS("1 1") LINKS("1 0 2 0"));
 
-	put(d, "field2/message", "7");
-	expect_ram(d, "00 07 01");
+	expect_put_ram(d, "field2/message", "7", "00 07 01");
 	put(d, "field1/message", "7");
-	put(d, "field2/message", "1");
-	expect_ram(d, "07 06");
+	expect_put_ram(d, "field2/message", "1", "07 06");
 }

@@ -9,24 +9,28 @@
 #define TURNED		"rotation = <180>;"
 #define FOURTEEN	NODES(DIGIT(0, 0, SEVEN(0) "," SEVEN(1) ", <1 7>"))
 
+#define for_each_index(i, array)	for (int i = 0; i < ARRAY_SIZE(array); i++)
+
 #define expect_lit(d, words)		assert_string_equal(lit(d), words)
 #define expect_file(d, file, value)	assert_string_equal(get(d, file), value)
 #define expect_lit_after(d, ms, words)	({ sleep_ms(ms); expect_lit(d, words); })
 
-/* Shows a message, and checks the LEDs or the RAM. */
-#define expect_text_lit(d, message, words) ({	\
-	const struct display *shown_ = (d);	\
-						\
-	show(shown_, message);			\
-	expect_lit(shown_, words);		\
+/* Writes to a file, and checks the LEDs or the RAM. */
+#define expect_put(check, d, file, value, expected) ({	\
+	const struct display *written_ = (d);		\
+							\
+	put(written_, file, value);			\
+	check(written_, expected);			\
 })
 
-#define expect_text_ram(d, message, bytes) ({	\
-	const struct display *shown_ = (d);	\
-						\
-	show(shown_, message);			\
-	expect_ram(shown_, bytes);		\
-})
+#define expect_put_lit(...)	expect_put(expect_lit, __VA_ARGS__)
+#define expect_put_ram(...)	expect_put(expect_ram, __VA_ARGS__)
+
+/* The same for a message, as echo writes it */
+#define expect_text_lit(d, message, words) \
+	expect_put_lit(d, "message", text("%s\n", message), words)
+#define expect_text_ram(d, message, bytes) \
+	expect_put_ram(d, "message", text("%s\n", message), bytes)
 
 /* How often the display's thread wakes in the next milliseconds */
 static inline long wakeups_within(int ms, const struct display *d)
