@@ -160,7 +160,7 @@ TEST(the_font_is_the_displays)
 	expect_put_ram(d, "map_seg7", repeat("\x08", 128), "08 88 08 08 08 08");
 }
 
-TEST(a_mark_finds_the_led_that_is_in_its_own_field)
+TEST(a_separator_finds_the_led_that_is_in_its_own_field)
 {
 	struct display *d = display("tm1640", WIDTH(8) FIELDS("4 4") "titanmec,colon-after = <6>;");
 

@@ -127,14 +127,14 @@ TEST(the_boot_message_names_the_kernel_and_scrolls)
 	assert_string_not_equal(lit(d), first);
 }
 
-TEST(marks_without_a_free_digit_get_a_blank_one)
+TEST(separators_without_a_free_digit_get_a_blank_one)
 {
 	struct display *d = display("tm1640", "");
 
 	expect_text_ram(d, ".1,2:3..4.:", "80 86 db cf 80 e6 80");
 }
 
-TEST(marks_take_a_digit_where_there_are_no_points)
+TEST(separators_take_a_digit_where_there_are_no_points)
 {
 	static SEG7_DEFAULT_MAP(map);
 	struct display *d = display("tm1616", "");

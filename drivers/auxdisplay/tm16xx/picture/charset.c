@@ -189,7 +189,7 @@ static void tm16xx_add_accent(struct tm16xx_spelling *spelling, u32 accent)
 }
 
 /* Adds the ASCII that stands for a character which is in neither font. */
-static void tm16xx_add_stand_in(struct tm16xx_spelling *spelling, u32 code)
+static void tm16xx_add_replacement(struct tm16xx_spelling *spelling, u32 code)
 {
 	const char *ascii;
 	unsigned int i;
@@ -237,7 +237,7 @@ static void tm16xx_add_text(struct tm16xx_spelling *spelling, const char *text)
 		if (code >= TM16XX_FIRST_ACCENT && code <= TM16XX_LAST_ACCENT) {
 			tm16xx_add_accent(spelling, code);
 		} else if (!letter) {
-			tm16xx_add_stand_in(spelling, code);
+			tm16xx_add_replacement(spelling, code);
 		} else if (tm16xx_has_shape(letter, spelling->kind)) {
 			spelling->chars[spelling->count++] =
 				TM16XX_FIRST_LETTER + (letter - tm16xx_letters);

@@ -5,10 +5,11 @@
 
 #include "draw.h"
 
-/* Says whether the mark of a cell is a point or a colon, now that its position is known. */
-static u32 tm16xx_settle_mark(const struct tm16xx_wiring *wiring, unsigned int position, u32 cell)
+/* Says whether the separator of a cell is a point or a colon, now that its position is known. */
+static u32 tm16xx_pick_separator(const struct tm16xx_wiring *wiring, unsigned int position,
+				 u32 cell)
 {
-	if (!(cell & TM16XX_CELL_ANY_MARK))
+	if (!(cell & TM16XX_CELL_ANY_SEPARATOR))
 		return cell;
 	if (tm16xx_has_element(wiring, position, TM16XX_POINT))
 		return cell | TM16XX_CELL_POINT;
@@ -16,7 +17,7 @@ static u32 tm16xx_settle_mark(const struct tm16xx_wiring *wiring, unsigned int p
 	return cell | TM16XX_CELL_COLON;
 }
 
-/* Where a gap has no LED of a mark's own kind, the other kind stands in. */
+/* Where a gap has no LED of a separator's own kind, the other kind stands in. */
 static u16 tm16xx_elements(const struct tm16xx_wiring *wiring, unsigned int position, u32 cell)
 {
 	u16 shape = cell & TM16XX_CELL_SHAPE;
@@ -65,7 +66,7 @@ bool tm16xx_draw(struct tm16xx_canvas *canvas, const struct tm16xx_text *text, u
 		if (++index == text->period)
 			index = 0;
 
-		cell = tm16xx_settle_mark(wiring, position, cell);
+		cell = tm16xx_pick_separator(wiring, position, cell);
 		lit = tm16xx_elements(wiring, position, cell);
 		if (may_blink) {
 			cell = tm16xx_blink_off(blink, position, cell);

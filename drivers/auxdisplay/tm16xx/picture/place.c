@@ -3,9 +3,9 @@
  * Lays a text out in cells. That is done once, when it is written, so a scroll step
  * costs the same for any length.
  *
- * A mark is a '.', ',' or ':'. On digits it is folded into the cell before it, and lights
+ * A separator is a '.', ',' or ':'. On digits it is folded into the cell before it, and lights
  * an LED in the gap after that digit: one of its own kind if it can, or else a point for a
- * colon and a colon for a point. A mark that would find neither takes a digit of its own.
+ * colon and a colon for a point. A separator that would find neither takes a digit of its own.
  */
 
 #include <linux/limits.h>
@@ -16,17 +16,17 @@
 #include "font.h"
 #include "place.h"
 
-#define TM16XX_MARKS	(TM16XX_CELL_POINT | TM16XX_CELL_COLON)
+#define TM16XX_SEPARATORS	(TM16XX_CELL_POINT | TM16XX_CELL_COLON)
 
-/* As the start of a text: fold its marks without asking whether they find an LED. */
+/* As the start of a text: fold its separators without asking whether they find an LED. */
 #define TM16XX_ANYWHERE	(-1)
 
 /*
  * What a place for a text costs. Moving it costs 1 a digit, and each of these outweighs
  * any number of the one before.
  */
-#define TM16XX_COST_STAND_IN	(TM16XX_MAX_POSITIONS + 1)
-#define TM16XX_COST_OWN_DIGIT	(TM16XX_COST_STAND_IN * TM16XX_COST_STAND_IN)
+#define TM16XX_COST_OTHER_KIND	(TM16XX_MAX_POSITIONS + 1)
+#define TM16XX_COST_OWN_DIGIT	(TM16XX_COST_OTHER_KIND * TM16XX_COST_OTHER_KIND)
 
 /* A text may have thousands of characters, and a real-time task must not wait for them all. */
 static void tm16xx_yield_at_times(unsigned int done)
@@ -52,7 +52,7 @@ static bool tm16xx_wraps(const struct tm16xx_text *text, const struct tm16xx_wir
 	return text->count > wiring->width && (mode == TM16XX_LOOP || mode == TM16XX_TICKER);
 }
 
-static u32 tm16xx_mark(u16 ch)
+static u32 tm16xx_separator(u16 ch)
 {
 	if (ch == '.' || ch == ',')
 		return TM16XX_CELL_POINT;
@@ -71,26 +71,26 @@ static bool tm16xx_gap_has_led(const struct tm16xx_wiring *wiring, unsigned int 
 	       tm16xx_has_element(wiring, position, TM16XX_COLON);
 }
 
-/* A stand-in costs nothing on a board that has no LED of the mark's own kind. */
-static unsigned int tm16xx_mark_cost(const struct tm16xx_wiring *wiring, unsigned int position,
-				     u32 mark)
+/* A stand-in costs nothing on a board that has no LED of the separator's own kind. */
+static unsigned int tm16xx_separator_cost(const struct tm16xx_wiring *wiring, unsigned int position,
+					  u32 separator)
 {
-	bool point = mark == TM16XX_CELL_POINT;
+	bool point = separator == TM16XX_CELL_POINT;
 
 	if (tm16xx_has_element(wiring, position, point ? TM16XX_POINT : TM16XX_COLON))
 		return 0;
 	if (!tm16xx_gap_has_led(wiring, position))
 		return TM16XX_COST_OWN_DIGIT;
 
-	return (point ? wiring->has_points : wiring->has_colons) ? TM16XX_COST_STAND_IN : 0;
+	return (point ? wiring->has_points : wiring->has_colons) ? TM16XX_COST_OTHER_KIND : 0;
 }
 
 /*
- * Makes a cell of each character, and folds the kinds of mark in @marks. If the text is to
- * stand at @start, a mark whose gap has no LED takes a digit. Returns what its marks cost there.
+ * Makes a cell of each character, and folds the kinds of separator in @separators. If the text is to
+ * stand at @start, a separator whose gap has no LED takes a digit. Returns what its separators cost there.
  */
 static unsigned int tm16xx_fold(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
-				const union tm16xx_map *map, u32 marks, int start)
+				const union tm16xx_map *map, u32 separators, int start)
 {
 	unsigned int count = 0, total = 0, cost;
 	bool gap_is_free = false;
@@ -98,38 +98,39 @@ static unsigned int tm16xx_fold(struct tm16xx_text *text, const struct tm16xx_wi
 
 	for (ch = text->chars; *ch; ch++) {
 		u16 shape = tm16xx_font_segments(wiring->kind, map, *ch);
-		u32 mark = tm16xx_mark(*ch) & marks;
+		u32 separator = tm16xx_separator(*ch) & separators;
 
 		tm16xx_yield_at_times(ch - text->chars);
-		if (mark && start != TM16XX_ANYWHERE) {
-			cost = tm16xx_mark_cost(wiring, start + count - gap_is_free, mark);
+		if (separator && start != TM16XX_ANYWHERE) {
+			cost = tm16xx_separator_cost(wiring, start + count - gap_is_free,
+						     separator);
 			total += cost;
 			if (cost == TM16XX_COST_OWN_DIGIT)
-				mark = 0;
+				separator = 0;
 		}
 
-		if (!mark)
+		if (!separator)
 			text->cell[count++] = tm16xx_cell(*ch, shape);
 		else if (gap_is_free)
-			text->cell[count - 1] |= mark;
+			text->cell[count - 1] |= separator;
 		else
-			text->cell[count++] = text->blank | mark;
-		gap_is_free = !mark;
+			text->cell[count++] = text->blank | separator;
+		gap_is_free = !separator;
 	}
 	text->count = count;
 
 	return total;
 }
 
-static bool tm16xx_marks_cost_nothing(const struct tm16xx_text *text,
-				      const struct tm16xx_wiring *wiring)
+static bool tm16xx_separators_cost_nothing(const struct tm16xx_text *text,
+					   const struct tm16xx_wiring *wiring)
 {
 	unsigned int i;
-	u32 mark;
+	u32 separator;
 
 	for (i = 0; i < text->count; i++) {
-		mark = text->cell[i] & TM16XX_MARKS;
-		if (mark && tm16xx_mark_cost(wiring, text->start + i, mark))
+		separator = text->cell[i] & TM16XX_SEPARATORS;
+		if (separator && tm16xx_separator_cost(wiring, text->start + i, separator))
 			return false;
 	}
 
@@ -151,16 +152,17 @@ static void tm16xx_drop_colons(struct tm16xx_text *text, const struct tm16xx_wir
 	text->count = kept;
 }
 
-/* The kinds of mark that meet no LED while the text scrolls to its end. */
-static u32 tm16xx_lost_marks(const struct tm16xx_text *text, const struct tm16xx_wiring *wiring)
+/* The kinds of separator that meet no LED while the text scrolls to its end. */
+static u32 tm16xx_lost_separators(const struct tm16xx_text *text,
+				  const struct tm16xx_wiring *wiring)
 {
 	int travel = max_t(int, text->count - wiring->width, 0), i, position, last;
-	u32 lost = 0, mark;
+	u32 lost = 0, separator;
 
 	for (i = 0; i < text->count; i++) {
 		tm16xx_yield_at_times(i);
-		mark = text->cell[i] & TM16XX_MARKS;
-		if (!mark)
+		separator = text->cell[i] & TM16XX_SEPARATORS;
+		if (!separator)
 			continue;
 
 		position = max_t(int, i - travel, 0);
@@ -168,68 +170,68 @@ static u32 tm16xx_lost_marks(const struct tm16xx_text *text, const struct tm16xx
 		while (position <= last && !tm16xx_gap_has_led(wiring, position))
 			position++;
 		if (position > last)
-			lost |= mark;
+			lost |= separator;
 	}
 
 	return lost;
 }
 
 /* Finds the start that costs least. Returns false if the text fits nowhere. */
-static bool tm16xx_place_standing(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
-				  const struct tm16xx_style *style)
+static bool tm16xx_place_fitting(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
+				 const struct tm16xx_style *style)
 {
-	u32 marks = wiring->has_points || wiring->has_colons ? TM16XX_MARKS : 0;
+	u32 separators = wiring->has_points || wiring->has_colons ? TM16XX_SEPARATORS : 0;
 	unsigned int least = UINT_MAX, cost;
 	int start, last;
 
-	tm16xx_fold(text, wiring, &style->map, marks, TM16XX_ANYWHERE);
-	if (!marks && text->count > wiring->width)
+	tm16xx_fold(text, wiring, &style->map, separators, TM16XX_ANYWHERE);
+	if (!separators && text->count > wiring->width)
 		tm16xx_drop_colons(text, wiring);
 	if (text->count > wiring->width)
 		return false;
 
 	text->start = tm16xx_aligned_start(wiring, text->count, style->align);
-	if (tm16xx_marks_cost_nothing(text, wiring))
+	if (tm16xx_separators_cost_nothing(text, wiring))
 		return true;
 
 	last = wiring->width - text->count;
 	for (start = 0; start <= last; start++) {
-		cost = tm16xx_fold(text, wiring, &style->map, marks, start);
+		cost = tm16xx_fold(text, wiring, &style->map, separators, start);
 		cost += abs(start - (int)tm16xx_aligned_start(wiring, text->count, style->align));
 		if (start + text->count <= wiring->width && cost < least) {
 			least = cost;
 			text->start = start;
 		}
 	}
-	tm16xx_fold(text, wiring, &style->map, marks, text->start);
+	tm16xx_fold(text, wiring, &style->map, separators, text->start);
 
 	return least != UINT_MAX;
 }
 
 /*
- * A mark lights as it passes a gap's LED. If one would pass none, its kind takes digits. So do
+ * A separator lights as it passes a gap's LED. If one would pass none, its kind takes digits. So do
  * the points on a board that has none, since a number would read wrongly at most steps.
  */
 static void tm16xx_place_scrolling(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 				   const struct tm16xx_style *style)
 {
-	u32 marks = wiring->has_colons ? TM16XX_CELL_COLON : 0, lost;
+	u32 separators = wiring->has_colons ? TM16XX_CELL_COLON : 0, lost;
 
 	if (wiring->has_points)
-		marks = TM16XX_MARKS;
+		separators = TM16XX_SEPARATORS;
 
 	text->start = 0;
 	do {
-		tm16xx_fold(text, wiring, &style->map, marks, TM16XX_ANYWHERE);
+		tm16xx_fold(text, wiring, &style->map, separators, TM16XX_ANYWHERE);
 		if (tm16xx_wraps(text, wiring, style))
 			return;
-		lost = tm16xx_lost_marks(text, wiring);
-		marks &= ~lost;
+		lost = tm16xx_lost_separators(text, wiring);
+		separators &= ~lost;
 	} while (lost);
 }
 
 /*
- * Puts a blank column between characters. With @tight, there is none between a mark and
+ * Puts a blank column between characters. With @tight, there is none between a separator and
  * another kind of character.
  */
 static void tm16xx_make_columns(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
@@ -242,7 +244,7 @@ static void tm16xx_make_columns(struct tm16xx_text *text, const struct tm16xx_wi
 	text->count = 0;
 	for (ch = text->chars; *ch; ch++) {
 		tm16xx_yield_at_times(ch - text->chars);
-		if (text->count && (!tight || !tm16xx_mark(ch[-1]) == !tm16xx_mark(*ch)))
+		if (text->count && (!tight || !tm16xx_separator(ch[-1]) == !tm16xx_separator(*ch)))
 			text->cell[text->count++] = 0;
 
 		count = tm16xx_font_columns(*ch, wiring->height, columns);
@@ -287,7 +289,7 @@ void tm16xx_place(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 		gap++;
 	} else {
 		text->blank = tm16xx_font_segments(wiring->kind, &style->map, ' ');
-		if (!tm16xx_place_standing(text, wiring, style))
+		if (!tm16xx_place_fitting(text, wiring, style))
 			tm16xx_place_scrolling(text, wiring, style);
 	}
 
@@ -312,7 +314,7 @@ bool tm16xx_is_exact(const struct tm16xx_text *text, const struct tm16xx_wiring 
 		return true;
 
 	for (ch = text->chars; *ch; ch++)
-		if (tm16xx_mark(*ch))
+		if (tm16xx_separator(*ch))
 			unlit++;
 
 	for (i = 0; i < text->count; i++)

@@ -47,24 +47,24 @@ int tm16xx_trim(const char *name, const char **buf, size_t length, int limit,
 	return end - start;
 }
 
-/* Makes a cell of each hex word. On digits, the bit above the segments is the mark. */
+/* Makes a cell of each hex word. On digits, the bit above the segments is the separator. */
 static int tm16xx_read_drawing(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 			       const char *end, struct tm16xx_reason *why)
 {
 	const char *name = tm16xx_source_names[text->source], *next = text->written;
-	u32 mark = wiring->kind == TM16XX_MATRIX ? 0 : BIT(wiring->height);
-	u32 allowed = GENMASK(wiring->height - 1, 0) | mark;
+	u32 separator = wiring->kind == TM16XX_MATRIX ? 0 : BIT(wiring->height);
+	u32 allowed = GENMASK(wiring->height - 1, 0) | separator;
 	u16 word;
 	int ret;
 
 	while ((ret = tm16xx_hex_next(&next, end, &word)) > 0) {
 		if (word & ~allowed)
 			return tm16xx_refuse(why, "%s: word %u is %x; a %s takes 0 to %x", name,
-					     text->count + 1, word, mark ? "digit" : "column",
+					     text->count + 1, word, separator ? "digit" : "column",
 					     allowed);
 
-		text->cell[text->count++] = word & mark ? (word & ~mark) | TM16XX_CELL_ANY_MARK :
-							  word;
+		text->cell[text->count++] = (word & ~separator) |
+					    (word & separator ? TM16XX_CELL_ANY_SEPARATOR : 0);
 		/* There may be two thousand words. */
 		cond_resched();
 	}

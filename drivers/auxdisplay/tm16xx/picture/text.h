@@ -17,10 +17,10 @@
 #define TM16XX_CELL_SHAPE	GENMASK(15, 0)
 /* The shape is that of a ':', and so blinks with the colons. */
 #define TM16XX_CELL_IS_COLON	BIT(16)
-/* The mark in the gap after a digit: a point, a colon, or whichever that gap has. */
+/* The separator in the gap after a digit: a point, a colon, or whichever that gap has. */
 #define TM16XX_CELL_POINT	BIT(17)
 #define TM16XX_CELL_COLON	BIT(18)
-#define TM16XX_CELL_ANY_MARK	BIT(19)
+#define TM16XX_CELL_ANY_SEPARATOR	BIT(19)
 
 /* The file that a text was written to */
 enum tm16xx_source {

@@ -44,7 +44,7 @@ static void tm16xx_half_turn(struct tm16xx_wiring *wiring)
 				swap(led[position][i], led[position][other]);
 		}
 
-		/* Upside down, the marks to the right of a digit are those of the next one. */
+		/* Upside down, the separators to the right of a digit are those of the next one. */
 		for (i = TM16XX_POINT; i < TM16XX_ELEMENTS && !matrix; i++)
 			led[position][i] = position < last ? led[position + 1][i] : TM16XX_NO_LED;
 	}
@@ -67,7 +67,7 @@ static void tm16xx_make_row(struct tm16xx_wiring *wiring, unsigned int chips)
 	}
 }
 
-static void tm16xx_find_marks(struct tm16xx_wiring *wiring)
+static void tm16xx_find_separators(struct tm16xx_wiring *wiring)
 {
 	unsigned int position;
 
@@ -97,7 +97,7 @@ void tm16xx_wiring_orient(struct tm16xx_wiring *wiring, unsigned int chips, unsi
 	tm16xx_make_row(wiring, chips);
 	if (rotation == 180)
 		tm16xx_half_turn(wiring);
-	tm16xx_find_marks(wiring);
+	tm16xx_find_separators(wiring);
 }
 
 /**
@@ -113,7 +113,7 @@ void tm16xx_wiring_slice(struct tm16xx_wiring *part, const struct tm16xx_wiring 
 	*part = *row;
 	part->width = width;
 	memcpy(part->led, &row->led[first], width * sizeof(*row->led));
-	tm16xx_find_marks(part);
+	tm16xx_find_separators(part);
 }
 
 /**

@@ -152,7 +152,7 @@ static char read_digit(int position)
 	return "0123456789-.. "[strchr(shapes, shape) - shapes];
 }
 
-/* Which marks it has, whether any LED of it is lit, and whether each mark is lit in full */
+/* Which separators it has, whether any LED of it is lit, and whether each is lit in full */
 struct gap {
 	bool point, colon, lit, point_lit, colon_lit;
 };
@@ -197,7 +197,7 @@ static struct gap read_gap(int position)
 	return gap;
 }
 
-/* The one case in which a mark is not shown: it saves a scroll on a board with no marks. */
+/* A colon is left out only to avoid scrolling, on a board with no LEDs for separators. */
 static bool loses_colons(const char *message)
 {
 	int i;
@@ -208,7 +208,7 @@ static bool loses_colons(const char *message)
 	return strlen(message) > width;
 }
 
-/* With no blanks, and every mark as a point. */
+/* With no blanks, and every separator as a point. */
 static void plain(const char *from, char to[TEXT_SIZE], bool no_colons)
 {
 	for (; *from; from++)
@@ -257,12 +257,12 @@ static void standing_text_reads_as_written(void **state)
 	assert_true(standing > BOARDS * TEXTS / 2);
 }
 
-static bool serves(int position, char mark, bool own_kind)
+static bool serves(int position, char separator, bool own_kind)
 {
 	struct gap gap = read_gap(position);
 
 	if (own_kind)
-		return mark == ':' ? gap.colon : gap.point;
+		return separator == ':' ? gap.colon : gap.point;
 	return gap.point || gap.colon;
 }
 
@@ -271,42 +271,43 @@ static int aligned(int digits)
 	return style.align == TM16XX_LEFT ? 0 : (width - digits) >> (style.align == TM16XX_CENTER);
 }
 
-/* Of the starts that bring the mark onto an LED, the nearest to the aligned one; or -1. */
-static int nearest_start(int digits, int before, char mark, bool own_kind)
+/* Of the starts that bring the separator onto an LED, the nearest to the aligned one; or -1. */
+static int nearest_start(int digits, int before, char separator, bool own_kind)
 {
 	int home = aligned(digits), best = -1, start;
 
 	for (start = 0; start + digits <= width; start++)
-		if (serves(start + before - 1, mark, own_kind) &&
+		if (serves(start + before - 1, separator, own_kind) &&
 		    (best < 0 || abs(start - home) < abs(best - home)))
 			best = start;
 	return best;
 }
 
-static void a_mark_moves_text_by_the_fewest_digits_and_prefers_its_own_kind(void **state)
+static void a_separator_moves_text_least_and_prefers_its_own_kind(void **state)
 {
 	int moved = 0, passed_over = 0, digits, before, own, any, i;
-	char message[TEXT_SIZE], mark;
+	char message[TEXT_SIZE], separator;
 	struct gap gap;
 
 	for (i = 0; i < 20 * BOARDS; i++) {
 		random_board();
 		digits = 1 + below(width);
 		before = 1 + below(digits);
-		mark = ".:"[below(2)];
+		separator = ".:"[below(2)];
 		memset(message, '8', digits + 1);
-		message[before] = mark;
+		message[before] = separator;
 		message[digits + 1] = '\0';
 		show(message, TM16XX_LOOP);
 
-		own = nearest_start(digits, before, mark, true);
-		any = nearest_start(digits, before, mark, false);
-		assert_int_equal(tm16xx_is_exact(text, &wiring), (mark == ':' ? any : own) >= 0);
+		own = nearest_start(digits, before, separator, true);
+		any = nearest_start(digits, before, separator, false);
+		assert_int_equal(tm16xx_is_exact(text, &wiring),
+				 (separator == ':' ? any : own) >= 0);
 		if (any < 0)
 			continue;
 
 		gap = read_gap((own < 0 ? any : own) + before - 1);
-		assert_true(own < 0 ? gap.lit : mark == ':' ? gap.colon_lit : gap.point_lit);
+		assert_true(own < 0 ? gap.lit : separator == ':' ? gap.colon_lit : gap.point_lit);
 		moved += any != aligned(digits);
 		passed_over += own >= 0 && own != any;
 	}
@@ -315,12 +316,12 @@ static void a_mark_moves_text_by_the_fewest_digits_and_prefers_its_own_kind(void
 
 static void random_number(char number[TEXT_SIZE])
 {
-	int digits = 1 + below(width < 4 ? width : 4), mark = below(digits + 2), i;
+	int digits = 1 + below(width < 4 ? width : 4), separator = below(digits + 2), i;
 
 	if (!below(4))
 		*number++ = '-';
 	for (i = 0; i <= digits; i++) {
-		if (i == mark)
+		if (i == separator)
 			*number++ = ".:"[below(2)];
 		if (i < digits)
 			*number++ = "0178"[below(4)];
@@ -362,7 +363,7 @@ static void different_numbers_light_different_leds(void **state)
 	}
 }
 
-static void a_scroll_shows_its_mark_at_some_step(void **state)
+static void a_scroll_shows_its_separator_at_some_step(void **state)
 {
 	char message[TEXT_SIZE], reading[TEXT_SIZE];
 	int length, step, i;
@@ -503,9 +504,9 @@ int main(void)
 {
 	static const struct CMUnitTest tests[] = {
 		cmocka_unit_test(standing_text_reads_as_written),
-		cmocka_unit_test(a_mark_moves_text_by_the_fewest_digits_and_prefers_its_own_kind),
+		cmocka_unit_test(a_separator_moves_text_least_and_prefers_its_own_kind),
 		cmocka_unit_test(different_numbers_light_different_leds),
-		cmocka_unit_test(a_scroll_shows_its_mark_at_some_step),
+		cmocka_unit_test(a_scroll_shows_its_separator_at_some_step),
 		cmocka_unit_test(segments_read_as_written_and_are_never_moved),
 		cmocka_unit_test(columns_read_as_written_on_any_matrix),
 		cmocka_unit_test(a_bad_word_is_refused_by_its_number),

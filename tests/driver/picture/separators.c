@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where text stands: its marks, and align. */
+/* Where text stands: its separators, and align. */
 
 #include "lib/expect.h"
 
@@ -7,7 +7,7 @@
 #define COLON_ICON	ICONS("led@4,4 { reg = <4 4>; function = \"colon\"; };")
 
 /* It lights these words, and the chip hears nothing more. */
-#define expect_standing(d, message, words) ({			\
+#define expect_no_scroll(d, message, words) ({			\
 	const struct display *s_ = (d);				\
 	show(s_, message);					\
 	assert_string_equal(lit(s_), words);			\
@@ -32,25 +32,25 @@ TEST(text_moves_to_bring_its_colon_onto_the_led)
 {
 	struct display *d = shipped("tm1637-clock", "");
 
-	expect_standing(d, "7:30", "00 87 4f 3f");
-	expect_standing(d, "1:2", "00 86 5b");
-	expect_standing(d, ":30", "00 80 4f 3f");
-	expect_standing(d, "730", "07 4f 3f");
+	expect_no_scroll(d, "7:30", "00 87 4f 3f");
+	expect_no_scroll(d, "1:2", "00 86 5b");
+	expect_no_scroll(d, ":30", "00 80 4f 3f");
+	expect_no_scroll(d, "730", "07 4f 3f");
 }
 
 TEST(a_point_uses_the_colon_where_there_are_no_points)
 {
 	struct display *d = shipped("tm1637-clock", "");
 
-	expect_standing(d, "12.34", "06 db 4f 66");
-	expect_standing(d, "1,5", "00 86 6d");
+	expect_no_scroll(d, "12.34", "06 db 4f 66");
+	expect_no_scroll(d, "1,5", "00 86 6d");
 }
 
-TEST(a_mark_that_no_place_serves_takes_a_digit)
+TEST(a_separator_that_no_place_serves_takes_a_digit)
 {
 	struct display *d = shipped("tm1637-clock", "");
 
-	expect_standing(d, "123.", "06 5b 4f 10");
+	expect_no_scroll(d, "123.", "06 5b 4f 10");
 	assert_string_equal(five_steps(d, "1.234"), "4f 66 06 10 5b");
 	assert_string_equal(five_steps(d, "123:4"), "48 66 06 5b 4f");
 }
@@ -115,11 +115,11 @@ TEST(one_led_is_both_a_point_and_a_part_of_the_colon)
 	expect_lit_soon(d, "06 5b 4f 66");
 }
 
-TEST(with_no_marks_a_text_leaves_out_its_colons_to_fit)
+TEST(with_no_separators_a_text_leaves_out_its_colons_to_fit)
 {
 	struct display *d = shipped("tm1616", "");
 
-	expect_standing(d, "12:34", "06 5b 4f 66");
+	expect_no_scroll(d, "12:34", "06 5b 4f 66");
 	expect_file(d, "message", "12:34\n");
 	expect_text_lit(d, "1:23", "06 48 5b 4f");
 	expect_text_lit(d, "12:345", "06 5b 48 4f");
@@ -131,24 +131,24 @@ TEST(a_turned_display_has_no_point_after_its_last_digit)
 	struct display *d = display("tm1640", WIDTH(4) TURNED);
 
 	put(d, "align", "right");
-	expect_standing(d, "1", "30");
-	expect_standing(d, "1.", "80 30");
+	expect_no_scroll(d, "1", "30");
+	expect_no_scroll(d, "1.", "80 30");
 	assert_string_equal(five_steps(d, "1234."), "30 5b 79 74 02");
 }
 
 TEST(a_turned_clock_finds_its_colon)
 {
-	expect_standing(shipped("tm1637-clock", TURNED), "7:30", "3f f9 38");
+	expect_no_scroll(shipped("tm1637-clock", TURNED), "7:30", "3f f9 38");
 }
 
 TEST(a_colon_icon_is_the_colon_of_the_middle_gap)
 {
 	struct display *d = display("tm1628", NO_POINTS COLON_ICON);
 
-	expect_standing(d, "12:34", "06 5b 4f 66 10");
-	expect_standing(d, "7:30", "00 07 4f 3f 10");
-	expect_standing(d, "1234", "06 5b 4f 66");
-	expect_standing(display("tm1628", NO_POINTS TURNED COLON_ICON), "12:34", "74 79 5b 30 10");
+	expect_no_scroll(d, "12:34", "06 5b 4f 66 10");
+	expect_no_scroll(d, "7:30", "00 07 4f 3f 10");
+	expect_no_scroll(d, "1234", "06 5b 4f 66");
+	expect_no_scroll(display("tm1628", NO_POINTS TURNED COLON_ICON), "12:34", "74 79 5b 30 10");
 }
 
 TEST(a_colon_icon_is_lit_if_either_wants_it)
@@ -156,12 +156,12 @@ TEST(a_colon_icon_is_lit_if_either_wants_it)
 	struct display *d = display("tm1628", WIDTH(4) COLON_ICON);
 
 	set_led(d, "display::colon", "brightness", "1");
-	expect_standing(d, "12:34", "06 5b 4f 66 10");
-	expect_standing(d, "1234", "06 5b 4f 66 10");
+	expect_no_scroll(d, "12:34", "06 5b 4f 66 10");
+	expect_no_scroll(d, "1234", "06 5b 4f 66 10");
 	show(d, "12:34");
 	set_led(d, "display::colon", "brightness", "0");
 	expect_lit(d, "06 5b 4f 66 10");
-	expect_standing(d, "12.34", "06 db 4f 66");
+	expect_no_scroll(d, "12.34", "06 db 4f 66");
 }
 
 TEST(the_text_does_not_keep_a_retained_colon_icon_lit)
@@ -211,17 +211,17 @@ TEST(align_moves_the_text_that_is_shown)
 	expect_put_lit(d, "align", "right\n", "00 00 00 86 07");
 	expect_put_lit(d, "align", "center", "00 86 07");
 	expect_file(d, "align", "left right [center]\n");
-	expect_standing(d, "1", "00 00 06");
+	expect_no_scroll(d, "1", "00 00 06");
 	expect_put_lit(d, "align", "left", "06");
 }
 
-TEST(a_mark_moves_aligned_text_by_the_fewest_digits)
+TEST(a_separator_moves_aligned_text_by_the_fewest_digits)
 {
 	struct display *d = shipped("tm1637-clock", "titanmec,align = \"right\";");
 
 	expect_file(d, "align", "left [right] center\n");
-	expect_standing(d, "17", "00 00 06 07");
-	expect_standing(d, "1:7", "00 86 07");
+	expect_no_scroll(d, "17", "00 00 06 07");
+	expect_no_scroll(d, "1:7", "00 86 07");
 }
 
 TEST(align_leaves_a_scroll_and_a_frame_alone)
@@ -240,8 +240,8 @@ TEST(a_matrix_aligns_by_columns)
 	struct display *d = display("tm1640", MATRIX WIDTH(8) "titanmec,align = \"right\";");
 	struct display *turned = display("tm1640", MATRIX WIDTH(8) TURNED);
 
-	expect_standing(d, "L", "00 00 00 00 7f 40 40 40");
+	expect_no_scroll(d, "L", "00 00 00 00 7f 40 40 40");
 	expect_put_lit(d, "align", "center", "00 00 7f 40 40 40");
 	put(turned, "align", "right");
-	expect_standing(turned, "L", "02 02 02 fe");
+	expect_no_scroll(turned, "L", "02 02 02 fe");
 }
