@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where text stands: its separators, and align. */
+/* Where text is placed: its separators, and align. */
 
 #include "lib/expect.h"
 
@@ -9,8 +9,7 @@
 /* It lights these words, and the chip hears nothing more. */
 #define expect_no_scroll(d, message, words) ({			\
 	const struct display *s_ = (d);				\
-	show(s_, message);					\
-	assert_string_equal(lit(s_), words);			\
+	expect_text_lit(s_, message, words);			\
 	forget(s_);						\
 	sleep_ms(1200);						\
 	assert_string_equal(traffic(s_), "");			\

@@ -15,18 +15,16 @@
 
 #include "thread.h"
 
-/* The least rest between updates: about one scan of the grids, so nothing visible is lost. */
+/* The shortest rest between updates. It is about one scan of the grids, so nobody can see it. */
 #define TM16XX_REST_NS		(4 * NSEC_PER_MSEC)
-/* The refresh while a module has a fault. It leaves a slow bus half a second to mend it. */
+/* The refresh interval while a chip has a fault. A slow bus then has half a second to recover. */
 #define TM16XX_RETRY_MS		500
-/* The longest that an open waits for keys. Only a very slow bus comes near it. */
+/* How long open() waits for the keys at most. Only a very slow bus takes nearly that long. */
 #define TM16XX_SETTLE_MS	1000
 
-/**
- * tm16xx_bus_redraw() - tell the thread that the requested state has changed
- * @bus: the bus
- *
- * Context: Any, and also while there is no thread.
+/*
+ * Tells the thread that the requested state has changed. This may be called from any context,
+ * and also while there is no thread.
  */
 void tm16xx_bus_redraw(struct tm16xx_bus *bus)
 {
@@ -34,11 +32,7 @@ void tm16xx_bus_redraw(struct tm16xx_bus *bus)
 		rcuwait_wake_up(&bus->wait);
 }
 
-/**
- * tm16xx_bus_open_keys() - have a module's keys polled, starting at once
- * @bus: the bus, which need not have a thread
- * @listener: the module's listener
- */
+/* Starts polling a chip's keys at once. The thread need not exist yet. */
 void tm16xx_bus_open_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listener)
 {
 	WRITE_ONCE(listener->settling, true);
@@ -48,18 +42,13 @@ void tm16xx_bus_open_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listen
 	rcuwait_wake_up(&bus->wait);
 }
 
-/**
- * tm16xx_bus_close_keys() - stop polling a module's keys
- * @bus: the bus, which need not have a thread
- * @listener: the module's listener
- */
 void tm16xx_bus_close_keys(struct tm16xx_bus *bus, struct tm16xx_listener *listener)
 {
 	WRITE_ONCE(listener->open, false);
 	tm16xx_bus_redraw(bus);
 }
 
-static bool tm16xx_keys_are_coming(struct tm16xx_bus *bus)
+static bool tm16xx_keys_are_settling(struct tm16xx_bus *bus)
 {
 	struct tm16xx_chip *chip;
 
@@ -73,15 +62,13 @@ static bool tm16xx_keys_are_coming(struct tm16xx_bus *bus)
 	return false;
 }
 
-/**
- * tm16xx_bus_await_keys() - wait until each new listener has been told which keys are down
- * @bus: the bus
- *
- * It does not wait for a thread that is absent or parked, nor for a chip that gives no answer.
+/*
+ * Waits until each new listener has been told which keys are down. It does not wait for a thread
+ * that is absent or parked, nor for a chip that does not answer.
  */
 void tm16xx_bus_await_keys(struct tm16xx_bus *bus)
 {
-	wait_event_killable_timeout(bus->openers, !tm16xx_keys_are_coming(bus),
+	wait_event_killable_timeout(bus->openers, !tm16xx_keys_are_settling(bus),
 				    msecs_to_jiffies(TM16XX_SETTLE_MS));
 }
 
@@ -133,20 +120,20 @@ static u64 tm16xx_cpu_time_ns(void)
 }
 
 /*
- * An update that began at @began, with @cpu_before_ns on the thread's account, is followed
- * by a rest as long as it kept the CPU. So updates never take more than half of a core.
+ * After an update, the thread rests for as long as the update used the CPU, so updates never
+ * take more than half of a core. @cpu_before_ns is its CPU time when the update @began.
  */
 static void tm16xx_begin_rest(struct tm16xx_bus *bus, ktime_t began, u64 cpu_before_ns)
 {
-	s64 kept_ns = ktime_get() - began;
+	s64 busy_ns = ktime_get() - began;
 
-	/* It may have slept for most of that. The scheduler's count is exact only once called. */
-	if (kept_ns > TM16XX_REST_NS) {
+	/* It may have slept for most of that. schedule() brings the CPU time up to date. */
+	if (busy_ns > TM16XX_REST_NS) {
 		schedule();
-		kept_ns = min_t(s64, kept_ns, tm16xx_cpu_time_ns() - cpu_before_ns);
+		busy_ns = min_t(s64, busy_ns, tm16xx_cpu_time_ns() - cpu_before_ns);
 	}
 
-	bus->rest_until = ktime_get() + max_t(s64, kept_ns, TM16XX_REST_NS);
+	bus->rest_until = ktime_get() + max_t(s64, busy_ns, TM16XX_REST_NS);
 }
 
 static void tm16xx_update(struct tm16xx_bus *bus)
@@ -158,7 +145,7 @@ static void tm16xx_update(struct tm16xx_bus *bus)
 	struct tm16xx_chip *chip;
 
 	if (now >= bus->next_refresh) {
-		/* A refresh makes way for key polls, unless they left the last one no time. */
+		/* A refresh pauses for key polls, unless they kept the last one from finishing. */
 		if (bus->refreshing)
 			until = KTIME_MAX;
 		bus->next_refresh = refresh_ms ? ktime_add_ms(now, refresh_ms) : KTIME_MAX;
@@ -186,7 +173,7 @@ static void tm16xx_update(struct tm16xx_bus *bus)
 	tm16xx_begin_rest(bus, now, cpu_before_ns);
 }
 
-/* A regular poll reads every module whose keys are open. Any other only those that need it. */
+/* A regular poll reads every module whose keys are open. An extra poll reads fewer. */
 static void tm16xx_poll(struct tm16xx_bus *bus)
 {
 	ktime_t now = ktime_get();
@@ -271,10 +258,7 @@ void tm16xx_bus_park(struct tm16xx_bus *bus, bool shutdown)
 	tm16xx_send_last_state(bus, shutdown);
 }
 
-/**
- * tm16xx_bus_unpark() - carry on, with a chip that may have lost power
- * @bus: the bus
- */
+/* The chips may have lost power in the meantime, so they get their whole state again. */
 void tm16xx_bus_unpark(struct tm16xx_bus *bus)
 {
 	struct tm16xx_chip *chip;
@@ -295,7 +279,7 @@ static void tm16xx_bus_stop(void *data)
 	tm16xx_send_last_state(bus, true);
 }
 
-/* Takes over the lines, and gets ready for requests. */
+/* Takes over the GPIO lines, and gets ready for requests. */
 void tm16xx_bus_init(struct tm16xx_bus *bus, struct device *dev, const struct tm16xx_type *type,
 		     const struct tm16xx_gpios *gpios, const struct tm16xx_config *config,
 		     const struct tm16xx_keymap *keymap)
@@ -313,16 +297,10 @@ void tm16xx_bus_init(struct tm16xx_bus *bus, struct device *dev, const struct tm
 		tm16xx_chip_init(&bus->chips[i], dev, &bus->wire, i);
 }
 
-/**
- * tm16xx_bus_start() - start talking to the chip
- * @bus: the bus, with its contents and listeners in place
- * @dev: the device; the thread is stopped with it
- * @name: names the thread
- *
- * The thread is the last thing to start, so it is the first to stop. It never
- * sees a half-built display, nor the LED core switching things off at removal.
- *
- * Return: 0, or an error.
+/*
+ * Call this once the contents and listeners are in place. The thread is the last thing to start,
+ * so devres stops it first. It never sees a half-built display, nor the LED core turning LEDs
+ * off at removal.
  */
 int tm16xx_bus_start(struct tm16xx_bus *bus, struct device *dev, const char *name)
 {

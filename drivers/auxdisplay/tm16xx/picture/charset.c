@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Spells a message, in UTF-8 or Windows-1252, in the characters that a display can show. */
+/* Converts a message from UTF-8 or Windows-1252 to the characters that a display can show. */
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
@@ -188,7 +188,7 @@ static void tm16xx_add_accent(struct tm16xx_spelling *spelling, u32 accent)
 	}
 }
 
-/* Adds the ASCII that stands for a character which is in neither font. */
+/* Adds the ASCII that replaces a character which is in neither font. */
 static void tm16xx_add_replacement(struct tm16xx_spelling *spelling, u32 code)
 {
 	const char *ascii;
@@ -247,13 +247,9 @@ static void tm16xx_add_text(struct tm16xx_spelling *spelling, const char *text)
 	}
 }
 
-/**
- * tm16xx_charset_spell() - spell a message in the characters of a display's font
- * @kind: the kind of display
- * @text: a string
- * @chars: the result, with a 0 after it; at most %TM16XX_CHARS_PER_BYTE for each byte
- *
- * Context: May sleep.
+/*
+ * Converts a string to the characters of a display's font. @chars gets at most
+ * TM16XX_CHARS_PER_BYTE for each byte, and then a 0. This may sleep.
  */
 void tm16xx_charset_spell(enum tm16xx_kind kind, const char *text, u16 *chars)
 {

@@ -127,7 +127,7 @@ ktime_t tm16xx_content_render(struct tm16xx_content *content, struct tm16xx_stat
 	return next;
 }
 
-/* Leaves only the retained icons lit. A chip with none is turned off as it is. */
+/* Leaves only the retained icons lit. A chip that has none is turned off. */
 static void tm16xx_keep_icons(struct tm16xx_content *content, struct tm16xx_state *states)
 {
 	struct tm16xx_state kept[TM16XX_MAX_CHIPS] = { };
@@ -214,7 +214,7 @@ int tm16xx_content_set_frame(struct tm16xx_content *content, const char *buf, si
 	return 0;
 }
 
-/* Whether a new list for @field leaves something to blink on as before. */
+/* Whether something blinks both before and after @field gets a new list. */
 static bool tm16xx_keeps_blinking(struct tm16xx_content *content, struct tm16xx_field *field,
 				  const struct tm16xx_blink *new)
 {

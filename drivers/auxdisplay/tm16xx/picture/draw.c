@@ -17,7 +17,7 @@ static u32 tm16xx_pick_separator(const struct tm16xx_wiring *wiring, unsigned in
 	return cell | TM16XX_CELL_COLON;
 }
 
-/* Where a gap has no LED of a separator's own kind, the other kind stands in. */
+/* Where a gap has no LED of a separator's own kind, the other kind is used. */
 static u16 tm16xx_elements(const struct tm16xx_wiring *wiring, unsigned int position, u32 cell)
 {
 	u16 shape = cell & TM16XX_CELL_SHAPE;
@@ -33,7 +33,7 @@ static u16 tm16xx_elements(const struct tm16xx_wiring *wiring, unsigned int posi
 	return shape | BIT(own == TM16XX_POINT ? TM16XX_COLON : TM16XX_POINT);
 }
 
-/* The cell in the dark half of a blink. A digit takes its point along, but not the colon. */
+/* The cell in the dark half of a blink. A digit's point blinks with it, but not its colon. */
 static u32 tm16xx_blink_off(const struct tm16xx_blink *blink, unsigned int position, u32 cell)
 {
 	if (test_bit(position, blink->positions))

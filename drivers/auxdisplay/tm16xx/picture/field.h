@@ -41,7 +41,7 @@ struct tm16xx_layer {
 
 /**
  * struct tm16xx_field - a text with its settings, on a display's row or on a part of it
- * @wiring: its LEDs
+ * @wiring: its part of the display's wiring table
  * @locks: those of its display
  * @style: the settings that it is shown with
  * @normal: the last write to message, segments or columns; its text is never NULL

@@ -23,12 +23,7 @@ static const u16 tm16xx_clearer_seg14[TM16XX_FIRST_LETTER] = {
 	['!'] = 0x0208, [':'] = 0x00c8, ['?'] = 0x1083,
 };
 
-/**
- * tm16xx_font_map() - fill in the map that digits start with
- * @map: the map
- * @seg14: the digits have 14 segments
- * @kernel_font: take the kernel's map unchanged
- */
+/* Fills in the initial map. With @kernel_font, that is the kernel's map unchanged. */
 void tm16xx_font_map(union tm16xx_map *map, bool seg14, bool kernel_font)
 {
 	static const SEG14_DEFAULT_MAP(kernel_seg14);

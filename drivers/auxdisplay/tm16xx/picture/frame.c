@@ -64,15 +64,9 @@ static int tm16xx_find_mode(const struct tm16xx_wiring *wiring, struct tm16xx_st
 	return 0;
 }
 
-/**
- * tm16xx_frame_parse() - read what was written to the frame file
- * @wiring: the display, whose icons must stay in view
- * @text: one hex word a grid, chip after chip
- * @length: its length in bytes
- * @frame: the image and the display mode of each chip
- * @why: on failure, the cause
- *
- * Return: 0, or -EINVAL.
+/*
+ * Reads one hex word for each grid, chip after chip. @frame gets each chip's image, and a
+ * display mode in which the icons also work. Returns 0 or -EINVAL.
  */
 int tm16xx_frame_parse(const struct tm16xx_wiring *wiring, const char *text, size_t length,
 		       struct tm16xx_state *frame, struct tm16xx_reason *why)

@@ -16,16 +16,10 @@ static const char *tm16xx_skip_space(const char *ch, const char *end)
 	return ch;
 }
 
-/**
- * tm16xx_hex_next() - read the next of some words
- * @text: where to start; it is moved past the word
- * @end: the end of the words
- * @word: the result
- *
- * White space or a comma follows a word. A further comma is refused, since it may as well
- * stand for a blank word as for none.
- *
- * Return: 1, 0 if no word is left, or -EINVAL if it is not a 16-bit hex number.
+/*
+ * Reads one word and moves @text past it. Returns 1, or 0 if no word is left, or -EINVAL if it
+ * is not a 16-bit hex number. White space or one comma follows a word. A second comma is
+ * rejected, because it could mean a blank word or no word.
  */
 int tm16xx_hex_next(const char **text, const char *end, u16 *word)
 {

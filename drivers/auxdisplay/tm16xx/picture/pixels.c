@@ -183,13 +183,9 @@ static const char *tm16xx_pixels(u16 ch, bool small)
 	return small ? tm16xx_ascii[ch].small : tm16xx_ascii[ch].large;
 }
 
-/**
- * tm16xx_font_columns() - find the shape of a character on a matrix
- * @ch: a character of tm16xx_charset_spell()
- * @rows: the height of the matrix
- * @columns: its columns from the left, with the top row in bit 0
- *
- * Return: the number of columns.
+/*
+ * Fills in the shape of a character on a matrix of @rows rows: its columns from the left, with
+ * the top row in bit 0. Returns the number of columns.
  */
 unsigned int tm16xx_font_columns(u16 ch, unsigned int rows, u8 columns[TM16XX_FONT_WIDTH])
 {

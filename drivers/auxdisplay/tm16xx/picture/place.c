@@ -4,8 +4,9 @@
  * costs the same for any length.
  *
  * A separator is a '.', ',' or ':'. On digits it is folded into the cell before it, and lights
- * an LED in the gap after that digit: one of its own kind if it can, or else a point for a
- * colon and a colon for a point. A separator that would find neither takes a digit of its own.
+ * an LED in the gap after that digit. That is an LED of its own kind if possible, or else a
+ * decimal point for a colon and a colon for a decimal point. If the gap has neither, the
+ * separator is shown as a digit of its own.
  */
 
 #include <linux/limits.h>
@@ -18,12 +19,12 @@
 
 #define TM16XX_SEPARATORS	(TM16XX_CELL_POINT | TM16XX_CELL_COLON)
 
-/* As the start of a text: fold its separators without asking whether they find an LED. */
+/* A start position that means: fold all separators, whether or not they find an LED. */
 #define TM16XX_ANYWHERE	(-1)
 
 /*
- * What a place for a text costs. Moving it costs 1 a digit, and each of these outweighs
- * any number of the one before.
+ * The cost of a start position. Moving the text costs 1 for each digit. Each cost below is
+ * higher than any sum of the ones before it.
  */
 #define TM16XX_COST_OTHER_KIND	(TM16XX_MAX_POSITIONS + 1)
 #define TM16XX_COST_OWN_DIGIT	(TM16XX_COST_OTHER_KIND * TM16XX_COST_OTHER_KIND)
@@ -71,7 +72,7 @@ static bool tm16xx_gap_has_led(const struct tm16xx_wiring *wiring, unsigned int 
 	       tm16xx_has_element(wiring, position, TM16XX_COLON);
 }
 
-/* A stand-in costs nothing on a board that has no LED of the separator's own kind. */
+/* An LED of the other kind costs nothing if the board has none of the separator's own kind. */
 static unsigned int tm16xx_separator_cost(const struct tm16xx_wiring *wiring, unsigned int position,
 					  u32 separator)
 {
@@ -86,8 +87,8 @@ static unsigned int tm16xx_separator_cost(const struct tm16xx_wiring *wiring, un
 }
 
 /*
- * Makes a cell of each character, and folds the kinds of separator in @separators. If the text is to
- * stand at @start, a separator whose gap has no LED takes a digit. Returns what its separators cost there.
+ * Makes a cell of each character, and folds the kinds of separator in @separators. With the text
+ * at @start, a separator whose gap has no LED takes a digit. Returns the separators' cost.
  */
 static unsigned int tm16xx_fold(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 				const union tm16xx_map *map, u32 separators, int start)
@@ -209,8 +210,9 @@ static bool tm16xx_place_fitting(struct tm16xx_text *text, const struct tm16xx_w
 }
 
 /*
- * A separator lights as it passes a gap's LED. If one would pass none, its kind takes digits. So do
- * the points on a board that has none, since a number would read wrongly at most steps.
+ * A separator lights as it passes a gap that has an LED. If one would never pass such a gap, all
+ * of its kind are shown as digits. So are decimal points on a board that has none, because a
+ * number would read wrongly at most steps.
  */
 static void tm16xx_place_scrolling(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 				   const struct tm16xx_style *style)
@@ -256,11 +258,11 @@ static void tm16xx_make_columns(struct tm16xx_text *text, const struct tm16xx_wi
 	}
 }
 
-/* Text is set tight only where that saves it from scrolling. */
+/* The blank columns beside separators are left out only if the text then fits. */
 static void tm16xx_place_on_matrix(struct tm16xx_text *text, const struct tm16xx_wiring *wiring)
 {
 	tm16xx_make_columns(text, wiring, false);
-	/* Setting it tight saves less than half of its columns. */
+	/* Leaving them out saves less than half of all columns. */
 	if (text->count <= wiring->width || text->count > 2 * wiring->width)
 		return;
 
@@ -269,12 +271,7 @@ static void tm16xx_place_on_matrix(struct tm16xx_text *text, const struct tm16xx
 		tm16xx_make_columns(text, wiring, false);
 }
 
-/**
- * tm16xx_place() - fill in the cells of a text, where they start and how they wrap
- * @text: the text; a drawing has its cells already
- * @wiring: the display
- * @style: its settings
- */
+/* Fills in the cells of a text, where they start and how they wrap. This may sleep. */
 void tm16xx_place(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 		  const struct tm16xx_style *style)
 {
@@ -296,12 +293,9 @@ void tm16xx_place(struct tm16xx_text *text, const struct tm16xx_wiring *wiring,
 	text->period = tm16xx_wraps(text, wiring, style) ? text->count + gap : 0;
 }
 
-/**
- * tm16xx_is_exact() - say whether a message is shown just as it was written
- * @text: a message that has been placed
- * @wiring: the display
- *
- * Return: whether it stands still, with a point for each '.' and a colon or a point for each ':'.
+/*
+ * Returns whether a placed message is shown exactly as written: it does not scroll, each '.'
+ * lights a decimal point, and each ':' lights a colon or a decimal point.
  */
 bool tm16xx_is_exact(const struct tm16xx_text *text, const struct tm16xx_wiring *wiring)
 {

@@ -124,16 +124,10 @@ static int tm16xx_number_parse(const char *name, unsigned int max, const char *t
 	return is_number ? -ERANGE : -EINVAL;
 }
 
-/**
- * tm16xx_setting_parse() - read the value of a setting
- * @setting: the setting
- * @name: its file or its property, whichever @text is from
- * @text: one of its words or a decimal number, with any white space around it
- * @length: its length in bytes
- * @value: the result
- * @why: on failure, the choices or the range
- *
- * Return: 0, -ERANGE for a number that is too large, or -EINVAL.
+/*
+ * Reads one of a setting's words, or a decimal number, with any white space around it. @name is
+ * the file or property that @text came from. Returns 0, -EINVAL, or -ERANGE for a number that is
+ * too large.
  */
 int tm16xx_setting_parse(const struct tm16xx_setting *setting, const char *name, const char *text,
 			 size_t length, unsigned int *value, struct tm16xx_reason *why)
@@ -201,7 +195,7 @@ static bool tm16xx_blink_add_part(struct tm16xx_blink *blink, unsigned int width
 	return true;
 }
 
-static bool tm16xx_means_nothing(const char *text, size_t length)
+static bool tm16xx_is_off_or_none(const char *text, size_t length)
 {
 	return tm16xx_is_word(text, length, "off") || tm16xx_is_word(text, length, "none");
 }
@@ -211,8 +205,8 @@ static bool tm16xx_blink_add_icon(struct tm16xx_blink *blink, const struct tm16x
 {
 	unsigned int i;
 
-	/* Alone in the list, an icon of such a name could not be written as it reads. */
-	if (tm16xx_means_nothing(text, length))
+	/* If such an icon were alone in the list, writing the list back would clear it. */
+	if (tm16xx_is_off_or_none(text, length))
 		return false;
 
 	for (i = 0; i < num_icons; i++) {
@@ -233,18 +227,9 @@ static int tm16xx_blink_refuse(unsigned int width, const char *icon, const char 
 			     icon ? " and icons such as " : " or both", icon ?: "");
 }
 
-/**
- * tm16xx_blink_parse() - read what was written to a blink file
- * @width: the number of positions
- * @icons: the icons that it may name
- * @num_icons: their number
- * @text: positions, ranges, the word colon and icons, between commas or spaces; or off or none
- * @length: its length in bytes
- * @blink: the result
- * @why: on failure, the choices
- *
- * Context: May sleep.
- * Return: 0, or -EINVAL.
+/*
+ * Reads a list of positions below @width, ranges, "colon", "on" and names from @icons, separated
+ * by commas or white space; or "off" or "none". This may sleep. Returns 0 or -EINVAL.
  */
 int tm16xx_blink_parse(unsigned int width, const struct tm16xx_icon_name *icons,
 		       unsigned int num_icons, const char *text, size_t length,
@@ -256,7 +241,7 @@ int tm16xx_blink_parse(unsigned int width, const struct tm16xx_icon_name *icons,
 		return left;
 
 	memset(blink, 0, sizeof(*blink));
-	if (tm16xx_means_nothing(text, left))
+	if (tm16xx_is_off_or_none(text, left))
 		return 0;
 
 	for (; left > 0; text += size + 1, left -= size + 1) {

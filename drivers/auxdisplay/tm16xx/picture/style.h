@@ -55,10 +55,10 @@ struct tm16xx_icon_name {
 
 /**
  * struct tm16xx_style - the settings that say how a text is shown
- * @align: where it stands if it fits; an &enum tm16xx_align
+ * @align: where it is placed if it fits; an &enum tm16xx_align
  * @scroll_mode: how it moves if it does not; an &enum tm16xx_scroll_mode
  * @step_ms: the time between scroll steps; 0 stops the scroll
- * @pause_ms: an extra rest while its start is at the left edge
+ * @pause_ms: an extra pause while its start is at the left edge
  * @gap: blank positions between its end and its next start
  * @blink: the parts that blink
  * @map: the segments of each ASCII character; unused on a matrix

@@ -82,11 +82,9 @@ static void tm16xx_find_separators(struct tm16xx_wiring *wiring)
 	}
 }
 
-/**
- * tm16xx_wiring_orient() - extend the table of one upright module to the whole display
- * @wiring: the table
- * @chips: how many such modules stand in a row
- * @rotation: in degrees counter-clockwise; 180 turns the row, and the others each module
+/*
+ * Extends the table of one upright display module to a row of @chips modules. @rotation is in
+ * degrees counter-clockwise: 180 turns the whole row, and 90 or 270 turns each module.
  */
 void tm16xx_wiring_orient(struct tm16xx_wiring *wiring, unsigned int chips, unsigned int rotation)
 {
@@ -100,13 +98,7 @@ void tm16xx_wiring_orient(struct tm16xx_wiring *wiring, unsigned int chips, unsi
 	tm16xx_find_separators(wiring);
 }
 
-/**
- * tm16xx_wiring_slice() - make the table of a part of the row
- * @part: the result, whose LED numbers are still those of the row
- * @row: the table of the whole display
- * @first: the part's leftmost position
- * @width: its number of positions
- */
+/* Makes the table for @width positions from @first. The LED numbers stay those of the row. */
 void tm16xx_wiring_slice(struct tm16xx_wiring *part, const struct tm16xx_wiring *row,
 			 unsigned int first, unsigned int width)
 {
@@ -116,13 +108,7 @@ void tm16xx_wiring_slice(struct tm16xx_wiring *part, const struct tm16xx_wiring 
 	tm16xx_find_separators(part);
 }
 
-/**
- * tm16xx_wiring_set() - turn some elements of a position on, and its others off
- * @wiring: the table
- * @position: the digit or column, from the left
- * @elements: a mask of elements; those that the board lacks are left out
- * @states: one for each chip
- */
+/* Turns on the @elements of a position that the board has, and turns its others off. */
 void tm16xx_wiring_set(const struct tm16xx_wiring *wiring, unsigned int position, u16 elements,
 		       struct tm16xx_state *states)
 {
@@ -144,11 +130,7 @@ void tm16xx_wiring_set(const struct tm16xx_wiring *wiring, unsigned int position
 	}
 }
 
-/**
- * tm16xx_wiring_link() - light the followers of each LED that is lit
- * @wiring: the table
- * @states: one for each chip; no LED is turned off
- */
+/* Lights the followers of each LED that is lit. It turns no LED off. */
 void tm16xx_wiring_link(const struct tm16xx_wiring *wiring, struct tm16xx_state *states)
 {
 	const struct tm16xx_link *link;

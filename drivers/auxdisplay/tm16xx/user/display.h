@@ -15,7 +15,7 @@
  * @content: what is wanted
  * @led: the LED-class device, which also holds the line-display files
  * @folders: its own files, and then those of each field; ends with NULL
- * @icons: the names of its icons, which outlast those icons for as long as blink can be read
+ * @icons: the names of its icons, kept here because blink can be read after the icons have gone
  * @num_icons: how many of them are filled in; it grows while blink can already be read
  * @id: the N of the link linedisp.N
  */

@@ -61,14 +61,7 @@ static void tm16xx_input_close(struct input_dev *input)
 	tm16xx_bus_close_keys(keys->bus, &keys->listener);
 }
 
-/**
- * tm16xx_input_register() - offer a module's keys
- * @bus: a bus whose thread has yet to start
- * @chip: the module
- * @label: names the device
- *
- * Return: 0, or an error.
- */
+/* Registers a chip's keys. Call it before the bus thread starts. */
 int tm16xx_input_register(struct tm16xx_bus *bus, struct tm16xx_chip *chip,
 			  const char *label)
 {

@@ -24,7 +24,7 @@ static void tm16xx_display_set(struct led_classdev *led, enum led_brightness bri
 {
 	struct tm16xx_display *display = container_of(led, struct tm16xx_display, led);
 	unsigned int level = min_t(u32, brightness, led->max_brightness);
-	/* The LED core blinks for some triggers. Others, as pattern, keep a state of their own. */
+	/* The LED core blinks for some triggers. Others, such as pattern, have their own data. */
 	bool blinking = test_bit(LED_BLINK_SW, &led->work_flags) || led_get_trigger_data(led);
 
 	tm16xx_content_set_brightness(&display->content, level, blinking);
@@ -40,10 +40,10 @@ static void tm16xx_icon_set(struct led_classdev *led, enum led_brightness bright
 }
 
 /*
- * The LED core takes an LED's trigger away before its files, so a write in between
- * could start a timer that outlives the LED. This shuts out new triggers first.
+ * The LED core removes an LED's trigger before its files, so a write in between
+ * could start a timer that outlives the LED. This blocks new triggers first.
  */
-static void tm16xx_led_close(void *data)
+static void tm16xx_led_block_triggers(void *data)
 {
 	struct led_classdev *led = data;
 
@@ -63,7 +63,7 @@ static int tm16xx_led_register(struct device *dev, struct led_classdev *led,
 			       struct led_init_data *init)
 {
 	return devm_led_classdev_register_ext(dev, led, init) ?:
-	       devm_add_action_or_reset(dev, tm16xx_led_close, led);
+	       devm_add_action_or_reset(dev, tm16xx_led_block_triggers, led);
 }
 
 /* Lets the display's blink file name an icon. */
@@ -77,14 +77,9 @@ static void tm16xx_name_icon(struct tm16xx_display *display, const struct tm16xx
 	smp_store_release(&display->num_icons, display->num_icons + 1);
 }
 
-/**
- * tm16xx_icon_register() - offer an icon to user space
- * @display: the display, registered
- * @spec: the icon
- * @label: the name of its chip
- * @chip: that chip's place on the bus
- *
- * Return: 0, -ENOMEM or a logged error.
+/*
+ * Registers one icon of a registered display. @label is the name of the icon's chip, and @chip
+ * is that chip's place on the bus. Any error but -ENOMEM is logged.
  */
 int tm16xx_icon_register(struct tm16xx_display *display, const struct tm16xx_icon_spec *spec,
 			 const char *label, unsigned int chip)
@@ -130,14 +125,9 @@ int tm16xx_icon_register(struct tm16xx_display *display, const struct tm16xx_ico
 	return 0;
 }
 
-/**
- * tm16xx_leds_register() - offer the display to user space
- * @display: the display, with its content and its files ready
- * @label: its name
- * @config: its settings
- * @num_icons: how many icons each of its chips will have
- *
- * Return: 0, -ENOMEM or a logged error.
+/*
+ * Registers the display, once its content and files are ready. Each of its chips will have
+ * @num_icons icons. Any error but -ENOMEM is logged.
  */
 int tm16xx_leds_register(struct tm16xx_display *display, const char *label,
 			 const struct tm16xx_config *config, unsigned int num_icons)

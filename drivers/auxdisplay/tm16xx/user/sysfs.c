@@ -17,7 +17,7 @@
 
 /**
  * struct tm16xx_file - a file of the display or of a field
- * @attr: its attribute; sysfs tells a callback no more than this
+ * @attr: its attribute; sysfs passes only this to a callback
  * @field: the field that it belongs to, which may be the display's whole row
  * @source: what it holds, if it is message, segments, columns or notice
  * @setting: what it holds, if it is a setting
