@@ -75,7 +75,7 @@ TEST(a_write_that_runs_out_of_memory_keeps_the_old_text)
 	struct display *d = display("tm1640", "");
 	int nth, error, failures[ARRAY_SIZE(cases)] = { };
 
-	for_each_index(i, cases) {
+	for_each_index(cases) {
 		const char *path = path_of(d, cases[i][0]);
 
 		put(d, "notice", "\n");

@@ -81,7 +81,7 @@ TEST(the_files_and_their_first_contents_are_the_same)
 	size_t size[2];
 
 	start_both();
-	for_each_index(i, files) {
+	for_each_index(files) {
 		const char *mine = read_file(file_of(ours, files[i]), &size[0]);
 		const char *theirs = read_file(file_of(real, files[i]), &size[1]);
 
@@ -130,7 +130,7 @@ TEST(numbers_and_their_errors_are_the_same)
 	};
 
 	start_both_still();
-	for_each_index(i, values) {
+	for_each_index(values) {
 		expect_same("scroll_step_ms", values[i], strlen(values[i]));
 		expect_same("num_chars", values[i], strlen(values[i]));
 	}
@@ -203,7 +203,7 @@ TEST(the_listed_differences_are_real)
 	};
 
 	start_both_still();
-	for_each_index(i, cases) {
+	for_each_index(cases) {
 		put_both("message", "1");
 		sleep_ms(30);
 		expect_in(outcome(ours, cases[i].file, cases[i].data, cases[i].length),

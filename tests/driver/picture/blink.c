@@ -98,7 +98,7 @@ TEST(it_reads_back_as_it_can_be_written)
 	struct display *d = display("tm1640", "");
 
 	expect_file(d, "blink", "\n");
-	for_each_index(i, cases) {
+	for_each_index(cases) {
 		put(d, "blink", cases[i][0]);
 		expect_file(d, "blink", cases[i][1]);
 		put(d, "blink", cases[i][1]);

@@ -129,7 +129,7 @@ TEST(the_displays_text_drawing_or_frame_covers_the_fields_until_an_empty_line)
 	};
 	struct display *d = meter("");
 
-	for_each_index(i, covers) {
+	for_each_index(covers) {
 		put(d, "field2/message", "8");
 		expect_put_ram(d, covers[i][0], covers[i][1], covers[i][2]);
 
@@ -220,14 +220,14 @@ TEST(unbinding_with_a_fields_files_open_ends_them)
 	char byte;
 
 	put(d, "field2/message", "it scrolls");
-	for_each_index(i, files) {
+	for_each_index(files) {
 		fds[i] = open(path_of(d, text("field2/%s", files[i])), i < 3 ? O_RDWR : O_RDONLY);
 		assert_int_equal(read(fds[i], &byte, 1), 1);
 	}
 	unbind(d);
 	assert_int_equal(bind_again(d), 0);
 
-	for_each_index(i, files) {
+	for_each_index(files) {
 		assert_int_equal(poll(&(struct pollfd) { fds[i], POLLPRI }, 1, 0), 1);
 		assert_true(pread(fds[i], &byte, 1, 0) < 0 && errno == ENODEV);
 		assert_true(i == 3 || (write(fds[i], "1", 1) < 0 && errno == ENODEV));

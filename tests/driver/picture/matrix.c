@@ -116,7 +116,7 @@ TEST(a_matrix_turns_by_quarters)
 		{ 270, 8, "00 80 80 80 80 80 80 f0" },
 	};
 
-	for_each_index(i, turns) {
+	for_each_index(turns) {
 		struct display *d = display("tm1640", text(MATRIX WIDTH(10) "rotation = <%d>;",
 							   turns[i].degrees));
 

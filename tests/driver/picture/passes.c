@@ -151,7 +151,7 @@ TEST(the_end_of_a_notice_wakes_a_waiter_whatever_the_cause)
 	struct display *d = display("tm1640", FIELDS("2"));
 	int fd = watch(d, "field1/notice");
 
-	for_each_index(i, causes) {
+	for_each_index(causes) {
 		put(d, "field1/notice", "weak 1000 1");
 		passes(fd);
 		assert_false(is_woken(fd, 100));
@@ -167,7 +167,7 @@ TEST(a_waiter_that_is_asleep_is_woken_by_unbind_once_the_file_has_gone)
 	int fd;
 	char byte;
 
-	for_each_index(i, files) {
+	for_each_index(files) {
 		struct display *d = display("tm1640", "");
 		s64 start = now();
 

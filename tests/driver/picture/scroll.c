@@ -13,7 +13,7 @@ TEST(long_text_scrolls_and_wraps_with_no_gap)
 
 	expect_file(d, "scroll_step_ms", "500\n");
 	show(d, "12.345");
-	for_each_index(i, steps) {
+	for_each_index(steps) {
 		expect_lit(d, steps[i]);
 		sleep_ms(500);
 	}
@@ -90,7 +90,7 @@ TEST(the_same_text_again_scrolls_on)
 	static const char * const steps[] = { "06 bf", "bf bf", "06 5b", "4f 06" };
 	struct display *d = display("tm1640", WIDTH(2));
 
-	for_each_index(i, steps) {
+	for_each_index(steps) {
 		expect_put_lit(d, "message", i % 2 ? "10.0.0.123\n" : "10.0.0.123", steps[i]);
 		sleep_ms(1000);
 	}
@@ -253,7 +253,7 @@ TEST(a_pause_holds_the_start_at_the_left_edge_in_every_mode)
 	expect_file(d, "scroll_pause_ms", "0\n");
 	put(d, "scroll_pause_ms", "250\n");
 	expect_file(d, "scroll_pause_ms", "250\n");
-	for_each_index(i, cases) {
+	for_each_index(cases) {
 		show(d, "");
 		put(d, "scroll_mode", cases[i][0]);
 		show(d, "123");

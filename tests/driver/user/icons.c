@@ -75,7 +75,7 @@ TEST(triggers_blink_an_icon_under_scrolling_text)
 	static const char * const triggers[] = { "timer", "heartbeat" };
 	int step, seen;
 
-	for_each_index(i, triggers) {
+	for_each_index(triggers) {
 		const char *icon = with_alarm(text("linux,default-trigger = \"%s\";", triggers[i]));
 		struct display *d = display("tm1640", text(WIDTH(1) "%s", icon));
 

@@ -17,7 +17,7 @@ static const char *snapshot(const struct display *d)
 	const char *all = "";
 
 	settle(d);
-	for_each_index(i, names)
+	for_each_index(names)
 		if (!access(path_of(d, names[i]), F_OK))
 			all = text("%s%s", all, get(d, names[i]));
 	if (!access(path_of(d, "map_seg7"), F_OK))
@@ -143,7 +143,7 @@ TEST(a_bad_frame_or_setting_is_refused_with_its_cause)
 	};
 	struct display *d = showing_text();
 
-	for_each_index(i, cases)
+	for_each_index(cases)
 		expect_invalid(d, cases[i][0], cases[i][1], cases[i][2]);
 	expect_invalid(d, "frame", "word 1 is not", "10000", "-1", "1;2", ",1", "1@2",
 		       repeat("0", 50));
@@ -166,7 +166,7 @@ TEST(a_map_of_another_size_is_refused)
 	static const int sizes[] = { 1, 64, 127, 129, 256, 5000 };
 	struct display *d = showing_text();
 
-	for_each_index(i, sizes)
+	for_each_index(sizes)
 		expect_refusal(d, "map_seg7", repeat("x", sizes[i]), sizes[i], EINVAL,
 			       "it takes 128 in one write");
 }
@@ -188,7 +188,7 @@ TEST(a_bad_setting_or_colon_in_the_description_is_refused_with_its_cause)
 		{ WITH_COLON("1 0 1 1 1 2 1 3 1 4"), "colon: 10 cells; it takes 1 to 4 x 2" },
 	};
 
-	for_each_index(i, cases) {
+	for_each_index(cases) {
 		assert_false(describe(plug("tm1640"), cases[i][0]));
 		expect_in(log_text(), cases[i][1]);
 		reset_boards(true);
@@ -212,7 +212,7 @@ TEST(a_number_or_a_word_may_have_blanks_a_cr_and_a_byte_order_mark)
 	};
 	struct display *d = showing_text();
 
-	for_each_index(i, cases) {
+	for_each_index(cases) {
 		put(d, cases[i][0], cases[i][1]);
 		expect_file(d, cases[i][0], cases[i][2]);
 	}
@@ -227,7 +227,7 @@ TEST(hex_words_may_be_pasted_from_a_c_array)
 	};
 	struct display *digits = display("tm1640", ""), *matrix = display("tm1640", MATRIX);
 
-	for_each_index(i, forms) {
+	for_each_index(forms) {
 		put(digits, "segments", forms[i]);
 		put(matrix, "columns", forms[i]);
 		expect_ram(digits, "71 06");
@@ -243,7 +243,7 @@ TEST(a_write_of_no_bytes_changes_nothing)
 {
 	struct display *d = showing_text();
 
-	for_each_index(i, files)
+	for_each_index(files)
 		expect_refusal(d, files[i], "", 0, 0, "");
 }
 

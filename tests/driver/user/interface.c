@@ -24,7 +24,7 @@ TEST(the_sysfs_files_keep_their_names_and_modes)
 	struct display *wide = display("tm1640", NODES(DIGIT(0, 0, SEVEN(0) "," SEVEN(1))));
 	struct display *matrix = display("tm1640", MATRIX);
 
-	for_each_index(i, writable)
+	for_each_index(writable)
 		assert_int_equal(mode_of(d, writable[i]), 0644);
 	assert_int_equal(mode_of(d, "num_chars"), 0444);
 	assert_int_equal(mode_of(d, "max_brightness"), 0444);

@@ -24,7 +24,7 @@ static const char *timer(void)
 	const char *cells = "";
 	int pin;
 
-	for_each_index(i, twins)
+	for_each_index(twins)
 		for (pin = 0; pin < 8; pin++)
 			if (pin != 2)
 				cells = text("%s %d %d %d %d", cells, twins[i][0], pin, twins[i][1],

@@ -41,7 +41,7 @@ TEST(the_gpio_group_may_write_and_nobody_else)
 	struct display *d = display("tm1642", "label = \"a b\";"
 				    ICONS("led@0,8 { reg = <0 8>; label = \"alarm\"; };"));
 
-	for_each_index(i, cases) {
+	for_each_index(cases) {
 		assert_int_equal(write_as(USER, cases[i][0], cases[i][1]), EACCES);
 		assert_int_equal(write_as(GPIO, cases[i][0], cases[i][1]), 0);
 	}
@@ -65,7 +65,7 @@ TEST(the_gpio_group_may_write_to_each_field)
 	};
 	struct display *d = display("tm1640", "label = \"power\";" FIELDS("1 1 1 1 1 1 1 1"));
 
-	for_each_index(i, cases) {
+	for_each_index(cases) {
 		assert_int_equal(write_as(USER, cases[i][0], cases[i][1]), EACCES);
 		assert_int_equal(write_as(GPIO, cases[i][0], cases[i][1]), 0);
 	}

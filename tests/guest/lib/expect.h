@@ -9,7 +9,8 @@
 #define TURNED		"rotation = <180>;"
 #define FOURTEEN	NODES(DIGIT(0, 0, SEVEN(0) "," SEVEN(1) ", <1 7>"))
 
-#define for_each_index(i, array)	for (int i = 0; i < ARRAY_SIZE(array); i++)
+/* Counts i through an array. */
+#define for_each_index(array)	for (int i = 0; i < ARRAY_SIZE(array); i++)
 
 #define expect_lit(d, words)		assert_string_equal(lit(d), words)
 #define expect_file(d, file, value)	assert_string_equal(get(d, file), value)

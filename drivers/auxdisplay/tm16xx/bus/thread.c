@@ -173,7 +173,7 @@ static void tm16xx_update(struct tm16xx_bus *bus)
 	tm16xx_begin_rest(bus, now, cpu_before_ns);
 }
 
-/* A regular poll reads every module whose keys are open. An extra poll reads fewer. */
+/* A regular poll reads every module whose keys are open. An extra one, only those due. */
 static void tm16xx_poll(struct tm16xx_bus *bus)
 {
 	ktime_t now = ktime_get();
