@@ -101,18 +101,12 @@ TEST(doctor_fails_while_a_chip_is_not_connected)
 	}
 }
 
-TEST(doctor_waits_for_an_answer_on_the_slowest_bus)
+TEST(doctor_names_each_fault)
 {
-	struct display *d = display("tm1638", "clock-frequency = <1000>; poll-interval = <10000>;");
-
-	control(d, "unplugged 1");
-	expect_in(fails(1, "tm16xx doctor"), "The chip does not answer.");
-	reset_boards(false);
-}
-
-TEST(doctor_names_each_other_fault)
-{
-	static const char * const cases[][2] = {
+	static const char * const cases[][3] = {
+		/* The doctor must wait for the first key read on the slowest bus. */
+		{ "unplugged 1", "The chip does not answer.",
+		  "clock-frequency = <1000>; poll-interval = <10000>;" },
 		{ "clk-stuck 0", "CLK is stuck" },
 		{ "stuck 0", "DATA is stuck" },
 		{ "stb-stuck 1", "STB is stuck" },
@@ -121,7 +115,7 @@ TEST(doctor_names_each_other_fault)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct display *d = display("tm1642", "");
+		struct display *d = display("tm1642", cases[i][2] ?: "");
 
 		control(d, cases[i][0]);
 		show(d, "1");
@@ -158,39 +152,6 @@ TEST(doctor_finds_the_silent_module_of_a_row_from_a_container)
 	expect_in(output, "Module 1: The chip answers.");
 	expect_in(output, "Module 2: The chip does not answer.");
 	reset_boards(false);
-}
-
-TEST(doctor_names_a_compatible_chip_and_its_missing_fallback)
-{
-	display("tm1628", "compatible = \"princeton,pt6964\", \"titanmec,tm1628\";");
-	expect_in(run(NULL, "tm16xx doctor"), "display: pt6964 (driven as a tm1628), width");
-
-	assert_false(describe(plug("tm1640"), "compatible = \"wxicore,aip1640\";"));
-	expect_in(fails(1, "tm16xx doctor"),
-		  "needs its fallback: compatible = \"wxicore,aip1640\", \"titanmec,tm1640\";");
-	assert_false(describe(plug("tm1650"), "compatible = \"fdhisi,fd650\";"));
-	expect_in(fails(1, "tm16xx doctor"), "\"fdhisi,fd650\", \"titanmec,tm1650\";");
-}
-
-TEST(doctor_knows_each_compatible_of_the_driver)
-{
-	static const char alias[] = "alias=of:N*T*C";
-	const char *at, *end, *nodes = "", *output;
-	int count = 0;
-	size_t size;
-
-	at = read_file("/tm16xx-gpio.ko", &size);
-	for (end = at + size; (at = memmem(at, end - at, alias, strlen(alias)));) {
-		at += strlen(alias);
-		if (!strchr(at, '*'))
-			nodes = text("%s display-%d { compatible = \"%s\"; };", nodes, count++, at);
-	}
-	apply_shipped(plug("tm1640"), NULL, text("/dts-v1/; /plugin/; &{/} { %s };", nodes));
-
-	output = fails(1, "tm16xx doctor");
-	assert_true(count >= SHEETS);
-	while (count--)
-		expect_in(output, text("display-%d: a ", count));
 }
 
 TEST(doctor_says_why_a_user_may_not_write)

@@ -36,7 +36,7 @@ says()
 
 	SAID=$(on_scratch_pi sh -c "tm16xx ${COMMAND:-doctor}" 2>&1) || status=$?
 	for text in "${@:2}"; do
-		if [[ $text = !* ]]; then
+		if [[ ${text:?} = !* ]]; then
 			same "$(grep -F "${text#!}" <<<"$SAID")" ""
 		else
 			holds "$SAID" "${text@E}"
@@ -195,6 +195,39 @@ test_it_ends_with_what_a_bug_report_needs()
 	says 0 "too old to say whether the chip answers" "module   0.2.0, not the helper's: reboot"
 }
 
+test_a_silent_chip_gets_the_advice_that_the_manual_shows()
+{
+	boot_pi
+	echo no-answer >$DEVICE/status
+	with "$(block $CLOCK)" 1 "header pin 16" "header pin 18" "only for 5 V. Try 3.3 V first." \
+		"$(sed -n '\,^/sys/class/leds,,/level shifter/p' "$TOP/Documentation/troubleshooting.md")"
+	follow "$SAID"
+	same "$(overlay_lines)" "$CLOCK,clk=24,data=23"
+	# The same advice again would undo it.
+	says 1 "This line is not in effect yet" "!tm16xx set"
+
+	sed -i s/tm1637/tm1650/ $DEVICE/uevent
+	says 1 "does not answer" "!5 V"
+}
+
+test_each_chip_of_the_binding_is_known()
+{
+	local names name
+
+	boot_pi
+	printf '%s\n' "OF_COMPATIBLE_0=princeton,pt6964" "OF_COMPATIBLE_1=titanmec,tm1628" >$DEVICE/uevent
+	says 0 "display: pt6964 (driven as a tm1628), width"
+
+	rm $DEVICE/linedisp.0
+	names=$(grep -oP '\b[a-z]+,(tm|fd|pt|aip)\d+b?\b' "$TOP/Documentation/devicetree/bindings/auxdisplay/titanmec,tm1640.yaml" | sort -u)
+	[ "$(wc -l <<<"$names")" -ge 26 ]
+	for name in $names; do
+		echo "OF_COMPATIBLE_0=$name" >$DEVICE/uevent
+		says 1 "display@17: a ${name#*,} is described"
+	done
+	holds "$SAID" 'needs its fallback: compatible = "wxicore,aip650", "titanmec,tm1650";'
+}
+
 test_swapping_the_wires_of_a_silent_chip_keeps_all_other_settings()
 {
 	local message
@@ -216,18 +249,15 @@ test_swapping_the_wires_of_a_silent_chip_keeps_all_other_settings()
 	follow "$SAID"
 	same "$(overlay_lines)" "dtoverlay=tm1637,clk=24,data=23"
 
+	# A display that was loaded by hand keeps its overlay and its parameters.
+	printf '#!/bin/sh\necho "Overlays (in load order):\n0:  tm1637-clock  retain=true\n1:  i2c1  "' |
+		install /dev/stdin dtoverlay
+	: >config.txt
+	holds "$(on_scratch_pi sh -c "PATH=/boot:\$PATH tm16xx doctor")" \
+		"sudo tm16xx add tm1637-clock retain=true clk=24 data=23"
+
 	rm config.txt
 	says 1 "exchange clk-gpios and data-gpios" "!config.txt"
-}
-
-test_only_a_silent_chip_for_5_v_gets_advice_on_the_supply()
-{
-	boot_pi
-	with $CLOCK 0 "!5 V"
-	echo no-answer >$DEVICE/status
-	says 1 "only for 5 V. Try 3.3 V first." "level shifter"
-	sed -i s/tm1637/tm1650/ $DEVICE/uevent
-	says 1 "does not answer" "!5 V"
 }
 
 # owned_by NAME SOURCE: after that change to pi.dts, the display's DATA has that owner.
@@ -274,6 +304,7 @@ test_a_bus_or_the_console_is_turned_off_in_config_txt()
 
 	boot_pi "$BUS_ON &overrides { i2c = $status; i2c_arm = $status;
 		i2c_arm_baudrate = <&bus>, \"clock-frequency:0\"; another_bus = <&soc>, \"status\"; };"
+	COMMAND="add tm1640 clk=2 data=6" with "" 1 "GPIO 2 belongs to i2c@7e804000" "i2c_arm=off"
 	with "$CLOCK\n[cm4]" 1
 	follow "$SAID" 1
 	holds "$(<config.txt)" $'[cm4]\n\n[all]\ndtparam=i2c_arm=off'
@@ -284,6 +315,21 @@ test_a_bus_or_the_console_is_turned_off_in_config_txt()
 	with "$CLOCK,data=14" 1
 	follow "$SAID" 1
 	holds "$(<config.txt)" $'\n[all]\nenable_uart=0'
+}
+
+# The table's lines have one form on a strict pin controller, and one on the others.
+test_a_pin_that_only_debugfs_shows_as_claimed_is_not_chosen()
+{
+	boot_pi
+	install -D /dev/stdin sys/bus/platform/devices/fe200000.gpio/uevent <<<"OF_FULLNAME=/soc/gpio"
+	printf '%s\n' "pin 3 (gpio3): device 1f00074000.i2c function i2c1 group gpio3" \
+		"pin 14 (gpio14): 3f215040.serial (GPIO UNCLAIMED) function alt5 group gpio14" \
+		"pin 23 (gpio23): display@17 pinctrl-bcm2835:535 function gpio_in group gpio23" \
+		"pin 5 (gpio5): (MUX UNCLAIMED) (GPIO UNCLAIMED)" "pin 25 (gpio25): UNCLAIMED" |
+		install -D /dev/stdin sys/kernel/debug/pinctrl/fe200000.gpio-pinctrl-bcm2835/pinmux-pins
+	COMMAND="add -n tm1616 data=5" with "" 0
+	COMMAND="add tm1640 data2=14" says 1 "GPIO 14 belongs to 3f215040.serial"
+	COMMAND="add tm1640 clk=3" says 1 "GPIO 3 belongs to 1f00074000.i2c"
 }
 
 test_a_pin_that_another_node_names_is_reported_and_is_not_chosen()

@@ -1,62 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The commands that the doctor and tm16xx wiring print, each pasted into a shell. The guest has
- * booted as a Pi does with dtoverlay=tm1637-clock, and has troubleshooting.md in its root.
+ * booted as a Pi does with dtoverlay=tm1637-clock.
  */
 
 #include "lib/boot.h"
 
 #define SET	"sudo tm16xx set "
 
-/* The chip's overlay has no keys to open, so a write finds out. */
-static const char *doctor_on_a_silent_chip(const char *config)
-{
-	struct display *d = boot_with(config);
-
-	control(d, "unplugged 1");
-	put(d, "message", "8888");
-	return fails(1, "until grep -q no-answer /sys/class/leds/display/device/status; do :; done;"
-			"tm16xx doctor");
-}
-
 /* The display's line and its dtparam lines, as sorted words. */
 static const char *words_of_the_line(void)
 {
 	return run(NULL, "sed -n 's/^dt[a-z]*=//p' " CONFIG " | tr , '\\n' | sort | tr '\\n' '|'");
-}
-
-TEST(a_silent_chip_gets_the_advice_that_the_manual_shows)
-{
-	const char *shown = strstr(read_file("/troubleshooting.md", NULL), "```\n/sys/class/leds");
-	const char *output = doctor_on_a_silent_chip(in_block("dtoverlay=tm1637-clock")), *line;
-
-	expect_in(output, "CLK         GPIO 23, header pin 16\n");
-	expect_in(output, "DIO or DIN  GPIO 24, header pin 18\n");
-
-	assert_non_null(shown);
-	for (line = shown + 4; *line != '`'; line = strchr(line, '\n') + 1)
-		expect_in(output, text("%.*s\n", (int)strcspn(line, "\n"), line));
-
-	paste(output, SET);
-	expect_in(read_file(CONFIG, NULL), "\ndtoverlay=tm1637-clock,clk=24,data=23\n");
-
-	/* The same advice again would undo it. */
-	output = fails(1, "tm16xx doctor");
-	expect_in(output, "This line is not in effect yet");
-	assert_null(strstr(output, SET));
-}
-
-/* The list is in the form that Raspberry Pi's dtoverlay prints. */
-TEST(a_display_that_was_loaded_by_hand_keeps_its_overlay_and_parameters)
-{
-	const char *output;
-
-	doctor_on_a_silent_chip("");
-	put_file("/tmp/dtoverlay", text("#!/usr/bin/sh\necho '%s\n%s'", "Overlays (in load order):",
-					"0:  tm1637-clock  retain=true\n1:  i2c1  "));
-	output = fails(1, "chmod +x /tmp/dtoverlay; PATH=/tmp:$PATH tm16xx doctor");
-	paste(output, "sudo tm16xx add ");
-	assert_string_equal(words_of_the_line(), "clk=24|data=23|retain=true|tm1637-clock|");
 }
 
 TEST(a_display_that_was_removed_is_not_reported)

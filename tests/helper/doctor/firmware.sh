@@ -7,10 +7,7 @@ only_on_kernel 6.12
 
 setup()
 {
-	local extra=$SCRATCH/firmware-$KERNEL
-
-	install -Dt "$extra" "$TOP/Documentation/troubleshooting.md"
-	EXTRA=$extra prepare_guest firmware "tap $OWN_TESTS" "$BUILD/overlays/tm1637-clock.dtbo"
+	prepare_guest firmware "tap $OWN_TESTS" "$BUILD/overlays/tm1637-clock.dtbo"
 	run_guest "${COUNTED_TIME[@]}"
 	record_guest
 }

@@ -6,13 +6,10 @@
 
 static bool is_free(const struct display_setup *setup, const struct pin *pin)
 {
-	const struct entry *entry;
 	struct owner owner;
 
-	for_each_entry(entry, setup->config)
-		if (description_find_pin(&entry->description, pin->gpio))
-			return false;
-	return !description_find_pin(&setup->description, pin->gpio) &&
+	return is_new_pin(setup->config, pin) &&
+	       !description_find_pin(&setup->description, pin->gpio) &&
 	       !owner_find(pin, "", &owner) && check_other_overlays(NULL, "", setup->config, pin);
 }
 

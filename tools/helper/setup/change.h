@@ -39,6 +39,7 @@ bool check_other_overlays(FILE *out, const char *indent, const struct config_txt
 void warn_of_unchecked_overlays(const struct config_txt *config);
 
 /* plan.c */
+bool is_new_pin(const struct config_txt *config, const struct pin *pin);
 void change_plan(struct change *change);
 
 /* apply.c */

@@ -4,7 +4,6 @@
 #include <err.h>
 
 #include "config/misread.h"
-#include "setup/advice.h"
 #include "setup/change.h"
 #include "system/running.h"
 

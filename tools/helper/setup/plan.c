@@ -22,7 +22,7 @@ static void check_boots(const struct change *change)
 }
 
 /* Whether no line of ours has the pin so far. */
-static bool is_new_pin(const struct config_txt *config, const struct pin *pin)
+bool is_new_pin(const struct config_txt *config, const struct pin *pin)
 {
 	const struct entry *entry;
 
