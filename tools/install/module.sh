@@ -15,12 +15,6 @@ registered_versions()
 	done
 }
 
-older_module_runs()
-{
-	[ -e "/sys/module/tm16xx_gpio/version" ] &&
-		[ "$(cat "/sys/module/tm16xx_gpio/version")" != "$PACKAGE_VERSION" ]
-}
-
 module_remove()
 {
 	local version
@@ -66,5 +60,6 @@ module_install()
 	sh "$SOURCE/tools/install/build-modules" "$MODULE"
 	[[ $(dkms status "$MODULE" -k "$RELEASE") = *installed* ]] ||
 		stop "There is no module for the running kernel, $RELEASE." "The cause is above."
-	! older_module_runs || say "The older module runs until you reboot"
+	! grep -qsvxF "$PACKAGE_VERSION" /sys/module/tm16xx_gpio/version ||
+		say "The older module runs until you reboot"
 }

@@ -3,8 +3,8 @@
  * Lines of standard input, in bounded memory. stdio can neither limit a line
  * that has NUL bytes, nor say whether the next one has arrived.
  *
- * A CR ends a line too, as a progress meter writes it. Such a meter wipes its
- * line with blanks, and puts its CR before or after each reading. So a piece
+ * A CR ends a line too, as a progress meter writes it. Such a meter erases its
+ * line with spaces, and puts its CR before or after each reading. So a piece
  * that is blank counts only at an LF, and nothing between CR and LF never does.
  */
 
@@ -15,9 +15,8 @@
 #include <unistd.h>
 
 #include "base/reader.h"
+#include "base/span.h"
 #include "base/stop.h"
-
-#define ESC	0x1b
 
 static struct {
 	char buffer[16384];
@@ -25,34 +24,33 @@ static struct {
 	char *start;
 	size_t length;
 	unsigned long newlines;
-	/* A piece has been handed out since the last LF. */
+	/* A piece has been returned since the last LF. */
 	bool after_text;
 	bool skipping;
 	bool ended;
-	/* The next line to hand out, if it has a text */
+	/* The next line to return, if it has a text */
 	struct line next;
 } input = { .start = input.buffer };
 
-/* The length of the terminal code that starts there, such as ESC [ 31 m or ESC ( B, or 0. */
-static size_t code_length(const char *text, const char *end)
+/* The length of the terminal code at its start, such as ESC [ 31 m or ESC ( B; or 0. */
+static size_t code_length(struct span text)
 {
-	const char *at = text + 2;
+	struct span rest = text;
 
-	if (at >= end || *text != ESC || (text[1] != '[' && text[1] != '('))
+	if (*text.text != '\e' || (!span_take(&rest, "\e[") && !span_take(&rest, "\e(")))
 		return 0;
-	while (at < end && (isdigit((unsigned char)*at) || *at == ';' || *at == ':' || *at == '?'))
-		at++;
-	return at < end && isalpha((unsigned char)*at) ? at + 1 - text : 0;
+	span_take_while(&rest, DIGITS ";:?");
+	return rest.length && isalpha(*rest.text) ? rest.text + 1 - text.text : 0;
 }
 
-/* Takes out the codes that colour a terminal's text, or move its cursor. Returns the new length. */
+/* Removes the codes that colour a terminal's text or move its cursor. Returns the new length. */
 size_t drop_terminal_codes(char *text, size_t length)
 {
 	const char *from = text, *end = text + length;
 	char *to = text;
 
 	while (from < end) {
-		length = code_length(from, end);
+		length = code_length(span_between(from, end));
 		if (!length)
 			*to++ = *from;
 		from += length ?: 1;
@@ -62,23 +60,17 @@ size_t drop_terminal_codes(char *text, size_t length)
 
 bool line_is_blank(const struct line *line)
 {
-	size_t i;
+	struct span text = { line->text, line->length };
 
-	for (i = 0; i < line->length; i++)
-		if (!memchr(" \t\r\n", line->text[i], 4))
-			return false;
-	return !line->cut;
+	return !line->cut && !span_trim(text, BLANKS "\r\n").length;
 }
 
 /* The length of the first piece in the buffer, or 0 if its CR or LF is missing. */
 static size_t whole_piece(void)
 {
-	size_t i;
+	struct span rest = { input.start, input.length }, piece = span_take_until(&rest, "\r\n");
 
-	for (i = 0; i < input.length; i++)
-		if (input.start[i] == '\n' || input.start[i] == '\r')
-			return i + 1;
-	return 0;
+	return rest.length ? piece.length + 1 : 0;
 }
 
 static void read_more(void)
@@ -119,7 +111,7 @@ static void take_piece(size_t length)
 	input.length -= length;
 }
 
-/* Returns whether there is a line to hand out. The wait is for each read. */
+/* Returns whether there is a line to return. The wait is for each read. */
 static bool fill(long long wait_ms)
 {
 	struct pollfd in = { STDIN_FILENO, POLLIN };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* tm16xx remove: takes a display out, and leaves the driver and the other displays. */
+/* tm16xx remove: removes a display. The driver and the other displays stay. */
 
 #include <err.h>
 
@@ -9,7 +9,7 @@
 #include "setup/change.h"
 #include "setup/options.h"
 
-/* The same overlay, with each parameter that was asked for. A pin may have its default. */
+/* Whether the entry has that overlay and those parameters. A pin may have its default value. */
 static bool describes(const struct spec *asked, const struct entry *entry)
 {
 	struct description fixed = entry_fixed_description(entry);
@@ -22,7 +22,7 @@ static bool describes(const struct spec *asked, const struct entry *entry)
 	return !strcmp(asked->overlay, all.overlay) && spec_includes(&all, asked);
 }
 
-/* Counts those in the block that fit, or else the user's own. */
+/* Counts the matching entries that are in the block, or those that are not. */
 static int find_described(struct config_txt *config, const struct spec *asked, bool in_block,
 			  struct entry **found)
 {
@@ -47,7 +47,7 @@ static struct entry *pick_by_line(struct config_txt *config, const struct reques
 	struct spec asked;
 	int count;
 
-	/* A line can always be named just as it stands, however wrong it is. */
+	/* A line can always be named exactly as it is written, even if it has mistakes. */
 	for_each_entry(entry, config)
 		if (entry->in_block && request->num_words == 1 &&
 		    !strcmp(*request->words, spec_text(&entry->spec)))
@@ -69,7 +69,7 @@ static struct entry *pick_by_line(struct config_txt *config, const struct reques
 	refuse_to_pick(config, why.text, advise_remove);
 }
 
-static void mark_going(struct config_txt *config, const struct request *request)
+static void mark_for_removal(struct config_txt *config, const struct request *request)
 {
 	struct entry *entry;
 
@@ -104,7 +104,7 @@ static int run_remove(const struct request *request)
 	}
 
 	change_start(&change);
-	mark_going(change.config, request);
+	mark_for_removal(change.config, request);
 	boot_files_edit(&change.files, NULL, 0);
 	if (!setup_options.dry_run && !boot_files_save(&change.files, !setup_options.all))
 		return EXIT_FAILURE;
@@ -131,14 +131,16 @@ static const struct option options[] = { DRY_RUN_OPTION, ALL_OPTION, MAKE_OPTION
 
 const struct command remove_command = {
 	.name = "remove",
-	.summary = "take a display out",
+	.summary = "remove a display",
 	.help = "Usage: tm16xx remove [OPTION]... [OVERLAY [NAME=VALUE]...]\n"
-		"Takes a display out of config.txt, and stops it. If there are several, pick one\n"
-		"with -d, or by its overlay and any parameters that tell it from the others.\n"
+		"Removes a display from config.txt, and stops it. If there are several, choose\n"
+		"one with -d, or by its overlay and enough parameters to identify it.\n"
 		"\n"
 		DISPLAY_HELP
 		DRY_RUN_HELP
-		"  --all               take every display out, and delete the backup of config.txt\n"
+		"  --all               remove every display in the tm16xx-gpio block, and delete\n"
+		"                      the backup of config.txt unless it has other lines.\n"
+		"                      Overlay lines that you wrote outside the block stay\n"
 		"\n"
 		"Example: sudo tm16xx remove -d clock\n",
 	.options = options,

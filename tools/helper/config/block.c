@@ -51,16 +51,15 @@ static void put_text(struct buffer *buffer, const char *text)
 	put(buffer, span_of(text));
 }
 
-static void put_line(struct buffer *buffer, const char *start, struct span rest)
+static void put_line(struct buffer *buffer, struct span line)
 {
-	put_text(buffer, start);
-	put(buffer, rest);
+	put(buffer, line);
 	put_text(buffer, buffer->line_end);
 }
 
-static void put_fixed_line(struct buffer *buffer, const char *line)
+static void put_text_line(struct buffer *buffer, const char *line)
 {
-	put_line(buffer, "", span_of(line));
+	put_line(buffer, span_of(line));
 }
 
 /* Returns the entry that starts on this line, or NULL. */
@@ -73,19 +72,6 @@ static const struct entry *entry_at(const struct config_txt *config,
 		if (entry->place.text == statement->line.text)
 			return entry;
 	return NULL;
-}
-
-/* Whether the line belongs to the entry and is ours. The entry may be NULL. */
-static bool is_our_line(const struct entry *entry, const struct statement *statement)
-{
-	const struct word *word;
-
-	if (!entry)
-		return false;
-	for_each_word(word, entry)
-		if (word->in_block && word->place.text == statement->line.text)
-			return true;
-	return entry->in_block && entry->place.text == statement->line.text;
 }
 
 /*
@@ -103,7 +89,7 @@ static void put_continuations(struct buffer *out, struct span *rest, int length)
 		take_list_word(&next.value, &word);
 		if (length + 1 + word.length <= LINE_LIMIT)
 			return;
-		put_line(out, "", next.line);
+		put_line(out, next.line);
 		length = next.line.length;
 		*rest = ahead;
 	}
@@ -114,7 +100,7 @@ static char *undo_move(const struct config_txt *config)
 {
 	struct buffer out = new_buffer(config), below = new_buffer(config);
 	struct span rest = config->block.inside, parameters = rest, end_marker;
-	const struct entry *entry = NULL;
+	const struct entry *entry;
 	struct statement statement;
 
 	put(&out, config->block.above);
@@ -123,22 +109,25 @@ static char *undo_move(const struct config_txt *config)
 			put(&out, statement.whole);
 	end_marker = statement.whole;
 
-	for (rest = config->block.below; take_statement(&rest, &statement);) {
-		entry = entry_at(config, &statement) ?: entry;
-		if (!is_our_line(entry, &statement)) {
-			put(&below, statement.whole);
+	/* From here on, rest starts behind the last line that was taken. */
+	for_each_entry(entry, config) {
+		if (!entry->in_block)
 			continue;
+		put(&below, span_between(rest.text, entry->place.text));
+		rest = span_between(entry->place.text, entry->end);
+		while (take_statement(&rest, &statement)) {
+			put_line(&out, statement.line);
+			if (statement.kind == DTOVERLAY)
+				put_continuations(&out, &parameters, statement.line.length);
 		}
-		put_line(&out, "", statement.line);
-		if (statement.kind == DTOVERLAY)
-			put_continuations(&out, &parameters, statement.line.length);
 	}
 	while (take_statement(&parameters, &statement))
 		if (statement.kind == DTPARAM)
-			put_line(&out, "", statement.line);
+			put_line(&out, statement.line);
 
 	put(&out, end_marker);
 	put_text(&out, below.text);
+	put_text(&out, rest.text);
 	free(below.text);
 	return out.text;
 }
@@ -232,8 +221,9 @@ static void keep_pi_parameters(struct editor *editor, const struct statement *st
 		if (is_our_parameter(entry, word) ||
 		    !word_is_for_pi(word, statement->kind == DTPARAM))
 			continue;
-		put_line(&editor->moved, "dtparam=", word);
-		span_copy(name, sizeof(name), span_take_until(&word, "="));
+		put_text(&editor->moved, "dtparam=");
+		put_line(&editor->moved, word);
+		span_copy(name, sizeof(name), word_name(word));
 		spec_set(&editor->followers, name, NULL);
 	}
 }
@@ -293,18 +283,20 @@ static void put_lines(struct editor *editor, const struct config_txt *config,
 		     is_marker(&statement, BLOCK_BEGIN, &after))) {
 			/* Text after a marker was a comment to the firmware, and stays one. */
 			span_take(&after, AND_LINE_END);
-			if (span_trim(after, BLANKS).length)
-				put_line(&editor->out, "#", after);
+			if (span_trim(after, BLANKS).length) {
+				put_text(&editor->out, "#");
+				put_line(&editor->out, after);
+			}
 		} else if (is_overlay && !only_comments && !(entry && entry->goes)) {
-			put_line(&editor->out, "", statement.line);
+			put_line(&editor->out, statement.line);
 			editor->last = entry ? entry->overlay : NULL;
 			editor->last_keeps_followers = has_followers(config, entry);
 		} else {
 			if (is_overlay)
 				keep_pi_parameters(editor, &statement, entry);
 			if (statement.comment.length)
-				put_line(&editor->out, "", statement.kind == NOTHING ?
-							   statement.line : statement.comment);
+				put_line(&editor->out, statement.kind == NOTHING ?
+						       statement.line : statement.comment);
 		}
 	}
 	if (!place)
@@ -324,17 +316,17 @@ static void start_block(struct editor *editor, const struct block *block)
 			     span_end(block->above)[-1] != '\n';
 
 	if (adds_line_end)
-		put_fixed_line(&editor->out, "");
-	put_fixed_line(&editor->out, adds_line_end || block_added_line_end(block) ?
-				     BLOCK_BEGIN AND_LINE_END : BLOCK_BEGIN);
-	put_fixed_line(&editor->out, "[all]");
+		put_text_line(&editor->out, "");
+	put_text_line(&editor->out, adds_line_end || block_added_line_end(block) ?
+				    BLOCK_BEGIN AND_LINE_END : BLOCK_BEGIN);
+	put_text_line(&editor->out, "[all]");
 }
 
 static void end_block(struct editor *editor)
 {
 	if (!editor->last_keeps_followers && takes_a_follower(&editor->followers, editor->last))
-		put_fixed_line(&editor->out, "dtoverlay=");
-	put_fixed_line(&editor->out, BLOCK_END);
+		put_text_line(&editor->out, "dtoverlay=");
+	put_text_line(&editor->out, BLOCK_END);
 }
 
 /* Keeps the meaning of the lines below a block that is removed. */
@@ -349,12 +341,12 @@ static void end_without_block(struct editor *editor, const struct block *block)
 	    !strcmp(out->text + line_end_at, out->line_end))
 		out->length = line_end_at;
 	if (more_follows && block->under_filter)
-		put_fixed_line(out, "[all]");
+		put_text_line(out, "[all]");
 
 	/* An overlay that cannot be read may have any parameter. */
 	if (above ? takes_a_follower(&editor->followers, above) :
 		    *block->overlay_above && editor->followers.count)
-		put_fixed_line(out, "dtoverlay=");
+		put_text_line(out, "dtoverlay=");
 }
 
 /* Returns the text of @config, with a block that has the lines of @source's block. */

@@ -131,6 +131,8 @@ static void add_words(struct reader *reader, struct entry *entry, struct span li
 	const struct statement *statement = &reader->statement;
 	struct word word = { reader->place, .in_block = entry->in_block && line_is_ours(reader) };
 
+	if (word.in_block)
+		entry->end = span_end(statement->whole);
 	while (take_list_word(&list, &word.text)) {
 		if (statement->kind == DTPARAM && !word_is_for(entry->overlay, word.text) &&
 		    (word_is_for_pi(word.text, true) || entry->num_words >= MAX_SETTINGS / 2))

@@ -28,6 +28,8 @@ struct entry {
 	char section[WORD_SIZE];
 	/* It is in our block, or was moved out of it, so the commands may change it. */
 	bool in_block;
+	/* In that case, the end of its last line that is ours */
+	const char *end;
 	struct span name;
 	int num_words;
 	struct word words[MAX_SETTINGS];
