@@ -165,7 +165,7 @@ check_set_and_remove()
 # upgrade_from VERSION: on a Pi that has nothing of ours. The source may have that version too.
 upgrade_from()
 {
-	boot_partition $'dtparam=audio=on\n'
+	boot_partition "$STOCK"
 	install_release "$1" tm1640,width=4
 	on_pi "make -C $CLONE install; diff -r {$CLONE,/usr/src/tm16xx-gpio-$VERSION}/drivers"
 	dkms_has "$VERSION" "$(running_kernel)"
