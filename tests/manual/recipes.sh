@@ -32,18 +32,12 @@ fetch_mosquitto()
 # that overlay or none. FILE gets what the firmware makes of the line in config.txt.
 overlay_from()
 (
-	local words word
-
 	cd "$(mktemp -dp "$SCRATCH")" || exit
 	touch config.txt
 	[ -z "${4:-}" ] || quietly tm16xx add "$4"
 	quietly on_scratch_pi sh -c "$(grep "^sudo tm16xx .*$3" "$TOP/Documentation/$2")"
 
-	IFS=, read -ra words < <(overlay_lines)
-	install -D "overlays/${words[0]#dtoverlay=}.dtbo" "$1"
-	for word in "${words[@]:1}"; do
-		set_parameter "$1" "$word" 0
-	done
+	overlay_of_line overlays "$(overlay_lines | cut -d= -f2-)" "$1"
 )
 
 setup()

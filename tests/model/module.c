@@ -40,7 +40,7 @@ static int __init model_init(void)
 	board_init(dir);
 	rp1_model_init(dir);
 
-	return platform_driver_register(&model_pins_driver);
+	return model_configfs_init() ?: platform_driver_register(&model_pins_driver);
 }
 module_init(model_init);
 

@@ -99,6 +99,7 @@ s64 socket_lock(struct model_socket *socket, unsigned long *flags);
 void socket_unlock(struct model_socket *socket, unsigned long flags);
 void control_init(struct model_socket *socket, struct dentry *dir);
 void board_init(struct dentry *dir);
+int model_configfs_init(void);
 int mux_register(struct device *dev, unsigned int count);
 
 #endif

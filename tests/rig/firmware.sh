@@ -70,18 +70,23 @@ set_parameter()
 	done
 }
 
+# overlay_of_line FOLDER NAME[,PARAMETER...] DTBO [GPIO-PHANDLE]: that overlay, with its parameters.
+overlay_of_line()
+{
+	local words word
+
+	IFS=, read -ra words <<<"$2"
+	install -Dm644 "$1/${words[0]}.dtbo" "$3"
+	for word in "${words[@]:1}"; do
+		set_parameter "$3" "$word" "${4:-0}"
+	done
+}
+
 # merge_overlay DTB FOLDER NAME[,PARAMETER...]: into that tree.
 merge_overlay()
 {
-	local copy=$1.dtbo words word gpio
-
-	IFS=, read -ra words <<<"$3"
-	cp "$2/${words[0]}.dtbo" "$copy"
-	gpio=$(fdtget -t x "$1" "$(fdtget "$1" /__symbols__ gpio)" phandle)
-	for word in "${words[@]:1}"; do
-		set_parameter "$copy" "$word" "$gpio"
-	done
-	fdtoverlay -i "$1" -o "$1" "$copy"
+	overlay_of_line "$2" "$3" "$1.dtbo" "$(fdtget -t x "$1" "$(fdtget "$1" /__symbols__ gpio)" phandle)"
+	fdtoverlay -i "$1" -o "$1" "$1.dtbo"
 }
 
 pi_tree()

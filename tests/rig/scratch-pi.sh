@@ -30,8 +30,8 @@ build_scratch_pi()
 	need device-tree-compiler
 	build_helper_in "$BUILD/host/bin"
 	stand_in sudo 'exec "$@"'
-	stand_in modprobe '[ ! -e /boot/no-module ]'
-	stand_in dtoverlay 'ROOT=$PWD exec "'"$TOP"'/tests/rig/dtoverlay" "$@"'
+	# As on a kernel that takes no overlays
+	stand_in dtoverlay 'exit 1'
 }
 
 # on_scratch_pi COMMAND...: as root, with mounts of its own.

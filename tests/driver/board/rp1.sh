@@ -10,15 +10,11 @@ RP1_LINES='tm1640,clk=3,data=2 tm1642,stb=4 tm1642,stb=15 tm1642,stb=26 tm1637,c
 
 setup()
 {
-	local overlays=$SCRATCH/rp1/overlays line word
+	local overlays=$SCRATCH/rp1/overlays line
 
 	build_rp1
-	mkdir -p "$overlays"
 	for line in $RP1_LINES; do
-		cp "$BUILD/overlays/${line%%,*}.dtbo" "$overlays/$line.dtbo"
-		for word in $(tr , ' ' <<<"${line#*,}"); do
-			set_parameter "$overlays/$line.dtbo" "$word"
-		done
+		overlay_of_line "$BUILD/overlays" "$line" "$overlays/$line.dtbo"
 	done
 	rp1_tests rp1 ${ONLY:+--only "$ONLY"} rp1
 }

@@ -176,6 +176,13 @@ void remove_live(void)
 	put_file(MODEL_DIR "/overlay", "-");
 }
 
+/* Those of Raspberry Pi's interface, the newest first. dtoverlay keeps its list in /tmp. */
+void unload_overlays(void)
+{
+	if (find_path(OVERLAYS_DIR "/*"))
+		run(NULL, "cd " OVERLAYS_DIR "; rmdir -- $(ls -r); rm -rf /tmp/.dtoverlays");
+}
+
 void remove_boards(void)
 {
 	put_file(MODEL_DIR "/board", "-");
@@ -184,6 +191,7 @@ void remove_boards(void)
 /* Removes the displays, and empties their sockets once they have been checked. */
 void reset_boards(bool check)
 {
+	unload_overlays();
 	remove_boards();
 	for (; num_displays; num_displays--) {
 		if (check)

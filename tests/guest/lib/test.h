@@ -29,6 +29,7 @@
 #define OPEN_DRAIN	6
 
 #define DRIVER_DIR	"/sys/bus/platform/drivers/tm16xx-gpio"
+#define OVERLAYS_DIR	"/sys/kernel/config/device-tree/overlays"
 
 /* main.c */
 
@@ -118,6 +119,7 @@ bool apply_shipped(struct display *d, const char *overlay, const char *source);
 void apply_live(const char *path);
 bool binds_live(const struct display *d, const char *path);
 void remove_live(void);
+void unload_overlays(void);
 void remove_boards(void);
 void reset_boards(bool check);
 bool is_bound(const struct display *d);
