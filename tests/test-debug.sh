@@ -10,12 +10,47 @@
 
 COVERAGE_GOAL=95
 
+# kmemleak reports an object once it is five seconds old and two scans have missed it.
+# shellcheck disable=SC2016 # for the guest's shell
+AFTERWARDS='
+	rmmod tm16xx_gpio
+	sleep 6
+	for scan in 1 2; do echo scan >/sys/kernel/debug/kmemleak; done
+	cat /sys/kernel/debug/kmemleak >/out/leaks
+	grep debug_locks: /proc/lockdep_stats >/out/lockdep
+	find /sys/kernel/debug/gcov -path "*/tm16xx/*.gcda" | while read -r file; do
+		cat "$file" >"/out/${file##*/}"
+	done'
+
+nothing_leaked()
+{
+	head -n 60 "$GUEST/out/leaks"
+	test ! -s "$GUEST/out/leaks"
+}
+
+# debug_tests racing|counted NAME ARGUMENT...: on two CPUs in real time, or on
+# one in counted time.
+debug_tests()
+{
+	local time=$1 name=$2 cpus=2 clock=()
+
+	shift 2
+	[ "$time" = racing ] || cpus=1 clock=("${COUNTED_TIME[@]}")
+	CPUS=$cpus prepare_guest "$name" "${ROUNDS:+export ROUNDS=$ROUNDS}
+		tap ${ONLY:+--only $ONLY} $*; $AFTERWARDS"
+	LIMIT=2400 run_guest "${clock[@]}"
+	record_guest
+	check "debug/$name: kmemleak finds nothing" nothing_leaked
+	check "debug/$name: lockdep is on to the end" grep ' 1$' "$GUEST/out/lockdep"
+}
+
 # Prints FILE:LINE and a count for each line of the driver, once for each guest.
 line_counts()
 {
 	local out
 
-	for out in "$BUILD"/debug/run/*/out; do
+	for out in "$BUILD"/debug/run/*/out/main.gcda; do
+		out=${out%/*}
 		find "$BUILD/debug/driver/drivers" -name '*.gcno' -exec cp -t "$out" {} +
 		(cd "$BUILD/debug/driver" && aarch64-linux-gnu-gcov -t "$out"/*.gcda 2>/dev/null)
 	done | awk -F: '
@@ -47,11 +82,11 @@ rm -rf "$BUILD/debug/run"
 
 say "Running the tests"
 # One test of mishaps.c would take a third of that guest's time, and allocates nothing.
-side_by_side "BOOT_ARGS=fw_devlink=off debug_tests racing binding ${FEW:+--few} binding" \
+side_by_side 'run_script helper/setup/live.sh' \
+	"BOOT_ARGS=fw_devlink=off debug_tests racing binding ${FEW:+--few} binding" \
 	'debug_tests counted failures --except any_one --few input probe mishaps power shared status' \
 	'debug_tests counted features --few conformance groups text scroll drawing passes notice fields separators blink' \
 	'debug_tests counted boards --few brightness wiring icons links frame matrix small-font keys tm1650' \
-	'run_script helper/setup/live.sh' \
 	"debug_tests counted allocation ${FEW:+--few} allocation" \
 	"debug_tests racing lifetime ${FEW:+--few} lifetime"
 report_coverage

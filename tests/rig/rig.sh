@@ -13,7 +13,6 @@ RIG=$(dirname "${BASH_SOURCE[0]}")
 . "$RIG/runner.sh"
 . "$RIG/firmware.sh"
 . "$RIG/qemu.sh"
-. "$RIG/debug.sh"
 . "$RIG/raspi.sh"
 . "$RIG/rp1.sh"
 . "$RIG/host.sh"

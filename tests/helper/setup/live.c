@@ -230,7 +230,7 @@ TEST(a_line_that_failed_at_boot_gives_way_to_the_one_before)
 				"tm16xx add --replace tm1640,data=19"))), "does not load");
 	put_file("/tmp/version", "0.1.0");
 	expect_in(run(NULL, with_mounts("mount --bind /tmp /sys/module/tm16xx_gpio; mount --bind /tmp /dev",
-					"tm16xx add --replace tm1640,data=19")), "the new module");
+					"tm16xx add --replace tm1640,data=19")), "the new kernel module");
 
 	expect_in(refused("add --replace tm1640,data=19"), "The line before it is back");
 	expect_lines("tm1640 " SECOND);

@@ -28,5 +28,6 @@ setup()
 	modules=$extra/usr/lib/modules/$(kernel_release)
 	install -D /dev/stdin "$modules/modules.dep" <<<tm16xx-gpio.ko:
 
-	EXTRA=$extra debug_tests counted live live
+	# With kmemleak and a stack for each allocation, so many processes would take too long.
+	BOOT_ARGS='kmemleak=off stack_depot_disable=on' LIMIT=2400 EXTRA=$extra guest_tests live live
 }

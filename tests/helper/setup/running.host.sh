@@ -25,7 +25,7 @@ test_remove_needs_a_line_that_names_one_display()
 	refusal "no display in /boot/config.txt" remove tm1640
 	block dtoverlay=tm1637,clk=5,data=6 dtoverlay=tm1640,clk=7,data=8 dtoverlay=tm1640,width=4 >config.txt
 	refusal "names 2 of the displays" remove tm1640
-	refusal "names 0 of the displays" remove ''
+	refusal "no overlay ''" remove ''
 	same "$(refusal "names 0" remove tm1642 | grep -o 'dtoverlay=[^:]*' | xargs)" "$(overlay_lines)"
 }
 

@@ -27,7 +27,7 @@ static bool check_if_chosen(struct check *check, const char *device)
 
 	/* Two displays may have one label, but those that run have a folder each. */
 	match = check->choice ? display_match(&setup.description, check->choice) : MATCH_PIN;
-	if (!match || (match == MATCH_LABEL && running_is_bound(setup.description.node)))
+	if (!match || (match == MATCH_LABEL && probe_is_bound(setup.description.node)))
 		return true;
 
 	check->count++;

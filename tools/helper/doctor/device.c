@@ -10,6 +10,7 @@
 #include "base/program.h"
 #include "config/block.h"
 #include "doctor/doctor.h"
+#include "system/probe.h"
 
 #define RECORD_SIZE	2048
 #define GROUP_MAY_WRITE	0020
@@ -60,7 +61,10 @@ static void explain_darkness(const struct display *display)
 {
 	char path[PATH_MAX + 16];
 
-	if (read_number(display->dir, "brightness"))
+	/* A trigger turns it off and on by itself. */
+	snprintf(path, sizeof(path), "%s/trigger", display->dir);
+	if (read_number(display->dir, "brightness") ||
+	    (!access(path, F_OK) && !file_has(path, "[none]")))
 		return;
 
 	snprintf(path, sizeof(path), "%s/brightness", display->dir);
@@ -111,11 +115,12 @@ static bool check_display(const struct display *display, const struct display_se
 
 /*
  * Finds the driver's last error about a device, or the pin controller's before it. The result
- * is empty if there is none. Returns whether the log may be read.
+ * is empty if there is none, or the device has worked since.
+ * Returns whether the log may be read.
  */
 static bool read_probe_error(const char *device, char last[RECORD_SIZE])
 {
-	char record[RECORD_SIZE], ours[NAME_MAX + 32], claim[NAME_MAX + 32];
+	char record[RECORD_SIZE], ours[NAME_MAX + 32], claim[NAME_MAX + 32], worked[NAME_MAX + 32];
 	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), length;
 	const char *text;
 
@@ -125,6 +130,7 @@ static bool read_probe_error(const char *device, char last[RECORD_SIZE])
 
 	snprintf(ours, sizeof(ours), ";tm16xx-gpio %s: error ", base_name(device));
 	snprintf(claim, sizeof(claim), "; cannot claim for %s\n", base_name(device));
+	snprintf(worked, sizeof(worked), ";" LOG_HAS_WORKED, base_name(device));
 	while ((length = read(fd, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
 		record[length < 0 ? 0 : length] = '\0';
 		text = strstr(record, ours);
@@ -132,6 +138,8 @@ static bool read_probe_error(const char *device, char last[RECORD_SIZE])
 			strcpy(last, text + strlen(ours));
 		else if (strstr(record, claim))
 			strcpy(last, strstr(record, "pin ") ?: record);
+		else if (strstr(record, worked))
+			*last = '\0';
 	}
 	close(fd);
 
@@ -220,7 +228,7 @@ bool was_removed(const struct display_setup *setup)
 	char error[RECORD_SIZE];
 	struct display display;
 
-	if (!setup->settable || setup->entry || access(DRIVER_DIR, F_OK) ||
+	if (!setup->settable || (setup->entry && !setup->outdated) || access(DRIVER_DIR, F_OK) ||
 	    display_at(setup->device, 0, &display))
 		return false;
 

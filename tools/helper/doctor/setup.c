@@ -5,6 +5,7 @@
 #include "doctor/setup.h"
 #include "system/device.h"
 #include "system/loaded.h"
+#include "system/probe.h"
 
 static bool same_chip_and_pins(const struct description *a, const struct description *b)
 {
@@ -25,18 +26,11 @@ bool entry_describes(const struct entry *entry, const struct description *displa
 /* A display with no line may have been loaded by hand, with dtoverlay. */
 static void find_spec(struct spec *spec, const struct description *display)
 {
-	struct description loaded;
 	const struct pin *pin;
-	int depth = 0;
 
-	/* Past the oldest overlay, no name is filled in. */
-	do {
-		*spec = (struct spec) { };
-		loaded_from_top(depth++, spec);
-		description_of_spec(&loaded, catalog_find(spec->overlay), spec);
-		if (same_chip_and_pins(&loaded, display))
-			return;
-	} while (*spec->overlay);
+	loaded_find(display->node, spec);
+	if (*spec->overlay)
+		return;
 
 	strcpy(spec->overlay, display->chip);
 	for_each_pin(pin, display)
@@ -57,6 +51,7 @@ bool display_setup_read(struct display_setup *setup, const struct config_txt *co
 	*setup = (struct display_setup) { .device = device, .config = config };
 	if (!description_of_device(&setup->description, device))
 		return false;
+	probe_wait(display->node);
 	if (!*config->path || !display->pins[0].on_pi)
 		return true;
 

@@ -2,6 +2,7 @@
 /* Makes a change on the running system where that is safe, and writes its line. */
 
 #include <err.h>
+#include <errno.h>
 #include <unistd.h>
 
 #include "base/program.h"
@@ -11,14 +12,9 @@
 #include "system/loaded.h"
 #include "system/running.h"
 
-/* One line has ten pins at most, so it replaces no more than that. */
+/* One line has ten pins at most, so it has replaced no more lines than that. */
 #define MAX_REPLACED	10
-
-/* The overlays at the top of the stack that make way for a line, the newest first */
-struct replaced {
-	int count;
-	struct spec specs[MAX_REPLACED];
-};
+#define REPLACE		"replace the overlay that is loaded now"
 
 /*
  * Whether a running display is that of a line which goes, or of one which stays. If its line
@@ -60,86 +56,64 @@ static const struct description *find_stray(const struct config_txt *config,
 	for_each_running(display, running) {
 		if (is_listed(config, display, true))
 			return NULL;
-		if (!is_listed(config, display, false) && running_is_bound(display->node))
+		if (!is_listed(config, display, false) && probe_is_bound(display->node))
 			stray = display;
 	}
 	return stray;
 }
 
-/* Returns the display of an overlay on the stack, or NULL if it is not one of @running. */
-static const struct description *find_loaded(int depth, const struct running *running,
-					     struct spec *spec)
+/* Returns the one of @running that a loaded overlay has made, or NULL. */
+static const struct description *find_display(const struct running *running,
+					      const struct spec *loaded)
 {
 	const struct description *display;
 	struct description description;
 
-	if (!loaded_from_top(depth, spec) || !(setup_options.all || running_has(spec)))
+	if (!setup_options.all && !running_has(loaded))
 		return NULL;
 
-	description_of_spec(&description, catalog_find(spec->overlay), spec);
+	description_of_spec(&description, catalog_find(loaded->overlay), loaded);
 	for_each_running(display, running)
 		if (!strcmp(display->node, description.node))
 			return display;
 	return NULL;
 }
 
-/* Unloads those that are the newest overlays. Any other goes dark, and frees its pins. */
+/* Unloads those that are the newest overlays, and unbinds the others. */
 void stop_going_displays(const struct config_txt *config)
 {
 	static struct running running;
 	const struct description *display;
-	struct spec spec;
+	struct spec newest;
 
 	running_read(&running);
 	display = setup_options.all ? NULL : find_stray(config, &running);
 	if (display)
 		printf("%s still runs, and has no line. Reboot to stop it.\n", display->node);
 
-	while ((display = find_loaded(0, &running, &spec)) && goes(config, display) && loaded_pop())
+	while (running.count && loaded_find(NULL, &newest)) {
+		display = find_display(&running, &newest);
+		if (!display || !goes(config, display) || !loaded_pop())
+			break;
 		running_read(&running);
+	}
 
-	for_each_running(display, &running)
-		if (goes(config, display) && running_is_bound(display->node) &&
-		    !running_bind(display, false))
+	for_each_running(display, &running) {
+		if (!goes(config, display) || !probe_is_bound(display->node))
+			continue;
+		errno = probe_stop(display->node);
+		if (errno)
 			warn("%s runs until the next boot", display->node);
+		else
+			printf("%s is stopped, but its overlay stays loaded until the next boot.\n",
+			       display->node);
+	}
 }
 
 static bool is_in_the_way(const struct change *change, const struct description *display)
 {
 	return description_shared_pin(display, &change->description) ||
-	       (goes(change->config, display) && running_is_bound(display->node));
-}
-
-static int count_in_the_way(const struct change *change, const struct running *running)
-{
-	const struct description *display;
-	int count = 0;
-
-	for_each_running(display, running)
-		count += is_in_the_way(change, display);
-	return count;
-}
-
-/* Returns whether all that is in the line's way can be unloaded, and no other overlay with it. */
-static bool find_replaced(const struct change *change, const struct running *running,
-			  struct replaced *replaced)
-{
-	int count = count_in_the_way(change, running);
-	const struct description *display;
-
-	for (replaced->count = 0; replaced->count < min(count, MAX_REPLACED); replaced->count++) {
-		display = find_loaded(replaced->count, running, &replaced->specs[replaced->count]);
-		if (!display || !is_in_the_way(change, display) ||
-		    (is_listed(change->config, display, false) && !change->written))
-			return false;
-	}
-	return replaced->count == count;
-}
-
-static void put_back(const struct replaced *replaced, int count)
-{
-	while (count--)
-		loaded_push(&replaced->specs[count]);
+	       (goes(change->config, display) && probe_is_bound(display->node));
 }
 
 /* The udev rule must have run before the doctor looks at who may write. */
@@ -153,8 +127,8 @@ static void call_doctor(void)
 static void load_module(void)
 {
 	if (!running_load_module())
-		errx(EXIT_FAILURE, "The module does not load. The cause is above, or in:\n%s",
-		     "  sudo dmesg");
+		errx(EXIT_FAILURE, "The kernel module does not load. %s",
+		     "The cause is above, or in:\n  sudo dmesg");
 }
 
 static bool save(const struct change *change)
@@ -192,7 +166,7 @@ static int end_with_reboot(const struct change *change, const char *purpose)
 /* A line that is added again, and has failed, gives way to those that it replaced. */
 static int end_failed(struct change *change)
 {
-	const char *remedy = "Mend what is named above, or run this again with other parameters.";
+	const char *remedy = "Fix what is named above, or run this again with other parameters.";
 	static struct spec before[MAX_REPLACED];
 	int count, i;
 
@@ -217,39 +191,58 @@ static int end_failed(struct change *change)
 static int restart(struct change *change)
 {
 	load_module();
-	if (running_is_bound(change->description.node) || running_bind(&change->description, true))
+	if (!probe_start(change->description.node))
 		return save(change) ? end_working() : EXIT_FAILURE;
 
 	call_doctor();
 	return end_failed(change);
 }
 
-static int try_line(struct change *change, const struct replaced *replaced)
+/* An old dtoverlay can garble a line, and the kernel then waits for a device that is not there. */
+static bool is_refusal(int probe_error)
 {
-	int unloaded = 0;
-	bool loaded, works;
-
-	load_module();
-	while (unloaded < replaced->count && loaded_pop())
-		unloaded++;
-	loaded = unloaded == replaced->count && loaded_push(&change->wanted);
-	works = loaded && running_is_bound(change->description.node);
-	if (works && save(change))
-		return end_working();
-
-	if (loaded && !works)
-		call_doctor();
-	if (loaded)
-		loaded_pop();
-	put_back(replaced, unloaded);
-	return works ? EXIT_FAILURE : end_failed(change);
+	return probe_error && probe_error != EAGAIN && probe_error != ENODEV;
 }
 
-/* Where the line can be tried at once, it is written only if it works. Returns the exit status. */
+/* Loads the line in place of the newest overlay, @old, which has made @display; or of nothing. */
+static int try_line(struct change *change, const struct description *display,
+		    const struct spec *old)
+{
+	int error = EAGAIN;
+
+	load_module();
+	if (display && !loaded_pop())
+		return end_with_reboot(change, REPLACE);
+
+	if (loaded_push(&change->wanted)) {
+		error = probe_start(change->description.node);
+		if (!error && save(change))
+			return end_working();
+		if (is_refusal(error))
+			call_doctor();
+		loaded_pop();
+	}
+
+	if (display && loaded_push(old))
+		probe_start(display->node);
+	if (!error)
+		return EXIT_FAILURE;
+	if (is_refusal(error))
+		return end_failed(change);
+	puts("dtoverlay cannot apply this line to the running system.");
+	return end_with_reboot(change, "start the display");
+}
+
+/*
+ * The running system is changed only if at most one overlay must be unloaded, and that is the
+ * newest. The line is then written only if it works. Returns the exit status.
+ */
 int change_apply(struct change *change)
 {
-	static struct replaced replaced;
+	const struct description *display, *in_the_way = NULL;
 	static struct running running;
+	struct spec newest;
+	int count = 0;
 
 	if (setup_options.dry_run) {
 		spec_print_lines(stdout, &change->wanted, "", "\n");
@@ -257,15 +250,22 @@ int change_apply(struct change *change)
 	}
 
 	if (running_module_is_older())
-		return end_with_reboot(change, "start the display with the new module");
+		return end_with_reboot(change, "start the display with the new kernel module");
 
 	running_read(&running);
-	if (running_has(&change->wanted) && count_in_the_way(change, &running) <= 1)
+	for_each_running(display, &running) {
+		if (is_in_the_way(change, display)) {
+			in_the_way = display;
+			count++;
+		}
+	}
+	if (running_has(&change->wanted) && count <= 1)
 		return restart(change);
-	if (!find_replaced(change, &running, &replaced) ||
-	    (change->old && find_stray(change->config, &running)))
-		return end_with_reboot(change, "replace the overlay that is loaded now");
-	if (!loaded_can_change())
-		return end_with_reboot(change, "start the display");
-	return try_line(change, &replaced);
+	if (!loaded_find(NULL, &newest))
+		return end_with_reboot(change, count ? REPLACE : "start the display");
+	if (count > 1 || (change->old && find_stray(change->config, &running)) ||
+	    (count && in_the_way != find_display(&running, &newest)) ||
+	    (count && is_listed(change->config, in_the_way, false) && !change->written))
+		return end_with_reboot(change, REPLACE);
+	return try_line(change, in_the_way, &newest);
 }

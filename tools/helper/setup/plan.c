@@ -52,7 +52,7 @@ static void check_owners(const struct change *change)
 			     wanted->name);
 
 		if (!pin_from_gpio(wanted->gpio, &pin) || !owner_find(&pin, "", &owner) ||
-		    running_is_bound(owner.name) || (owner.kind == OWNER_NODE && !is_new))
+		    probe_is_bound(owner.name) || (owner.kind == OWNER_NODE && !is_new))
 			continue;
 		warnx("GPIO %u belongs to %s. Choose another pin for %s, or free it.", wanted->gpio,
 		      owner.name, wanted->name);

@@ -12,54 +12,12 @@
 #include "base/program.h"
 #include "base/span.h"
 #include "overlay/catalog.h"
+#include "overlay/description.h"
 #include "system/loaded.h"
 
 #define KERNEL_LIST	"/sys/kernel/config/device-tree/overlays"
 
-/*
- * Returns the number of overlays, or -1 if none can be loaded, and copies the line of the one
- * at @index. Left to itself, dtoverlay stops if it finds no overlays under the os_prefix of this
- * boot, which Ubuntu renames. Even the list fails on a kernel that takes no overlays.
- */
-static int list(int index, char *wanted, size_t size)
-{
-	FILE *output = must_have(fdopen(memfd_create("list", MFD_CLOEXEC), "w+"));
-	bool listed = run_program(COMMAND("dtoverlay", "-d", catalog_folder(), "-l"), output);
-	size_t length = 0;
-	char *line = NULL;
-	struct span rest;
-	int count = 0;
-
-	rewind(output);
-	while (listed && getline(&line, &length, output) > 0) {
-		rest = span_of(line);
-		if (span_take_while(&rest, DIGITS).length && span_take(&rest, ":") &&
-		    count++ == index)
-			span_copy(wanted, size, span_take_until(&rest, "\n"));
-	}
-	free(line);
-	fclose(output);
-	return listed ? count : -1;
-}
-
-/* dtoverlay keeps its list in /tmp. Once that is cleared, its numbers are not the kernel's. */
-static int count_loaded(void)
-{
-	int listed = list(-1, NULL, 0);
-	glob_t folders;
-	int count = list_files(KERNEL_LIST, "[0-9]*_*", &folders);
-
-	globfree(&folders);
-	return count > listed ? -1 : listed;
-}
-
-/* Whether overlays can be loaded and unloaded now. */
-bool loaded_can_change(void)
-{
-	return count_loaded() >= 0;
-}
-
-/* A blank parts the parameters in the list, but a text may hold one too. */
+/* A blank separates the parameters in the list, but a text may hold one too. */
 static void read_settings(const struct overlay_file *overlay, struct span rest, struct spec *spec)
 {
 	const char *value = NULL;
@@ -79,29 +37,65 @@ static void read_settings(const struct overlay_file *overlay, struct span rest, 
 	}
 }
 
-/**
- * loaded_from_top() - read an overlay of the stack
- * @depth: 0 for the newest
- * @spec: gets its line. That is wrong where a text holds what looks like a parameter, so a
- *	caller that depends on it checks it with running_has().
- *
- * Return: whether there is one, and it is for this driver.
- */
-bool loaded_from_top(int depth, struct spec *spec)
+/* A line of the list is such as "0:  tm1640  clk=5 data=6". Returns whether this is one. */
+static bool read_line(const char *line, struct spec *spec)
 {
-	int index = count_loaded() - 1 - depth;
-	char line[sizeof(*spec)] = "";
-	struct span rest;
+	struct span rest = span_of(line);
 
-	if (index < 0 || list(index, line, sizeof(line)) < 0)
+	if (!span_take_while(&rest, DIGITS).length || !span_take(&rest, ":"))
 		return false;
 
-	*spec = (struct spec) { };
-	rest = span_of(line);
+	rest = span_take_until(&rest, "\n");
 	span_take_while(&rest, " ");
+	*spec = (struct spec) { };
 	span_copy(spec->overlay, WORD_SIZE, span_take_until(&rest, " "));
 	read_settings(catalog_find(spec->overlay), rest, spec);
-	return catalog_find(spec->overlay);
+	return true;
+}
+
+static bool makes_node(const struct spec *spec, const char *node)
+{
+	struct description description;
+
+	description_of_spec(&description, catalog_find(spec->overlay), spec);
+	return !strcmp(description.node, node);
+}
+
+/**
+ * loaded_find() - read the line of a loaded overlay
+ * @node: the node of the overlay's display, or NULL for the newest overlay
+ * @spec: gets the line, or an empty one. It is wrong where a text holds what looks like a
+ *	parameter, so a caller that depends on it checks it with running_has().
+ *
+ * Without -d, dtoverlay stops if it finds no overlays under the os_prefix of this boot, which
+ * Ubuntu renames. It keeps its list in /tmp. Once that is cleared, its numbers are wrong.
+ *
+ * Return: whether overlays can be loaded and unloaded now.
+ */
+bool loaded_find(const char *node, struct spec *spec)
+{
+	FILE *output = must_have(fdopen(memfd_create("list", MFD_CLOEXEC), "w+"));
+	bool listed = run_program(COMMAND("dtoverlay", "-d", catalog_folder(), "-l"), output);
+	size_t length = 0, count = 0;
+	char *line = NULL;
+	struct spec found;
+	glob_t folders;
+
+	*spec = (struct spec) { };
+	rewind(output);
+	while (getline(&line, &length, output) > 0) {
+		if (!read_line(line, &found))
+			continue;
+		count++;
+		if (!node || makes_node(&found, node))
+			*spec = found;
+	}
+	free(line);
+	fclose(output);
+
+	listed &= list_files(KERNEL_LIST, "[0-9]*_*", &folders) <= count;
+	globfree(&folders);
+	return listed;
 }
 
 /* Loads an overlay of the catalog. Returns whether the kernel took it, whatever the driver did. */

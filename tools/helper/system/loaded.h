@@ -6,8 +6,7 @@
 
 #include "overlay/spec.h"
 
-bool loaded_can_change(void);
-bool loaded_from_top(int depth, struct spec *spec);
+bool loaded_find(const char *node, struct spec *spec);
 bool loaded_push(const struct spec *spec);
 bool loaded_pop(void);
 

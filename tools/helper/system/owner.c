@@ -263,7 +263,7 @@ void owner_explain(FILE *out, const char *indent, const struct owner *owner,
 			fprintf(out, "dtparam=%s=off\\n", owner->parameter);
 		fprintf(out, "' | sudo tee -a %s\n", config_path);
 	} else {
-		fprintf(out, "To free it, delete the line of %s that turns it on, and reboot.\n",
-			config_path);
+		fprintf(out, "To free it, remove its overlay. If 'sudo dtoverlay -l' does not list it,\n"
+			"%sit comes from a line of %s: delete that, and reboot.\n", indent, config_path);
 	}
 }

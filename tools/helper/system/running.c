@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The displays of the running device tree, as lines of config.txt would describe them. */
 
-#include <fcntl.h>
 #include <libgen.h>
 #include <unistd.h>
 
@@ -13,7 +12,7 @@
 
 #define LEDS_DIR	"/sys/class/leds"
 
-/* Lists those at the root of the tree, where overlays put them, bound or not. */
+/* Lists those at the root of the tree, where overlays put them, bound or not, after their probes. */
 void running_read(struct running *running)
 {
 	struct description *display;
@@ -27,7 +26,10 @@ void running_read(struct running *running)
 		tree_read_folder(&tree, dirname(found.gl_pathv[i]));
 		description_of_tree(display, &tree);
 		tree_free(&tree);
-		running->count += !!*display->chip;
+		if (*display->chip) {
+			probe_wait(display->node);
+			running->count++;
+		}
 	}
 	globfree(&found);
 }
@@ -117,25 +119,6 @@ void running_name(const struct description *display, char name[WORD_SIZE])
 	snprintf(device, sizeof(device), DEVICES_DIR "/%s", display->node);
 	snprintf(name, WORD_SIZE, "%.*s", WORD_SIZE - 1,
 		 display_at(device, 0, &first) ? first.label : display->label);
-}
-
-/* Whether the driver has taken the display with that node. */
-bool running_is_bound(const char *node)
-{
-	int fd = open_in(DRIVER_DIR, node, O_PATH);
-
-	return fd >= 0 && !close(fd);
-}
-
-/* Starts a display that is in the tree, or stops it and frees its pins. Returns whether it did. */
-bool running_bind(const struct description *display, bool bind)
-{
-	int fd = open_in(DRIVER_DIR, bind ? "bind" : "unbind", O_WRONLY);
-	bool done = fd >= 0 && write(fd, display->node, strlen(display->node)) > 0;
-
-	if (fd >= 0)
-		close(fd);
-	return done;
 }
 
 /* Returns the version of the loaded kernel module, or NULL. */

@@ -5,6 +5,7 @@
 #define RUNNING_H
 
 #include "system/device.h"
+#include "system/probe.h"
 
 #define MAX_RUNNING	32
 
@@ -25,8 +26,6 @@ bool running_has(const struct spec *spec);
 enum match display_match(const struct description *display, const char *choice);
 void running_name(const struct description *display, char name[WORD_SIZE]);
 
-bool running_is_bound(const char *node);
-bool running_bind(const struct description *display, bool bind);
 const char *running_module_version(void);
 bool running_module_is_older(void);
 bool running_load_module(void);
