@@ -10,6 +10,8 @@
 BINDING=Documentation/devicetree/bindings/auxdisplay/titanmec,tm1640.yaml
 # The helper has iterators as the kernel has, a macro for the two arguments of "%.*s", and no __printf.
 USER_SPACE=MACRO_ARG_REUSE,COMPLEX_MACRO,PREFER_DEFINED_ATTRIBUTE_MACRO
+DRIVER_LAYERS='main user bus wire board picture chip'
+HELPER_LAYERS='main command wiring doctor setup panel config parse system overlay base'
 
 # checkpatch's licence check reads LICENSES from a kernel tree's last commit.
 make_kernel_tree()
@@ -77,15 +79,37 @@ driver_includes()
 	done
 }
 
-# tsort fails on a circle. Between folders, the order is the one that design.md draws.
+# The same for the helper.
+helper_includes()
+{
+	cd tools/helper || return
+	grep -ro '^#include "[a-z]*/[a-z_]*\.h' --include='*.[ch]' -- * | sed 's/\.[ch]:#include "/ /; s/\.h$//'
+}
+
+# calls_go_one_way LISTER FOLDER...: a folder uses only those after it. tsort fails on a circle.
 calls_go_one_way()
 {
 	local includes
 
-	includes=$(driver_includes)
-	tsort <<<"$includes" | grep -x bus/thread
-	echo "main user user bus bus wire wire board board picture picture chip ${includes}" |
-		sed 's|/[a-z]*||g' | tsort
+	includes=$($1)
+	shift
+	tsort <<<"$includes" | grep -c /
+	while [ $# -gt 1 ]; do
+		includes+=" $1 $2"
+		shift
+	done
+	# shellcheck disable=SC2001 # a pattern in each word
+	sed 's|/[a-z_]*||g' <<<"$includes" | tsort
+}
+
+# A step that no list names would be left out. The rig finds the functions called test_* itself.
+unused_functions()
+{
+	local name
+
+	shell_scripts | grep ^tests/ | xargs grep -hoP '^(?!test_)\w+(?=\(\))' | while read -r name; do
+		[ "$(grep -rhw "$name" tests | wc -l)" -gt 1 ] || echo "$name"
+	done
 }
 
 chip_names_outside_the_table()
@@ -166,7 +190,9 @@ side_by_side 'check "lint: checkpatch on the tests" checkpatch --ignore=CAMELCAS
 	'check "lint: shellcheck" shellcheck_all' schema_checks \
 	'check "lint: every check in a script can fail" silent checks_that_cannot_fail' \
 	'check "lint: only the table knows a chip by name" silent chip_names_outside_the_table' \
-	'check "lint: calls in the driver go one way" calls_go_one_way'
+	'check "lint: every function of the tests is used" silent unused_functions' \
+	"check 'lint: calls in the driver go one way' calls_go_one_way driver_includes $DRIVER_LAYERS" \
+	"check 'lint: calls in the helper go one way' calls_go_one_way helper_includes $HELPER_LAYERS"
 # checkpatch leaves a cache where it runs.
 rm -f .checkpatch-camelcase*
 summary

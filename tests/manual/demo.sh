@@ -19,6 +19,7 @@ test_the_demo_draws_digits_and_reports_a_key()
 tm1642: brightness 8, 0 faults"
 	holds "$output" "(BTN_TRIGGER_HAPPY9), value 1"
 	holds "$output" "(BTN_TRIGGER_HAPPY9), value 0"
+	[[ $output != *Terminated* ]]
 }
 
 test_the_demo_draws_a_matrix()

@@ -3,14 +3,19 @@
 #
 # QEMU's Raspberry Pis, with no model in them: the host watches the GPIO registers.
 
-# A script's "settle" waits until its one display's thread is asleep at two looks in a row. They
-# are further apart than the thread rests between updates.
+# A script's "settle" waits until its one display's thread is asleep at two looks in a row. After
+# an update the thread rests for as long as that kept the CPU, which is long on a busy host. So
+# the looks are further apart than all of the thread's CPU time, which stat gives in 10 ms.
 # shellcheck disable=SC2016 # for the guest's shell
 SETTLE='
 	settle() {
 		name=$(grep -ls ^tm16xx/ /proc/[0-9]*/comm) || return
-		asleep() { read -r _ _ state _ <${name%comm}stat && [ $state != R ]; }
-		until asleep && sleep 0.05 && asleep; do sleep 0.01; done
+		asleep() {
+			set -- $(cat ${name%comm}stat)
+			rest=$(((${14} + ${15} + 5) * 10000))
+			[ $3 != R ]
+		}
+		until asleep && usleep $rest && asleep; do sleep 0.01; done
 	}'
 
 # raspi_run VMLINUZ DTB MODULE SCRIPT: boot $GUEST, and keep the trace of its writes.

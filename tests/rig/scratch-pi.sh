@@ -30,6 +30,7 @@ build_scratch_pi()
 	need device-tree-compiler
 	build_helper_in "$BUILD/host/bin"
 	stand_in sudo 'exec "$@"'
+	stand_in modprobe true
 	# As on a kernel that takes no overlays
 	stand_in dtoverlay 'exit 1'
 }

@@ -91,13 +91,13 @@ test_the_helper_applies_parameters_as_the_real_dtmerge_does()
 	skip_without dtmerge
 	running_pi
 	dtmerge "$(pi_tree)" merged.dtb "$BUILD/overlays/${line[0]}.dtbo" "${line[@]:1}"
-	mkdir {$SCRATCH_TREE,$SCRATCH_DRIVER}/display@5
+	mkdir $SCRATCH_TREE/display@5
+	install -D /dev/null sys/bus/platform/drivers/tm16xx-gpio/display@5/status
 	for name in $(fdtget -p merged.dtb /display@5); do
 		fdtget -t bx merged.dtb /display@5 "$name" | sed -E 's/(^| )([0-9a-f])/\\x\2/g' |
 			xargs -d'\n' printf %b >"$SCRATCH_TREE/display@5/$name"
 	done
 	holds "$(add "${line[@]}")" "The display is set up"
-	same "$(loaded)" nothing
 	holds "$(tm16xx set 'message=a c')" "Reboot to replace"
 }
 
