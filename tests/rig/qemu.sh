@@ -37,6 +37,8 @@ prepare_guest()
 	QEMU+=(-m 1024 -smp "${CPUS:-1}" -nodefaults -display none -no-reboot)
 
 	quietly "${QEMU[@]}" -machine dumpdtb="$GUEST/virt.dtb"
+	# These 32 empty slots would be most of the tree, and only take time.
+	fdtget -l "$GUEST/virt.dtb" / | sed -n 's|^virtio|/&|p' | xargs fdtput -r "$GUEST/virt.dtb"
 	dtc -q -@ -o "$GUEST/model.dtbo" "$TOP/tests/model/model.dtso"
 	fdtoverlay -i "$GUEST/virt.dtb" -o "$GUEST/guest.dtb" "$GUEST/model.dtbo" "$@"
 

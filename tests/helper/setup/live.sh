@@ -28,6 +28,7 @@ setup()
 	modules=$extra/usr/lib/modules/$(kernel_release)
 	install -D /dev/stdin "$modules/modules.dep" <<<tm16xx-gpio.ko:
 
-	# With kmemleak and a stack for each allocation, so many processes would take too long.
-	BOOT_ARGS='kmemleak=off stack_depot_disable=on' LIMIT=2400 EXTRA=$extra guest_tests live live
+	# The other guests check for leaks and the order of locks. Here that would take too long.
+	BOOT_ARGS='kmemleak=off stack_depot_disable=on no_debug_objects lockdep.prove_locking=0' \
+		LIMIT=2400 EXTRA=$extra guest_tests live live
 }

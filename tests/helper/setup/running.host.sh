@@ -34,7 +34,7 @@ with_gpio_symbol()
 {
 	mkdir -p $SCRATCH_TREE/{__symbols__,soc/gpio} sys/bus/platform/devices/3f200000.gpio
 	printf '/soc/gpio\0' >$SCRATCH_TREE/__symbols__/gpio
-	ln -s /$SCRATCH_TREE/soc/gpio sys/bus/platform/devices/3f200000.gpio/of_node
+	echo OF_FULLNAME=/soc/gpio >sys/bus/platform/devices/3f200000.gpio/uevent
 }
 
 # The table's lines have one form on a strict pin controller, and one on the others.
