@@ -300,7 +300,7 @@ test_a_bus_or_the_console_is_turned_off_in_config_txt()
 	local status='<&bus>, "status"'
 
 	boot_pi "$BUS_ON"
-	with $CLOCK 1 "delete the line of /boot/config.txt that turns it on"
+	with $CLOCK 1 "does not list that, look in /boot/config.txt"
 
 	boot_pi "$BUS_ON &overrides { i2c = $status; i2c_arm = $status;
 		i2c_arm_baudrate = <&bus>, \"clock-frequency:0\"; another_bus = <&soc>, \"status\"; };"

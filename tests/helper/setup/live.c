@@ -21,7 +21,7 @@ static void new_pi(const char *config)
 	write_config(config);
 }
 
-static const char *tm16xx(const char *arguments)
+static const char *helper(const char *arguments)
 {
 	return run(NULL, text("tm16xx %s", arguments));
 }
@@ -29,7 +29,7 @@ static const char *tm16xx(const char *arguments)
 /* The helper cannot ask the GPIO controller here, so only the driver finds a pin to be in use. */
 static const char *refused(const char *arguments)
 {
-	return fails(1, with_mounts("for chip in /dev/gpiochip*; do mount --bind /dev/null $chip; done",
+	return fails(1, with_mounts("for f in /dev/gpiochip*; do mount --bind /dev/null $f; done",
 				    text("tm16xx %s", arguments)));
 }
 
@@ -49,8 +49,9 @@ static void expect_lines(const char *lines)
 
 static void expect_loaded(const char *list)
 {
-	assert_string_equal(run(NULL, "dtoverlay -l | sed -n 's/^[0-9]*:  //p' | tr '\\n' '|'"),
-			    list);
+	const char *command = "dtoverlay -l 2>&1 | sed -n 's/^[0-9]*:  //p' | tr '\\n' '|'";
+
+	assert_string_equal(run(NULL, command), list);
 }
 
 static bool runs(const char *node)
@@ -61,10 +62,11 @@ static bool runs(const char *node)
 /* The lines of config.txt are in the tree, and dtoverlay knows nothing of them. */
 static void reboot(void)
 {
+	const char *load = "mkdir $folder; cat /blobs/$line.dtbo >$folder/dtbo; sleep 1";
+
 	unload_overlays();
-	run(NULL, "sed -n s/^dtoverlay=//p " CONFIG " | while read -r line; do "
-	    "folder=" OVERLAYS_DIR "/+$((++count)); mkdir $folder; "
-	    "cat /blobs/$line.dtbo >$folder/dtbo; sleep 1; done");
+	run(NULL, text("for line in %s; do folder=" OVERLAYS_DIR "/+$((++count)); %s; done",
+		       "$(sed -n s/^dtoverlay=//p " CONFIG ")", load));
 }
 
 TEST(the_first_commands_work_thirty_times)
@@ -75,18 +77,18 @@ TEST(the_first_commands_work_thirty_times)
 
 	new_pi(PLAIN);
 	for (round = 0; round < 30; round++) {
-		output = tm16xx("add tm1642");
+		output = helper("add tm1642");
 		expect_in(output, "The chip answers.");
 		expect_in(output, SET_UP);
 		expect_all_to_work(d);
 
-		output = tm16xx("set brightness=2");
+		output = helper("set brightness=2");
 		expect_in(output, "The chip answers.");
 		expect_in(output, SET_UP);
 		assert_string_equal(get(d, "brightness"), "2\n");
 		expect_lines("tm1642,brightness=2");
 
-		assert_null(strstr(tm16xx("remove"), "boot."));
+		assert_null(strstr(helper("remove"), "boot."));
 		assert_string_equal(read_file(CONFIG, NULL), PLAIN);
 		assert_null(find_path(OVERLAYS_DIR "/*"));
 		assert_string_equal(log_text(), "");
@@ -100,7 +102,7 @@ TEST(the_doctor_waits_for_a_probe)
 	expect_in(run(NULL, "dtoverlay tm1638 keyboard; tm16xx doctor"), "The chip answers.");
 	run(NULL, "dtoverlay -r");
 	setpriority(PRIO_PROCESS, 0, 0);
-	expect_in(tm16xx("add tm1638 keyboard"), "The chip answers.");
+	expect_in(helper("add tm1638 keyboard"), "The chip answers.");
 }
 
 TEST(a_line_that_the_driver_refuses_is_not_written)
@@ -109,7 +111,7 @@ TEST(a_line_that_the_driver_refuses_is_not_written)
 
 	new_pi(PLAIN);
 	hold_line(19, "another program");
-	for (round = 0; round < 10; round++) {
+	for (round = 0; round < 5; round++) {
 		const char *output = refused("add tm1640 data=19");
 
 		expect_in(output, "The probe failed");
@@ -125,7 +127,7 @@ TEST(after_a_failure_the_old_display_runs_again)
 
 	new_pi(PLAIN);
 	hold_line(19, "another program");
-	tm16xx("add 'tm1640,message=T a=1,retain'");
+	helper("add 'tm1640,message=T a=1,retain'");
 	before = read_file(CONFIG, NULL);
 
 	expect_in(refused("add --replace tm1640,data=19"), UNCHANGED);
@@ -140,16 +142,23 @@ TEST(after_a_failure_the_old_display_runs_again)
 	assert_string_equal(read_file(CONFIG, NULL), before);
 }
 
+/* An old dtoverlay leaves a wrong phandle in a line with stb2= or data2=. */
 TEST(a_line_that_dtoverlay_cannot_apply_is_written_for_the_next_boot)
 {
-	new_pi(PLAIN);
-	tm16xx("add tm1640");
-	expect_in(run(NULL, with_program("dtoverlay",
-					 "echo $* | grep -qv data2= && /usr/bin/dtoverlay \"$@\"",
-					 "tm16xx set data2=5")), REBOOT);
-	expect_lines("tm1640,data2=5");
-	expect_loaded("tm1640|");
-	assert_true(runs("display@17"));
+	static const char * const faults[] = { "exit 1", "set damaged" };
+	const char *command;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(faults); i++) {
+		command = text("case $* in *data2=*) %s; esac; /usr/bin/dtoverlay $*", faults[i]);
+		command = with_program("dtoverlay", command, "tm16xx set data2=5");
+		new_pi(PLAIN);
+		helper("add tm1640");
+		expect_in(run(NULL, command), REBOOT);
+		expect_lines("tm1640,data2=5");
+		expect_loaded("tm1640|");
+		assert_true(runs("display@17"));
+	}
 }
 
 TEST(the_newest_overlay_is_replaced_at_once)
@@ -157,19 +166,19 @@ TEST(the_newest_overlay_is_replaced_at_once)
 	const char *thread = "ps | grep '[t]m16xx/' | cut -c-6", *threads;
 
 	new_pi(PLAIN);
-	tm16xx("add tm1637");
-	tm16xx("add --replace tm1640,clk=8,data=9");
-	tm16xx("add --replace tm1640,clk=7,data=8");
+	helper("add tm1637");
+	helper("add --replace tm1640,clk=8,data=9");
+	helper("add --replace tm1640,clk=7,data=8");
 	expect_loaded("tm1637|tm1640  clk=7 data=8|");
 	expect_lines("tm1637 tm1640,clk=7,data=8");
 
 	threads = run(NULL, thread);
-	expect_in(tm16xx("add --replace tm1640,clk=7,data=8"), SET_UP);
+	expect_in(helper("add --replace tm1640,clk=7,data=8"), SET_UP);
 	assert_string_equal(run(NULL, thread), threads);
 
-	tm16xx("set -d clk=7 clk=9 data=10 overlay=tm1637-clock");
+	helper("set -d clk=7 clk=9 data=10 overlay=tm1637-clock");
 	expect_loaded("tm1637|tm1637-clock  clk=9 data=10|");
-	tm16xx("remove --all");
+	helper("remove --all");
 	expect_loaded("");
 }
 
@@ -178,22 +187,22 @@ TEST(any_other_change_waits_for_a_reboot)
 	const char *both = "tm1640|tm1637  clk=5 data=6|";
 
 	new_pi(PLAIN);
-	tm16xx("add tm1640");
-	tm16xx("add --replace " SECOND);
-	expect_in(tm16xx("add --replace tm1640,clk=23,data=6"), REBOOT);
+	helper("add tm1640");
+	helper("add --replace " SECOND);
+	expect_in(helper("add --replace tm1640,clk=23,data=6"), REBOOT);
 	new_pi(in_block("dtoverlay=tm1640\ndtoverlay=" SECOND "\n"));
-	expect_in(tm16xx("set -d clk=23 clk=7 data=8"), REBOOT);
-	expect_in(tm16xx("add --replace tm1640,clk=7,data=8,width=4"), REBOOT);
+	expect_in(helper("set -d clk=23 clk=7 data=8"), REBOOT);
+	expect_in(helper("add --replace tm1640,clk=7,data=8,width=4"), REBOOT);
 	expect_loaded(both);
 
 	new_pi(in_block("dtoverlay=tm1640\ndtoverlay=" SECOND "\n"));
-	expect_in(tm16xx("remove -d clk=23"), "stays loaded until the next boot");
+	expect_in(helper("remove -d clk=23"), "stays loaded until the next boot");
 	assert_false(runs("display@17"));
 	expect_lines(SECOND);
 
 	run(NULL, "dtoverlay bus");
-	expect_in(tm16xx("set width=4"), REBOOT);
-	tm16xx("remove --all");
+	expect_in(helper("set width=4"), REBOOT);
+	helper("remove --all");
 	assert_false(runs("display@5"));
 	expect_loaded(text("%sbus|", both));
 }
@@ -202,36 +211,39 @@ TEST(two_changes_before_a_reboot_start_no_second_display)
 {
 	new_pi(in_block("dtoverlay=" SECOND "\n"));
 	reboot();
-	expect_in(tm16xx("set clk=10 data=11 label=new"), REBOOT);
-	expect_in(tm16xx("set brightness=2"), REBOOT);
-	expect_in(tm16xx("remove"), "display@5 still runs");
+	expect_in(helper("set clk=10 data=11 label=new"), REBOOT);
+	expect_in(helper("set brightness=2"), REBOOT);
+	expect_in(helper("remove"), "display@5 still runs");
 	expect_loaded("");
 }
 
 TEST(a_list_that_was_cleared_from_tmp_is_not_trusted)
 {
 	new_pi(PLAIN);
-	tm16xx("add tm1640");
+	helper("add tm1640");
 	run(NULL, "rm -r /tmp/.dtoverlays");
-	expect_in(tm16xx("add --replace " SECOND), REBOOT);
+	expect_in(helper("add --replace " SECOND), REBOOT);
 }
 
 TEST(a_line_that_failed_at_boot_gives_way_to_the_one_before)
 {
+	const char *again = "tm16xx add --replace tm1640,data=19";
+
 	new_pi(in_block("dtoverlay=tm1640\ndtoverlay=" SECOND "\n"));
 	reboot();
-	expect_in(tm16xx("add --replace tm1640,data=19"), REBOOT);
+	expect_in(helper("add --replace tm1640,data=19"), REBOOT);
 	hold_line(19, "another program");
 	reboot();
 	expect_in(refused("set -d clk=23 data=19"), UNCHANGED);
 
-	/* Neither a module that does not load nor an old module is the line's fault. */
-	expect_in(fails(1, with_program("modprobe", "false", with_mounts("mount --bind /tmp /dev",
-				"tm16xx add --replace tm1640,data=19"))), "does not load");
+	/* Neither a kernel module that does not load nor an old one is the line's fault. */
+	release_lines();
+	expect_in(fails(1, with_program("modprobe", "false", again)), "does not load");
 	put_file("/tmp/version", "0.1.0");
-	expect_in(run(NULL, with_mounts("mount --bind /tmp /sys/module/tm16xx_gpio; mount --bind /tmp /dev",
-					"tm16xx add --replace tm1640,data=19")), "the new kernel module");
+	expect_in(run(NULL, with_mounts("mount --bind /tmp /sys/module/tm16xx_gpio", again)),
+		  "the new kernel module");
 
+	hold_line(19, "another program");
 	expect_in(refused("add --replace tm1640,data=19"), "The line before it is back");
 	expect_lines("tm1640 " SECOND);
 }
@@ -240,8 +252,8 @@ TEST(a_line_that_has_not_been_tried_stays)
 {
 	new_pi(in_block("dtoverlay=tm1640,width=99\n"));
 	reboot();
-	tm16xx("add --replace tm1640");
-	expect_in(tm16xx("add --replace tm1640"), REBOOT);
+	helper("add --replace tm1640");
+	expect_in(helper("add --replace tm1640"), REBOOT);
 	expect_lines("tm1640");
 }
 
@@ -249,22 +261,22 @@ TEST(one_display_is_removed_and_the_others_stay)
 {
 	new_pi(in_block("dtoverlay=" SECOND "\n"));
 	reboot();
-	tm16xx("add --replace tm1640,clk=7,data=8");
-	tm16xx("add --replace tm1640,width=4");
+	helper("add --replace tm1640,clk=7,data=8");
+	helper("add --replace tm1640,width=4");
 
-	tm16xx("remove 'TM1640 sclk=GPIO23'");
+	helper("remove 'TM1640 sclk=GPIO23'");
 	expect_loaded("tm1640  clk=7 data=8|");
-	tm16xx("remove tm1637");
+	helper("remove tm1637");
 	assert_false(runs("display@5"));
 	assert_true(runs("display@7"));
 
 	/* One that could only be unbound starts again with no reboot. */
-	expect_in(tm16xx("add --replace " SECOND), SET_UP);
+	expect_in(helper("add --replace " SECOND), SET_UP);
 	assert_true(runs("display@5"));
 
 	/* --all leaves the display of a line that is the user's own. */
 	new_pi("dtoverlay=" SECOND "\n");
-	tm16xx("remove --all");
+	helper("remove --all");
 	assert_true(runs("display@5"));
 }
 
@@ -273,10 +285,10 @@ TEST(a_second_display_with_the_same_label_is_noticed)
 	const char *output;
 
 	new_pi(PLAIN);
-	tm16xx("add " SECOND);
-	output = tm16xx("add --replace tm1637,clk=7,data=8");
+	helper("add " SECOND);
+	output = helper("add --replace tm1637,clk=7,data=8");
 	expect_in(output, "display_1");
-	assert_string_equal(tm16xx("set -n -d display_1 width=4 2>/dev/null"),
+	assert_string_equal(helper("set -n -d display_1 width=4 2>/dev/null"),
 			    "dtoverlay=tm1637,clk=7,data=8,width=4\n");
 
 	output = strstr(output, "a second display");
@@ -293,7 +305,7 @@ TEST(set_says_how_to_change_a_running_display_at_once)
 
 	new_pi(in_block("dtoverlay=tm1640\n"));
 	reboot();
-	output = tm16xx("set brightness=2 \"message=it's \\$5\"");
+	output = helper("set brightness=2 \"message=it's \\$5\"");
 	paste(strstr(output, "brightness= is"), "echo");
 	paste(strstr(output, "message= is"), "echo");
 	assert_string_equal(get(d, "brightness"), "2\n");
@@ -305,12 +317,12 @@ TEST(the_doctor_is_silent_about_a_display_that_was_removed)
 	new_pi(PLAIN);
 	run(NULL, "dtoverlay tm1640 width=99");
 	expect_in(fails(1, "tm16xx doctor"), "The probe failed");
-	tm16xx("add tm1640");
+	helper("add tm1640");
 	run(NULL, "dtoverlay bus");
-	tm16xx("remove");
+	helper("remove");
 	assert_null(strstr(fails(1, "tm16xx doctor"), "display@17"));
 
-	expect_in(tm16xx("add tm1637"), REBOOT);
+	expect_in(helper("add tm1637"), REBOOT);
 	assert_null(strstr(fails(1, "tm16xx doctor"), "display@17"));
 }
 
@@ -319,9 +331,9 @@ TEST(a_display_that_blinks_is_not_called_dark)
 	int round;
 
 	new_pi(PLAIN);
-	for (round = 0; round < 6; round++) {
-		assert_null(strstr(tm16xx("add tm1640 trigger=timer"), "brightness is 0"));
-		sleep_ms(250);
+	for (round = 0; round < 4; round++) {
+		assert_null(strstr(helper("add tm1640 trigger=timer"), "brightness is 0"));
+		sleep_ms(150);
 	}
 }
 

@@ -22,7 +22,9 @@ setup()
 	done
 	mkdir -p "$extra/overlays" "$extra/usr/share/tm16xx-gpio"
 	dtc -q -o "$extra/blobs/bus.dtbo" "$HERE/bus.dtso"
-	cp "$extra/blobs/bus.dtbo" "$extra/overlays"
+	cp "$extra"/blobs/{tm1640,damaged}.dtbo
+	fdtput "$extra/blobs/damaged.dtbo" /fragment@0/__overlay__/display@17 pinctrl-0 9998 9999
+	cp "$extra"/blobs/{bus,damaged}.dtbo "$extra/overlays"
 	cp -r "$BUILD/overlays" "$extra/usr/share/tm16xx-gpio"
 	install -D "${GUEST_DTOVERLAY:-$HERE/dtoverlay}" "$extra/usr/bin/dtoverlay"
 	modules=$extra/usr/lib/modules/$(kernel_release)

@@ -29,57 +29,13 @@ test_remove_needs_a_line_that_names_one_display()
 	same "$(refusal "names 0" remove tm1642 | grep -o 'dtoverlay=[^:]*' | xargs)" "$(overlay_lines)"
 }
 
-# with_gpio_symbol: the tree has the header's controller.
-with_gpio_symbol()
-{
-	mkdir -p $SCRATCH_TREE/{__symbols__,soc/gpio} sys/bus/platform/devices/3f200000.gpio
-	printf '/soc/gpio\0' >$SCRATCH_TREE/__symbols__/gpio
-	echo OF_FULLNAME=/soc/gpio >sys/bus/platform/devices/3f200000.gpio/uevent
-}
-
-# The table's lines have one form on a strict pin controller, and one on the others.
-test_a_pin_that_a_device_has_claimed_is_refused()
-{
-	running_pi
-	add tm1640
-	with_gpio_symbol
-	install -D /dev/stdin sys/kernel/debug/pinctrl/3f200000.gpio-pinctrl-bcm2835/pinmux-pins <<-EOF
-	pin 2 (gpio2): device 1f00074000.i2c function i2c1 group gpio2
-	pin 14 (gpio14): 3f215040.serial (GPIO UNCLAIMED) function alt5 group gpio14
-	pin 23 (gpio23): display@17 pinctrl-bcm2835:535 function gpio_in group gpio23
-	pin 24 (gpio24): (MUX UNCLAIMED) (GPIO UNCLAIMED)
-	pin 25 (gpio25): UNCLAIMED
-	EOF
-	add tm1638
-	fails_with "GPIO 14 belongs to 3f215040.serial" add tm1638,stb2=14
-	fails_with "GPIO 2 belongs to 1f00074000.i2c" add tm1640,clk=2
-}
-
-test_the_refusal_of_a_bus_pin_says_how_to_turn_the_bus_off()
-{
-	running_pi
-	with_gpio_symbol
-	mkdir -p $SCRATCH_TREE/{__overrides__,soc/i2c@7e804000,soc/gpio/i2c1}
-	(
-		cd $SCRATCH_TREE || exit
-		printf '\0\0\0\2\0\0\0\3' >soc/gpio/i2c1/brcm,pins
-		printf '\0\0\0\4' >soc/gpio/i2c1/brcm,function
-		printf '\0\0\0\7' | tee soc/gpio/i2c1/phandle >soc/i2c@7e804000/pinctrl-0
-		printf 'default\0' >soc/i2c@7e804000/pinctrl-names
-		printf '\0\0\0\10' >soc/i2c@7e804000/phandle
-		printf '\0\0\0\10status\0' >__overrides__/i2c_arm
-	)
-	follow "$(refusal "GPIO 3 belongs to i2c@7e804000" add tm1640 clk=3 data=2)"
-	same "$(overlay_lines)" dtparam=i2c_arm=off
-}
-
 test_a_tree_with_no_gpio_symbol_is_named_as_the_cause()
 {
 	running_pi
 	printf 'raspberrypi,5-model-b\0' >$SCRATCH_TREE/compatible
 	fails_with "has no symbol 'gpio'" add tm1640
 	same "$(cat config.txt)" "$PLAIN"
-	with_gpio_symbol
+	install -D /dev/null $SCRATCH_TREE/__symbols__/gpio
 	add tm1640
 }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* One device of the running system: its displays, or why it has none. */
 
-#include <fcntl.h>
 #include <pwd.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -12,7 +11,6 @@
 #include "doctor/doctor.h"
 #include "system/probe.h"
 
-#define RECORD_SIZE	2048
 #define GROUP_MAY_WRITE	0020
 
 static void print_chip(const struct description *description)
@@ -113,46 +111,12 @@ static bool check_display(const struct display *display, const struct display_se
 	return ok;
 }
 
-/*
- * Finds the driver's last error about a device, or the pin controller's before it. The result
- * is empty if there is none, or the device has worked since.
- * Returns whether the log may be read.
- */
-static bool read_probe_error(const char *device, char last[RECORD_SIZE])
-{
-	char record[RECORD_SIZE], ours[NAME_MAX + 32], claim[NAME_MAX + 32], worked[NAME_MAX + 32];
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), length;
-	const char *text;
-
-	*last = '\0';
-	if (fd < 0)
-		return false;
-
-	snprintf(ours, sizeof(ours), ";tm16xx-gpio %s: error ", base_name(device));
-	snprintf(claim, sizeof(claim), "; cannot claim for %s\n", base_name(device));
-	snprintf(worked, sizeof(worked), ";" LOG_HAS_WORKED, base_name(device));
-	while ((length = read(fd, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
-		record[length < 0 ? 0 : length] = '\0';
-		text = strstr(record, ours);
-		if (text)
-			strcpy(last, text + strlen(ours));
-		else if (strstr(record, claim))
-			strcpy(last, strstr(record, "pin ") ?: record);
-		else if (strstr(record, worked))
-			*last = '\0';
-	}
-	close(fd);
-
-	last[strcspn(last, "\n")] = '\0';
-	return true;
-}
-
 /* Returns whether the driver has refused the device. */
 static bool explain_probe(const char *device)
 {
-	char error[RECORD_SIZE];
+	char error[LOG_RECORD_SIZE];
 
-	if (!read_probe_error(device, error)) {
+	if (!probe_read_error(base_name(device), error)) {
 		puts("  The cause is in the kernel's log. To read it, run:");
 		puts("    sudo tm16xx doctor");
 	} else if (*error) {
@@ -225,13 +189,13 @@ bool check_device(const struct display_setup *setup, const char *label)
  */
 bool was_removed(const struct display_setup *setup)
 {
-	char error[RECORD_SIZE];
+	char error[LOG_RECORD_SIZE];
 	struct display display;
 
 	if (!setup->settable || (setup->entry && !setup->outdated) || access(DRIVER_DIR, F_OK) ||
 	    display_at(setup->device, 0, &display))
 		return false;
 
-	read_probe_error(setup->device, error);
+	probe_read_error(base_name(setup->device), error);
 	return !*error;
 }

@@ -2,7 +2,6 @@
 /* Makes a change on the running system where that is safe, and writes its line. */
 
 #include <err.h>
-#include <errno.h>
 #include <unistd.h>
 
 #include "base/program.h"
@@ -101,12 +100,11 @@ void stop_going_displays(const struct config_txt *config)
 	for_each_running(display, &running) {
 		if (!goes(config, display) || !probe_is_bound(display->node))
 			continue;
-		errno = probe_stop(display->node);
-		if (errno)
-			warn("%s runs until the next boot", display->node);
-		else
+		if (probe_stop(display->node))
 			printf("%s is stopped, but its overlay stays loaded until the next boot.\n",
 			       display->node);
+		else
+			warn("%s runs until the next boot", display->node);
 	}
 }
 
@@ -191,43 +189,46 @@ static int end_failed(struct change *change)
 static int restart(struct change *change)
 {
 	load_module();
-	if (!probe_start(change->description.node))
+	if (probe_start(change->description.node))
 		return save(change) ? end_working() : EXIT_FAILURE;
 
 	call_doctor();
 	return end_failed(change);
 }
 
-/* An old dtoverlay can garble a line, and the kernel then waits for a device that is not there. */
-static bool is_refusal(int probe_error)
+/* An old dtoverlay can damage a line so that the kernel gives up before it calls the driver. */
+static bool driver_has_refused(const char *node)
 {
-	return probe_error && probe_error != EAGAIN && probe_error != ENODEV;
+	char error[LOG_RECORD_SIZE];
+
+	return !probe_read_error(node, error) || *error;
 }
 
 /* Loads the line in place of the newest overlay, @old, which has made @display; or of nothing. */
 static int try_line(struct change *change, const struct description *display,
 		    const struct spec *old)
 {
-	int error = EAGAIN;
+	bool works = false, refused = false;
 
 	load_module();
 	if (display && !loaded_pop())
 		return end_with_reboot(change, REPLACE);
 
 	if (loaded_push(&change->wanted)) {
-		error = probe_start(change->description.node);
-		if (!error && save(change))
+		works = probe_start(change->description.node);
+		if (works && save(change))
 			return end_working();
-		if (is_refusal(error))
+		refused = !works && driver_has_refused(change->description.node);
+		if (refused)
 			call_doctor();
 		loaded_pop();
 	}
 
 	if (display && loaded_push(old))
 		probe_start(display->node);
-	if (!error)
+	if (works)
 		return EXIT_FAILURE;
-	if (is_refusal(error))
+	if (refused)
 		return end_failed(change);
 	puts("dtoverlay cannot apply this line to the running system.");
 	return end_with_reboot(change, "start the display");

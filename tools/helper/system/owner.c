@@ -263,7 +263,8 @@ void owner_explain(FILE *out, const char *indent, const struct owner *owner,
 			fprintf(out, "dtparam=%s=off\\n", owner->parameter);
 		fprintf(out, "' | sudo tee -a %s\n", config_path);
 	} else {
-		fprintf(out, "To free it, remove its overlay. If 'sudo dtoverlay -l' does not list it,\n"
-			"%sit comes from a line of %s: delete that, and reboot.\n", indent, config_path);
+		fputs("To free it, remove the overlay that turns it on.\n", out);
+		fprintf(out, "%sIf 'sudo dtoverlay -l' does not list that, look in %s.\n", indent,
+			config_path);
 	}
 }

@@ -46,40 +46,72 @@ void probe_wait(const char *node)
 	}
 }
 
-/* The driver logs only errors. This line tells the doctor that the earlier ones are past. */
-static int log_success(const char *node, const char *state)
+/* The driver logs only errors. This line in the log says that the earlier ones are out of date. */
+static void log_action(const char *node, const char *action)
 {
 	int fd = open("/dev/kmsg", O_WRONLY);
 
-	dprintf(fd, "<6>" LOG_HAS_WORKED "%s\n", node, state);
+	dprintf(fd, "<6>tm16xx: %s: %s\n", node, action);
 	close(fd);
-	return 0;
 }
 
-static int write_node(const char *file, const char *node)
+/* @action is bind or unbind. */
+static bool ask_driver(const char *node, const char *action)
 {
-	int fd = open_in(DRIVER_DIR, file, O_WRONLY);
-	int error = fd < 0 || write(fd, node, strlen(node)) < 0 ? errno : 0;
+	int fd = open_in(DRIVER_DIR, action, O_WRONLY);
+	bool done;
 
+	if (fd < 0)
+		return false;
+	log_action(node, action);
+	done = write(fd, node, strlen(node)) > 0;
 	close(fd);
-	return error;
+	return done;
+}
+
+/* A write to bind waits for a probe in progress, or else runs one. So the answer is final. */
+bool probe_start(const char *node)
+{
+	probe_wait(node);
+	return ask_driver(node, "bind") || probe_is_bound(node);
+}
+
+/* The display goes dark and frees its pins, but its node stays. */
+bool probe_stop(const char *node)
+{
+	return ask_driver(node, "unbind");
 }
 
 /*
- * A write to bind waits for a probe in progress, or else runs one, so the answer is final.
- * Returns 0 or an errno. That is EAGAIN if the probe is deferred, and ENODEV with no device.
+ * Finds the driver's last error about a device, or the pin controller's before it. The result
+ * is empty if there is none. Returns whether the log may be read.
  */
-int probe_start(const char *node)
+bool probe_read_error(const char *node, char error[LOG_RECORD_SIZE])
 {
-	int error;
+	char driver[NAME_MAX + 32], claim[NAME_MAX + 32], action[NAME_MAX + 32];
+	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), length;
+	char record[LOG_RECORD_SIZE];
+	const char *text;
 
-	probe_wait(node);
-	error = write_node("bind", node);
-	return probe_is_bound(node) ? log_success(node, "started") : error;
-}
+	*error = '\0';
+	if (fd < 0)
+		return false;
 
-/* The display goes dark and frees its pins, but its node stays. Returns 0 or an errno. */
-int probe_stop(const char *node)
-{
-	return write_node("unbind", node) ?: log_success(node, "stopped");
+	snprintf(driver, sizeof(driver), ";tm16xx-gpio %s: error ", node);
+	snprintf(claim, sizeof(claim), "; cannot claim for %s\n", node);
+	snprintf(action, sizeof(action), ";tm16xx: %s: ", node);
+	while ((length = read(fd, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
+		record[length < 0 ? 0 : length] = '\0';
+		text = strstr(record, driver);
+		if (text)
+			strcpy(error, text + strlen(driver));
+		else if (strstr(record, claim))
+			strcpy(error, strstr(record, "pin ") ?: record);
+		else if (strstr(record, action))
+			*error = '\0';
+	}
+	close(fd);
+
+	error[strcspn(error, "\n")] = '\0';
+	return true;
 }

@@ -6,12 +6,12 @@
 
 #include <stdbool.h>
 
-/* How a line of the kernel's log starts, if it says that a device has worked */
-#define LOG_HAS_WORKED	"tm16xx: %s is "
+#define LOG_RECORD_SIZE	2048
 
 bool probe_is_bound(const char *node);
 void probe_wait(const char *node);
-int probe_start(const char *node);
-int probe_stop(const char *node);
+bool probe_start(const char *node);
+bool probe_stop(const char *node);
+bool probe_read_error(const char *node, char error[LOG_RECORD_SIZE]);
 
 #endif

@@ -12,7 +12,7 @@
 
 #define LEDS_DIR	"/sys/class/leds"
 
-/* Lists those at the root of the tree, where overlays put them, bound or not, after their probes. */
+/* Lists those at the root of the tree, where overlays put them, once their probes have ended. */
 void running_read(struct running *running)
 {
 	struct description *display;
