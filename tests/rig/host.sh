@@ -30,7 +30,7 @@ build_pure()
 	mkdir -p "$BUILD/host"
 	"$1" -g -O1 -Wall -Werror -Wno-format -funsigned-char -D_GNU_SOURCE -I"$TOP/tools/shim" \
 		-include "$TOP/tools/shim/device.h" -o "$BUILD/host/$2" "$TOP/tools/shim/format.c" \
-		"$TOP"/drivers/auxdisplay/tm16xx/{board/{build,builder,positions},chip/{plan,table}}.c \
+		"$TOP"/drivers/auxdisplay/tm16xx/{board/{build,positions,reserve},chip/{plan,table}}.c \
 		"$TOP"/drivers/auxdisplay/tm16xx/picture/{charset,draw,font,frame,hex,letters}.c \
 		"$TOP"/drivers/auxdisplay/tm16xx/picture/{pixels,place,scroll,style,text,wiring}.c "${@:3}"
 }

@@ -106,7 +106,7 @@ static void exercise(int index, struct outcome *outcome)
 	/* A first try may miss its acknowledge: what counts is that the next change is clean. */
 	if (modules[index].errors && !*pi_logged) {
 		chip_forget(&pi_wires[0].chip);
-		chip_forget(&pi_wires[wire.modules - 1].chip);
+		chip_forget(&pi_wires[wire.chips - 1].chip);
 		tm16xx_chip_refresh(&modules[index]);
 		outcome->text_right &= show(index, 0x664fdb06);
 	}

@@ -3,7 +3,7 @@
 # Builds $(HELPER). The top Makefile includes this.
 
 # The helper validates a line with the driver's own code, built against tools/shim.
-HELPER_DRIVER_FILES := board/build.c board/builder.c board/config.c board/description.c \
+HELPER_DRIVER_FILES := board/build.c board/reserve.c board/config.c board/description.c \
 	board/keymap.c board/layout.c board/pins.c board/positions.c board/property.c chip/keys.c \
 	chip/table.c picture/charset.c picture/hex.c picture/letters.c picture/style.c picture/text.c \
 	picture/wiring.c

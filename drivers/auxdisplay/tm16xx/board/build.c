@@ -44,16 +44,16 @@ static const char *tm16xx_icon_property(const struct tm16xx_board *board, unsign
 }
 
 /* The display mode decides which segments a digit gets by default, so these go first. */
-static int tm16xx_use_other_grids(struct tm16xx_builder *b)
+static int tm16xx_reserve_other_grids(struct tm16xx_builder *b)
 {
 	const struct tm16xx_board *board = b->board;
 	unsigned int i;
 	int ret = 0;
 
 	for (i = 0; i < board->num_icons && !ret; i++)
-		ret = tm16xx_use_grid_of(b, tm16xx_icon_property(board, i), board->icons[i]);
+		ret = tm16xx_reserve_grid_of(b, tm16xx_icon_property(board, i), board->icons[i]);
 	for (i = 0; i < board->num_links && !ret; i++)
-		ret = tm16xx_use_grid_of(b, TM16XX_PROP_LINKS, board->links[i].follower);
+		ret = tm16xx_reserve_grid_of(b, TM16XX_PROP_LINKS, board->links[i].follower);
 
 	return ret;
 }
@@ -78,7 +78,7 @@ static int tm16xx_build_icons(struct tm16xx_builder *b)
 	int ret;
 
 	for (i = 0; i < board->num_icons; i++) {
-		ret = tm16xx_take_led(b, tm16xx_icon_property(board, i), board->icons[i]);
+		ret = tm16xx_reserve_led(b, tm16xx_icon_property(board, i), board->icons[i]);
 		if (ret)
 			return ret;
 		b->wiring->icons.grid[board->icons[i].grid] |= BIT(board->icons[i].segment);
@@ -104,7 +104,7 @@ static int tm16xx_build_links(struct tm16xx_builder *b)
 					     "%s: the LED <%u %u> cannot lead; it is no segment, point, colon, pixel or icon",
 					     TM16XX_PROP_LINKS, leader.grid, leader.segment);
 
-		ret = tm16xx_take_led(b, TM16XX_PROP_LINKS, follower);
+		ret = tm16xx_reserve_led(b, TM16XX_PROP_LINKS, follower);
 		if (ret)
 			return ret;
 
@@ -173,7 +173,7 @@ int tm16xx_wiring_build(struct tm16xx_wiring *wiring, const struct tm16xx_type *
 	memset(wiring->led, 0xff, sizeof(wiring->led));
 	wiring->type = type;
 
-	ret = tm16xx_use_other_grids(&b) ?:
+	ret = tm16xx_reserve_other_grids(&b) ?:
 	      tm16xx_build_positions(&b) ?:
 	      tm16xx_turn_point_into_colon(&b) ?:
 	      tm16xx_build_icons(&b) ?:

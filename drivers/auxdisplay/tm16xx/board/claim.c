@@ -10,48 +10,48 @@
 
 #include "claim.h"
 #include "compat.h"
-#include "holder.h"
+#include "owner.h"
 
 /* The driver core would apply a state that is called "default" before any check. */
 #define TM16XX_STATE	"claim"
 
-static int tm16xx_in_use(struct device *dev, const char *prop, const struct tm16xx_holder *holder,
+static int tm16xx_in_use(struct device *dev, const char *prop, const struct tm16xx_pin *pin,
 			 const char *advice)
 {
 	return dev_err_probe(dev, -EBUSY, "%s: the pin is already in use: %s has GPIO %u%s\n", prop,
-			     holder->name, holder->offset, advice);
+			     pin->owner, pin->offset, advice);
 }
 
-static int tm16xx_check_pin(struct device *dev, const char *prop, struct tm16xx_holder *holder,
-			    bool *preset)
+static int tm16xx_check_pin(struct device *dev, const char *prop, struct tm16xx_pin *pin,
+			    bool *hogged)
 {
-	if (!gpiochip_line_is_valid(holder->chip, holder->offset))
+	if (!gpiochip_line_is_valid(pin->chip, pin->offset))
 		return dev_err_probe(dev, -EINVAL, "%s: GPIO %u is reserved\n", prop,
-				     holder->offset);
+				     pin->offset);
 
-	if (tm16xx_find_gpio_holder(holder))
-		return tm16xx_in_use(dev, prop, holder, "");
+	if (tm16xx_find_gpio_owner(pin))
+		return tm16xx_in_use(dev, prop, pin, "");
 
-	if (tm16xx_find_group_holder(holder, dev->driver))
-		return tm16xx_in_use(dev, prop, holder,
+	if (tm16xx_find_group_owner(pin, dev->driver))
+		return tm16xx_in_use(dev, prop, pin,
 				     ". Use another pin, or disable that node: on a Raspberry Pi, take its dtparam or dtoverlay line out of config.txt");
 
-	if (!tm16xx_is_preset(holder))
+	if (!tm16xx_is_hogged(pin))
 		return 0;
 
-	*preset = true;
-	if (tm16xx_can_be_gpio(holder->chip, holder->offset))
+	*hogged = true;
+	if (tm16xx_can_be_gpio(pin->chip, pin->offset))
 		return 0;
 
-	strscpy(holder->name, "the pin controller's own state", sizeof(holder->name));
+	strscpy(pin->owner, "the pin controller's own state", sizeof(pin->owner));
 
-	return tm16xx_in_use(dev, prop, holder, "");
+	return tm16xx_in_use(dev, prop, pin, "");
 }
 
-/* Sets @preset if the controller's own state has one of the line's pins. */
-static int tm16xx_check_free(struct device *dev, const char *line, bool *preset)
+/* Sets @hogged if the controller's own state has one of the line's pins. */
+static int tm16xx_check_free(struct device *dev, const char *line, bool *hogged)
 {
-	struct tm16xx_holder holder;
+	struct tm16xx_pin pin;
 	char prop[sizeof("data-gpios")];
 	int i, ret = 0;
 
@@ -60,12 +60,12 @@ static int tm16xx_check_free(struct device *dev, const char *line, bool *preset)
 		return 0;
 
 	for (i = 0; i < gpiod_count(dev, line) && !ret; i++) {
-		ret = tm16xx_get_chip(&holder, dev_of_node(dev), prop, i);
+		ret = tm16xx_get_controller(&pin, dev_of_node(dev), prop, i);
 		if (ret)
 			return dev_err_probe(dev, ret, "%s: cannot get the pin\n", prop);
 
-		ret = tm16xx_check_pin(dev, prop, &holder, preset);
-		tm16xx_put_chip(&holder);
+		ret = tm16xx_check_pin(dev, prop, &pin, hogged);
+		tm16xx_put_controller(&pin);
 	}
 
 	return ret;
@@ -79,19 +79,19 @@ static int tm16xx_check_free(struct device *dev, const char *line, bool *preset)
 static int tm16xx_claim_pins(struct device *dev, bool *needs_pull)
 {
 	static const char * const lines[] = { "clk", "data", "stb" };
-	bool preset = false;
+	bool hogged = false;
 	int i, ret;
 
 	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		ret = tm16xx_check_free(dev, lines[i], &preset);
+		ret = tm16xx_check_free(dev, lines[i], &hogged);
 		if (ret)
 			return ret;
 	}
 	if (device_property_match_string(dev, "pinctrl-names", TM16XX_STATE) < 0)
 		return 0;
 
-	*needs_pull = preset;
-	if (preset)
+	*needs_pull = hogged;
+	if (hogged)
 		return 0;
 
 	ret = PTR_ERR_OR_ZERO(devm_pinctrl_get_select(dev, TM16XX_STATE));
@@ -113,7 +113,7 @@ static int tm16xx_pull_up(struct device *dev, struct gpio_desc *data)
 }
 
 /* gpiolib would leak the name of a line whose controller has gone first. */
-static void tm16xx_unname_line(void *gpio)
+static void tm16xx_clear_line_name(void *gpio)
 {
 	gpiod_set_consumer_name(gpio, NULL);
 }
@@ -137,7 +137,7 @@ static int tm16xx_get_line(struct device *dev, const char *label, const char *li
 	scnprintf(consumer, sizeof(consumer), "%.25s %s%s", label, line, number);
 
 	return gpiod_set_consumer_name(*gpio, consumer) ?:
-	       devm_add_action_or_reset(dev, tm16xx_unname_line, *gpio);
+	       devm_add_action_or_reset(dev, tm16xx_clear_line_name, *gpio);
 }
 
 /**

@@ -2,8 +2,8 @@
 /*
  * What differs between kernels in looking at a pin.
  *
- * tm16xx_get_chip() gives a holder the controller and the offset of one entry of a GPIO
- * list, until tm16xx_put_chip(). It fails as a request would, but makes none: freeing a
+ * tm16xx_get_controller() gives a pin the controller and the offset of one entry of a GPIO
+ * list, until tm16xx_put_controller(). It fails as a request would, but makes none: freeing a
  * request turns the pin into an input.
  */
 
@@ -16,31 +16,31 @@
 #include <linux/of.h>
 #include <linux/pinctrl/consumer.h>
 
-#include "holder.h"
+#include "owner.h"
 
 /* Kernels that lack this macro all have of_gpio.h, and the others gpio_device_find(). */
 #ifndef for_each_hwgpio_in_range
 
 #include <linux/of_gpio.h>
 
-static inline int tm16xx_get_chip(struct tm16xx_holder *holder, struct device_node *node,
-				  const char *prop, int index)
+static inline int tm16xx_get_controller(struct tm16xx_pin *pin, struct device_node *node,
+					const char *prop, int index)
 {
 	int gpio = of_get_named_gpio(node, prop, index);
 
 	if (gpio < 0)
 		return gpio;
 
-	holder->chip = gpiod_to_chip(gpio_to_desc(gpio));
-	if (!holder->chip)
+	pin->chip = gpiod_to_chip(gpio_to_desc(gpio));
+	if (!pin->chip)
 		return -EPROBE_DEFER;
-	holder->offset = gpio - holder->chip->base;
+	pin->offset = gpio - pin->chip->base;
 
 	return 0;
 }
 
 /* A pin's number brings no reference with it. */
-static inline void tm16xx_put_chip(struct tm16xx_holder *holder)
+static inline void tm16xx_put_controller(struct tm16xx_pin *pin)
 {
 }
 
@@ -60,13 +60,13 @@ static inline int tm16xx_gpiochip_has(struct gpio_chip *chip, const void *spec)
 	return tm16xx_offset_on(chip, spec) >= 0;
 }
 
-static inline void tm16xx_put_chip(struct tm16xx_holder *holder)
+static inline void tm16xx_put_controller(struct tm16xx_pin *pin)
 {
-	gpio_device_put(holder->gdev);
+	gpio_device_put(pin->gdev);
 }
 
-static inline int tm16xx_get_chip(struct tm16xx_holder *holder, struct device_node *node,
-				  const char *prop, int index)
+static inline int tm16xx_get_controller(struct tm16xx_pin *pin, struct device_node *node,
+					const char *prop, int index)
 {
 	struct of_phandle_args spec;
 	int ret;
@@ -75,15 +75,15 @@ static inline int tm16xx_get_chip(struct tm16xx_holder *holder, struct device_no
 	if (ret)
 		return ret;
 
-	holder->gdev = gpio_device_find(&spec, tm16xx_gpiochip_has);
-	holder->chip = holder->gdev ? gpio_device_get_chip(holder->gdev) : NULL;
-	if (holder->chip)
-		holder->offset = tm16xx_offset_on(holder->chip, &spec);
-	else if (holder->gdev)
-		tm16xx_put_chip(holder);
+	pin->gdev = gpio_device_find(&spec, tm16xx_gpiochip_has);
+	pin->chip = pin->gdev ? gpio_device_get_chip(pin->gdev) : NULL;
+	if (pin->chip)
+		pin->offset = tm16xx_offset_on(pin->chip, &spec);
+	else if (pin->gdev)
+		tm16xx_put_controller(pin);
 	of_node_put(spec.np);
 
-	return holder->chip ? 0 : -EPROBE_DEFER;
+	return pin->chip ? 0 : -EPROBE_DEFER;
 }
 
 #endif

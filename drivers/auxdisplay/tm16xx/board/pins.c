@@ -15,13 +15,13 @@ struct tm16xx_specifier {
 };
 
 /* The pins of the lists that have been read so far. */
-struct tm16xx_seen {
+struct tm16xx_pin_list {
 	unsigned int count;
 	struct tm16xx_specifier pin[TM16XX_MAX_CHIPS + 2];
 };
 
 /* Returns false if the list had that pin already. */
-static bool tm16xx_add_pin(struct tm16xx_seen *list, const struct fwnode_reference_args *ref)
+static bool tm16xx_add_pin(struct tm16xx_pin_list *list, const struct fwnode_reference_args *ref)
 {
 	struct tm16xx_specifier *pin = &list->pin[list->count++], *other;
 
@@ -38,7 +38,7 @@ static bool tm16xx_add_pin(struct tm16xx_seen *list, const struct fwnode_referen
 
 /* Returns the number of pins for a line, or a logged error. */
 static int tm16xx_check_line(struct device *dev, const char *line, bool shared,
-			     struct tm16xx_seen *list)
+			     struct tm16xx_pin_list *list)
 {
 	int count = gpiod_count(dev, line), i;
 	struct fwnode_reference_args ref;
@@ -87,7 +87,7 @@ static int tm16xx_check_line(struct device *dev, const char *line, bool shared,
 int tm16xx_count_chips(struct device *dev, const struct tm16xx_type *type)
 {
 	bool strobe = type->protocol == TM16XX_STROBE;
-	struct tm16xx_seen list = { };
+	struct tm16xx_pin_list list = { };
 	int stb, data, clk;
 
 	if (!strobe && device_property_present(dev, "stb-gpios"))

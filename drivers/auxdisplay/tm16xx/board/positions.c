@@ -16,7 +16,7 @@ static int tm16xx_assign(struct tm16xx_builder *b, const char *prop, unsigned in
 			 unsigned int index, struct tm16xx_led led)
 {
 	unsigned int element = index == b->wiring->height ? TM16XX_POINT : index;
-	int ret = tm16xx_take_led(b, prop, led);
+	int ret = tm16xx_reserve_led(b, prop, led);
 
 	if (!ret)
 		b->wiring->led[position][element] = tm16xx_led_number(led);
@@ -79,7 +79,7 @@ static int tm16xx_check_repeats(struct tm16xx_builder *b, const char *prop,
 }
 
 /* Settles the digit order, given the pins that can select a digit. */
-static int tm16xx_settle_digits(struct tm16xx_builder *b, struct tm16xx_order *order, u16 pins)
+static int tm16xx_choose_digits(struct tm16xx_builder *b, struct tm16xx_order *order, u16 pins)
 {
 	u32 width = b->board->width;
 
@@ -95,7 +95,7 @@ static int tm16xx_settle_digits(struct tm16xx_builder *b, struct tm16xx_order *o
 }
 
 /* Settles the segment order, given the pins that can drive a segment. */
-static int tm16xx_settle_segments(struct tm16xx_builder *b, struct tm16xx_order *order, u16 pins)
+static int tm16xx_choose_segments(struct tm16xx_builder *b, struct tm16xx_order *order, u16 pins)
 {
 	if (!order->count) {
 		tm16xx_default_order(order, pins, TM16XX_USUAL_SEGMENTS);
@@ -103,7 +103,7 @@ static int tm16xx_settle_segments(struct tm16xx_builder *b, struct tm16xx_order 
 			return tm16xx_refuse(b->why,
 					     "%s: with %u grids a digit of the %s has %u segments, and needs 7",
 					     b->board->common_anode ? TM16XX_PROP_ANODE :
-								      b->mode_cause,
+					     b->mode_cause,
 					     tm16xx_mode_grids(b->type, b->wiring->mode),
 					     b->type->name, order->count);
 	}
@@ -112,14 +112,14 @@ static int tm16xx_settle_segments(struct tm16xx_builder *b, struct tm16xx_order 
 	       tm16xx_check_repeats(b, TM16XX_PROP_SEGMENTS, order);
 }
 
-static int tm16xx_use_grids(struct tm16xx_builder *b, const char *prop,
-			    const struct tm16xx_order *order)
+static int tm16xx_reserve_grids(struct tm16xx_builder *b, const char *prop,
+				const struct tm16xx_order *order)
 {
 	unsigned int i;
 	int ret = 0;
 
 	for (i = 0; i < order->count && !ret; i++)
-		ret = tm16xx_use_grid(b, prop, order->pin[i]);
+		ret = tm16xx_reserve_grid(b, prop, order->pin[i]);
 
 	return ret;
 }
@@ -132,9 +132,9 @@ static int tm16xx_build_cathode(struct tm16xx_builder *b)
 	unsigned int i, j;
 	int ret;
 
-	ret = tm16xx_settle_digits(b, &digits, GENMASK(b->type->grids - 1, 0)) ?:
-	      tm16xx_use_grids(b, prop, &digits) ?:
-	      tm16xx_settle_segments(b, &segments, tm16xx_mode_segments(b->type, b->wiring->mode));
+	ret = tm16xx_choose_digits(b, &digits, GENMASK(b->type->grids - 1, 0)) ?:
+	      tm16xx_reserve_grids(b, prop, &digits) ?:
+	      tm16xx_choose_segments(b, &segments, tm16xx_mode_segments(b->type, b->wiring->mode));
 
 	for (i = 0; i < digits.count && !ret; i++)
 		for (j = 0; j < segments.count && !ret; j++)
@@ -180,15 +180,15 @@ static int tm16xx_build_anode(struct tm16xx_builder *b)
 	u16 pins;
 	int ret;
 
-	ret = tm16xx_settle_segments(b, &segments, GENMASK(b->type->grids - 1, 0)) ?:
-	      tm16xx_use_grids(b, TM16XX_PROP_SEGMENTS, &segments);
+	ret = tm16xx_choose_segments(b, &segments, GENMASK(b->type->grids - 1, 0)) ?:
+	      tm16xx_reserve_grids(b, TM16XX_PROP_SEGMENTS, &segments);
 	if (ret)
 		return ret;
 
 	pins = tm16xx_mode_segments(b->type, b->wiring->mode);
 	if (b->type->anode_bank)
 		pins |= pins << TM16XX_BANK;
-	ret = tm16xx_settle_digits(b, &digits, pins);
+	ret = tm16xx_choose_digits(b, &digits, pins);
 
 	for (i = 0; i < digits.count && !ret; i++)
 		ret = tm16xx_assign_anode(b, i, digits.pin[i], &segments);
@@ -216,9 +216,9 @@ static int tm16xx_check_digit(struct tm16xx_builder *b, const struct tm16xx_digi
 				     b->wiring->height, height);
 
 	for (i = 0; i < digit->count && !ret; i++)
-		ret = tm16xx_use_grid_of(b, "digits segments", digit->segments[i]);
+		ret = tm16xx_reserve_grid_of(b, "digits segments", digit->segments[i]);
 	for (i = 0; i < digit->colon_count && !ret; i++)
-		ret = tm16xx_use_grid_of(b, "digits colon", digit->colon[i]);
+		ret = tm16xx_reserve_grid_of(b, "digits colon", digit->colon[i]);
 
 	return ret;
 }
@@ -240,7 +240,7 @@ static int tm16xx_assign_colon(struct tm16xx_builder *b, const struct tm16xx_dig
 			continue;
 		}
 
-		ret = tm16xx_take_led(b, "digits colon", *led);
+		ret = tm16xx_reserve_led(b, "digits colon", *led);
 		if (ret)
 			return ret;
 

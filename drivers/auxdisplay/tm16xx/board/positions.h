@@ -3,7 +3,7 @@
 #ifndef _TM16XX_POSITIONS_H
 #define _TM16XX_POSITIONS_H
 
-#include "builder.h"
+#include "reserve.h"
 
 int tm16xx_build_positions(struct tm16xx_builder *b);
 

@@ -32,7 +32,7 @@ static enum tm16xx_status tm16xx_diagnose(struct tm16xx_chip *chip, int error)
 }
 
 /* Judges the transfer that has just returned @error, and counts it if it had a fault. */
-static struct tm16xx_outcome tm16xx_judge(struct tm16xx_chip *chip, int error)
+static struct tm16xx_outcome tm16xx_check_transfer(struct tm16xx_chip *chip, int error)
 {
 	struct tm16xx_outcome outcome = { error, tm16xx_diagnose(chip, error) };
 
@@ -133,7 +133,7 @@ static int tm16xx_write_state(struct tm16xx_chip *chip, const struct tm16xx_stat
 	}
 
 	/* After a fault the chip may hold anything, so the next write sends all. */
-	chip->last_write = tm16xx_judge(chip, ret);
+	chip->last_write = tm16xx_check_transfer(chip, ret);
 	chip->shadow.valid = !chip->last_write.fault;
 
 	return ret;
@@ -202,7 +202,7 @@ static int tm16xx_read_keys(struct tm16xx_chip *chip, u64 *keys)
 		return ret;
 
 	ret = tm16xx_keys_decode(&type->keypad, bytes, keys);
-	if (ret || !*keys || !type->keypad.tells_once)
+	if (ret || !*keys || !type->keypad.reports_key_once)
 		return ret;
 
 	/* Any other command makes the chip tell a held key again. */
@@ -250,7 +250,7 @@ bool tm16xx_chip_poll(struct tm16xx_chip *chip, u32 debounce_ms)
 
 	ret = tm16xx_read_keys(chip, &keys);
 	chip->polled_at = now;
-	chip->last_read = tm16xx_judge(chip, ret);
+	chip->last_read = tm16xx_check_transfer(chip, ret);
 	tm16xx_update_status(chip);
 	if (ret)
 		tm16xx_release_keys(chip);
@@ -279,7 +279,7 @@ void tm16xx_chip_init(struct tm16xx_chip *chip, struct device *dev, struct tm16x
 	chip->wire = wire;
 	chip->data = tm16xx_data_line(wire, index);
 	chip->index = index;
-	if (wire->modules > 1)
+	if (wire->chips > 1)
 		scnprintf(chip->name, sizeof(chip->name), "module %u: ", index + 1);
 	ratelimit_state_init(&chip->log_limit, TM16XX_LOG_INTERVAL, TM16XX_LOG_LINES);
 	ratelimit_set_flags(&chip->log_limit, RATELIMIT_MSG_ON_RELEASE);

@@ -46,7 +46,7 @@ unsigned int tm16xx_keys_wanted(const struct tm16xx_keypad *keypad, const u16 *c
 			if (!(keypad->rows & BIT(row)) ||
 			    !READ_ONCE(codes[row * TM16XX_KEY_COLUMNS + column]))
 				continue;
-			if (keypad->answer != TM16XX_KEY_BITS) {
+			if (keypad->format != TM16XX_KEY_BITS) {
 				bits[0] = 0xff;
 				return 1;
 			}
@@ -100,7 +100,7 @@ static u64 tm16xx_decode_place(const struct tm16xx_keypad *keypad, u8 byte)
  */
 int tm16xx_keys_decode(const struct tm16xx_keypad *keypad, const u8 *bytes, u64 *keys)
 {
-	switch (keypad->answer) {
+	switch (keypad->format) {
 	case TM16XX_KEY_BITS:
 		/* Every key byte has bits that are no key, so this is an empty line. */
 		if (memchr(bytes, 0xff, TM16XX_MAX_KEY_BYTES))

@@ -101,7 +101,7 @@ static const struct tm16xx_commands fd655_commands = {
 #define TM16XX_KEYS_K1_K2	.rows = GENMASK(1, 0), .bit = { { 0, 3 }, { 1, 4 } }
 #define TM16XX_KEYS_K1_K3	.rows = GENMASK(2, 0), .bit = { { 0, 3 }, { 1, 4 }, { 2, 5 } }
 #define TM16XX_KEYS_K3_K1	.rows = GENMASK(2, 0), .bit = { { 2, 6 }, { 1, 5 }, { 0, 4 } }
-#define TM16XX_KEYS_COUNTED	.answer = TM16XX_KEY_COUNT, .tells_once = true
+#define TM16XX_KEYS_COUNTED	.format = TM16XX_KEY_COUNT, .reports_key_once = true
 
 #define TM16XX_ROW(vendor, id, ...) {					\
 	.compatible = #vendor "," #id,					\
@@ -147,7 +147,7 @@ const struct of_device_id tm16xx_types[] = {
 		    .ram_size = 14, .width = 7, .keypad = { TM16XX_KEYS_K1_K2, .columns = 8 }),
 	TM16XX_CHIP(tm1650, TM16XX_BUS_MSB_FIRST(tm1650_commands), .segments = 0x00ff, .grids = 4,
 		    .ram_size = 4, .width = 4,
-		    .keypad = { .answer = TM16XX_KEY_PLACE, .scans_only_when_on = true,
+		    .keypad = { .format = TM16XX_KEY_PLACE, .scans_only_when_on = true,
 				.rows = 0xf, .columns = 7 }),
 	TM16XX_CHIP(tm1651, TM16XX_BUS_ACK, .segments = 0x007f, .grids = 4, .ram_size = 4,
 		    .width = 4, .keypad = { TM16XX_KEYS_COUNTED, .rows = 0x1, .columns = 7 }),

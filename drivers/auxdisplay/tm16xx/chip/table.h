@@ -51,7 +51,7 @@ struct tm16xx_commands {
 	u8 levels[1 + TM16XX_MAX_BRIGHTNESS];
 };
 
-enum tm16xx_answer {
+enum tm16xx_key_format {
 	/* A bit for each key, and two columns to a byte */
 	TM16XX_KEY_BITS,
 	/* One byte that counts down to the key that is pressed */
@@ -62,21 +62,21 @@ enum tm16xx_answer {
 
 /**
  * struct tm16xx_keypad - a chip's key matrix
- * @answer: how the chip tells its keys
+ * @format: how the chip tells its keys
  * @rows: bit n is set if the chip has row n, which on most is the pin K(n + 1)
  * @columns: number of columns, which on most are the KS pins; 0 if it has no keys
  * @first_column: the chip has no pins for the columns below this one
  * @bit: each row's bit for the first, then the second column of a key byte
- * @tells_once: it may tell a held key again only after another command
+ * @reports_key_once: it may tell a held key again only after another command
  * @scans_only_when_on: it scans no keys while its display is off
  */
 struct tm16xx_keypad {
-	enum tm16xx_answer answer;
+	enum tm16xx_key_format format;
 	u8 rows;
 	u8 columns;
 	u8 first_column;
 	u8 bit[TM16XX_KEY_ROWS][2];
-	bool tells_once;
+	bool reports_key_once;
 	bool scans_only_when_on;
 };
 

@@ -13,11 +13,11 @@ static void tm16xx_set_timing(struct tm16xx_wire *wire)
 	unsigned int i;
 	u32 rise_ns = 0, hz;
 
-	for (i = 0; i < wire->modules; i++)
-		if (wire->datas[i].rise_ns != TM16XX_NEVER)
-			rise_ns = max(rise_ns, wire->datas[i].rise_ns);
+	for (i = 0; i < wire->chips; i++)
+		if (wire->data_lines[i].rise_ns != TM16XX_NEVER)
+			rise_ns = max(rise_ns, wire->data_lines[i].rise_ns);
 
-	wire->timing = tm16xx_timing(wire->type, wire->nominal_hz, wire->modules, rise_ns,
+	wire->timing = tm16xx_timing(wire->type, wire->nominal_hz, wire->chips, rise_ns,
 				     ktime_get() < wire->slow_until);
 	wire->free_at = ktime_get() + wire->timing.bus_free_ns;
 
@@ -27,18 +27,18 @@ static void tm16xx_set_timing(struct tm16xx_wire *wire)
 
 /* Takes over lines that have just been requested. @requested_hz may be 0. */
 void tm16xx_wire_init(struct tm16xx_wire *wire, const struct tm16xx_gpios *gpios,
-		      const struct tm16xx_type *type, unsigned int modules, u32 requested_hz)
+		      const struct tm16xx_type *type, unsigned int chips, u32 requested_hz)
 {
 	enum tm16xx_drive data = tm16xx_acknowledges(type) ? TM16XX_RELEASED : TM16XX_HIGH;
 	unsigned int i;
 
 	wire->type = type;
-	wire->modules = modules;
+	wire->chips = chips;
 	wire->nominal_hz = tm16xx_nominal_hz(type, requested_hz);
 	tm16xx_line_init(&wire->clk, gpios->clk, TM16XX_HIGH, &wire->error);
-	for (i = 0; i < modules; i++) {
-		tm16xx_line_init(&wire->datas[i], gpios->data[i], data, &wire->error);
-		tm16xx_line_init(&wire->stbs[i], gpios->stb[i], TM16XX_LOW, &wire->error);
+	for (i = 0; i < chips; i++) {
+		tm16xx_line_init(&wire->data_lines[i], gpios->data[i], data, &wire->error);
+		tm16xx_line_init(&wire->stb_lines[i], gpios->stb[i], TM16XX_LOW, &wire->error);
 	}
 
 	/* The writes of the request may be posted. */
@@ -50,7 +50,7 @@ void tm16xx_wire_init(struct tm16xx_wire *wire, const struct tm16xx_gpios *gpios
 static u32 tm16xx_time_data(struct tm16xx_wire *wire)
 {
 	/* Nothing is known of CLK yet, and each further module adds a pull-up and a capacitor. */
-	u32 slow_fall_ns = TM16XX_SLOW_FALL_NS + (wire->modules - 1) * TM16XX_RETRY_FALL_NS;
+	u32 slow_fall_ns = TM16XX_SLOW_FALL_NS + (wire->chips - 1) * TM16XX_RETRY_FALL_NS;
 	u32 fall_ns = max(wire->timing.fall_ns, slow_fall_ns), rise_ns;
 
 	if (tm16xx_has_strobe(wire->type)) {
@@ -81,21 +81,21 @@ static u32 tm16xx_time_data(struct tm16xx_wire *wire)
 /**
  * tm16xx_wire_measure() - time a module's data line if that is due, and set the timing by it
  * @wire: the lines, which are idle before and after
- * @module: a module whose chip has keys or acknowledges
+ * @chip: a module whose chip has keys or acknowledges
  *
  * Return: 0, -ETIMEDOUT if DATA does not rise, or -EIO.
  */
-int tm16xx_wire_measure(struct tm16xx_wire *wire, unsigned int module)
+int tm16xx_wire_measure(struct tm16xx_wire *wire, unsigned int chip)
 {
-	struct tm16xx_line *data = tm16xx_data_line(wire, module);
+	struct tm16xx_line *data = tm16xx_data_line(wire, chip);
 	ktime_t now = ktime_get();
 	u32 rise_ns;
 
 	if (now >= data->remeasure_at) {
-		tm16xx_wire_select(wire, module);
+		tm16xx_wire_select(wire, chip);
 		rise_ns = tm16xx_time_data(wire);
 		if (wire->error) {
-			__set_bit(module, &wire->frame_left_open);
+			__set_bit(chip, &wire->frame_left_open);
 			return -EIO;
 		}
 
@@ -124,15 +124,15 @@ bool tm16xx_wire_slow_down(struct tm16xx_wire *wire, bool slow)
 /**
  * tm16xx_wire_take_fault() - ask whether a module's lines have followed the host
  * @wire: the lines
- * @module: the module
+ * @chip: the module
  *
  * Return: a line that is stuck, or has been since the last call, or else TM16XX_UNKNOWN.
  */
-enum tm16xx_status tm16xx_wire_take_fault(struct tm16xx_wire *wire, unsigned int module)
+enum tm16xx_status tm16xx_wire_take_fault(struct tm16xx_wire *wire, unsigned int chip)
 {
 	bool reads_back = wire->clk.followed == (BIT(TM16XX_LOW) | BIT(TM16XX_HIGH));
-	bool data = tm16xx_line_take_fault(tm16xx_data_line(wire, module));
-	bool stb = tm16xx_line_take_fault(&wire->stbs[module]);
+	bool data = tm16xx_line_take_fault(tm16xx_data_line(wire, chip));
+	bool stb = tm16xx_line_take_fault(&wire->stb_lines[chip]);
 	bool clk = tm16xx_line_take_fault(&wire->clk);
 
 	/* If none follows, and CLK never has, it is the controller that cannot read an output. */

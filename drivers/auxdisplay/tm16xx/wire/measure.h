@@ -18,9 +18,9 @@ enum tm16xx_status {
 };
 
 void tm16xx_wire_init(struct tm16xx_wire *wire, const struct tm16xx_gpios *gpios,
-		      const struct tm16xx_type *type, unsigned int modules, u32 requested_hz);
-int tm16xx_wire_measure(struct tm16xx_wire *wire, unsigned int module);
+		      const struct tm16xx_type *type, unsigned int chips, u32 requested_hz);
+int tm16xx_wire_measure(struct tm16xx_wire *wire, unsigned int chip);
 bool tm16xx_wire_slow_down(struct tm16xx_wire *wire, bool slow);
-enum tm16xx_status tm16xx_wire_take_fault(struct tm16xx_wire *wire, unsigned int module);
+enum tm16xx_status tm16xx_wire_take_fault(struct tm16xx_wire *wire, unsigned int chip);
 
 #endif

@@ -32,7 +32,7 @@ static u8 tm16xx_nth_bit(const struct tm16xx_type *type, unsigned int n)
  * A chip that acknowledges pulls DATA in every byte, and at any bit once noise has put it
  * out of step. So the host leaves a 1 to the pull-up, though that is a change of direction.
  */
-static enum tm16xx_drive tm16xx_one(const struct tm16xx_type *type)
+static enum tm16xx_drive tm16xx_drive_for_1(const struct tm16xx_type *type)
 {
 	return tm16xx_acknowledges(type) ? TM16XX_RELEASED : TM16XX_HIGH;
 }
@@ -92,7 +92,7 @@ static int tm16xx_write_byte(struct tm16xx_wire *wire, u8 byte)
 	for (n = 0; n < BITS_PER_BYTE && !wire->error; n++) {
 		bool high = byte & tm16xx_nth_bit(wire->type, n);
 
-		tm16xx_clock(wire, high ? tm16xx_one(wire->type) : TM16XX_LOW, high && !was_high);
+		tm16xx_clock(wire, high ? tm16xx_drive_for_1(wire->type) : TM16XX_LOW, high && !was_high);
 		was_high = high;
 	}
 
@@ -151,7 +151,7 @@ static int tm16xx_end_two_wire(struct tm16xx_wire *wire)
 	/* After a last bit of 1, DATA could not rise without this clock. */
 	tm16xx_clock(wire, TM16XX_LOW, false);
 	tm16xx_wait_until(wire->clk_rose + t->high_ns);
-	stopped = tm16xx_line_set(wire->data, tm16xx_one(wire->type));
+	stopped = tm16xx_line_set(wire->data, tm16xx_drive_for_1(wire->type));
 	wire->free_at = stopped + t->bus_free_ns;
 	if (!tm16xx_acknowledges(wire->type))
 		return 0;
@@ -166,27 +166,27 @@ static int tm16xx_end_two_wire(struct tm16xx_wire *wire)
 }
 
 /* Ends the frame, and leaves every line idle. @ret is the frame's result so far. */
-static int tm16xx_end(struct tm16xx_wire *wire, unsigned int module, int ret)
+static int tm16xx_end(struct tm16xx_wire *wire, unsigned int chip, int ret)
 {
 	if (tm16xx_has_strobe(wire->type))
 		tm16xx_end_strobe(wire);
 	else
 		ret = tm16xx_end_two_wire(wire) ?: ret;
 
-	__assign_bit(module, &wire->frame_left_open, wire->error);
+	__assign_bit(chip, &wire->frame_left_open, wire->error);
 
 	return wire->error ? -EIO : ret;
 }
 
-static void tm16xx_use_lines_of(struct tm16xx_wire *wire, unsigned int module)
+static void tm16xx_use_lines_of(struct tm16xx_wire *wire, unsigned int chip)
 {
-	wire->data = tm16xx_data_line(wire, module);
-	wire->stb = &wire->stbs[module];
+	wire->data = tm16xx_data_line(wire, chip);
+	wire->stb = &wire->stb_lines[chip];
 	wire->error = 0;
 }
 
-/* Turns to the lines of @module, and waits until the bus is idle. */
-void tm16xx_wire_select(struct tm16xx_wire *wire, unsigned int module)
+/* Turns to the lines of @chip, and waits until the bus is idle. */
+void tm16xx_wire_select(struct tm16xx_wire *wire, unsigned int chip)
 {
 	unsigned int other;
 
@@ -197,14 +197,14 @@ void tm16xx_wire_select(struct tm16xx_wire *wire, unsigned int module)
 		tm16xx_end(wire, other, 0);
 	}
 
-	tm16xx_use_lines_of(wire, module);
+	tm16xx_use_lines_of(wire, chip);
 	tm16xx_wait_until(wire->free_at);
 }
 
 /* STB goes active, or else DATA falls while CLK is high, which is a start. */
-static void tm16xx_begin(struct tm16xx_wire *wire, unsigned int module)
+static void tm16xx_begin(struct tm16xx_wire *wire, unsigned int chip)
 {
-	tm16xx_wire_select(wire, module);
+	tm16xx_wire_select(wire, chip);
 	if (!tm16xx_has_strobe(wire->type)) {
 		wire->clk_rose = tm16xx_line_set(wire->data, TM16XX_LOW);
 		return;
@@ -218,42 +218,42 @@ static void tm16xx_begin(struct tm16xx_wire *wire, unsigned int module)
 /**
  * tm16xx_wire_write() - send one frame
  * @wire: the lines
- * @module: the module, from 0
+ * @chip: the module, from 0
  * @bytes: a command and its data
  * @length: their number, at least 1
  *
  * Return: 0, or an error.
  */
-int tm16xx_wire_write(struct tm16xx_wire *wire, unsigned int module, const u8 *bytes,
+int tm16xx_wire_write(struct tm16xx_wire *wire, unsigned int chip, const u8 *bytes,
 		      size_t length)
 {
 	int ret;
 
-	tm16xx_begin(wire, module);
+	tm16xx_begin(wire, chip);
 	ret = tm16xx_write_byte(wire, *bytes);
 	while (--length && !ret) {
 		cond_resched();
 		ret = tm16xx_write_byte(wire, *++bytes);
 	}
 
-	return tm16xx_end(wire, module, ret);
+	return tm16xx_end(wire, chip, ret);
 }
 
 /**
  * tm16xx_wire_read_keys() - send the read command and take its answer
  * @wire: the lines
- * @module: the module, from 0
+ * @chip: the module, from 0
  * @bytes: the bits that are wanted, and then the answer; the others may read 0 for 1
  * @length: how many bytes to take; no more than the chip has
  *
  * Return: 0, or an error.
  */
-int tm16xx_wire_read_keys(struct tm16xx_wire *wire, unsigned int module, u8 *bytes, size_t length)
+int tm16xx_wire_read_keys(struct tm16xx_wire *wire, unsigned int chip, u8 *bytes, size_t length)
 {
 	const struct tm16xx_type *type = wire->type;
 	int ret;
 
-	tm16xx_begin(wire, module);
+	tm16xx_begin(wire, chip);
 	ret = tm16xx_write_byte(wire, type->commands->read);
 
 	/* A chip with a strobe drives DATA from the next falling edge. */
@@ -272,5 +272,5 @@ int tm16xx_wire_read_keys(struct tm16xx_wire *wire, unsigned int module, u8 *byt
 		*bytes = tm16xx_read_byte(wire, *bytes);
 	}
 
-	return tm16xx_end(wire, module, ret);
+	return tm16xx_end(wire, chip, ret);
 }

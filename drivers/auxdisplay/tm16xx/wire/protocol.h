@@ -8,11 +8,11 @@
 /**
  * struct tm16xx_wire - the lines of a bus, for one caller at a time
  * @type: the chips on them
- * @modules: how many there are
+ * @chips: how many there are
  * @nominal_hz: their clock, unless a slow line stretches it
  * @clk: the clock line
- * @datas: the modules' data lines; chips with a strobe share the first
- * @stbs: the modules' strobes, if they have one
+ * @data_lines: the modules' data lines; chips with a strobe share the first
+ * @stb_lines: the modules' strobes, if they have one
  * @slow_until: when the slower clock that follows a missed acknowledge ends
  * @timing: the times that follow from those
  * @clock_hz: the clock that they make; read from any context
@@ -27,11 +27,11 @@
  */
 struct tm16xx_wire {
 	const struct tm16xx_type *type;
-	unsigned int modules;
+	unsigned int chips;
 	u32 nominal_hz;
 	struct tm16xx_line clk;
-	struct tm16xx_line datas[TM16XX_MAX_CHIPS];
-	struct tm16xx_line stbs[TM16XX_MAX_CHIPS];
+	struct tm16xx_line data_lines[TM16XX_MAX_CHIPS];
+	struct tm16xx_line stb_lines[TM16XX_MAX_CHIPS];
 
 	ktime_t slow_until;
 	struct tm16xx_timing timing;
@@ -47,14 +47,14 @@ struct tm16xx_wire {
 	ktime_t free_at;
 };
 
-static inline struct tm16xx_line *tm16xx_data_line(struct tm16xx_wire *wire, unsigned int module)
+static inline struct tm16xx_line *tm16xx_data_line(struct tm16xx_wire *wire, unsigned int chip)
 {
-	return &wire->datas[tm16xx_has_strobe(wire->type) ? 0 : module];
+	return &wire->data_lines[tm16xx_has_strobe(wire->type) ? 0 : chip];
 }
 
-void tm16xx_wire_select(struct tm16xx_wire *wire, unsigned int module);
-int tm16xx_wire_write(struct tm16xx_wire *wire, unsigned int module, const u8 *bytes,
+void tm16xx_wire_select(struct tm16xx_wire *wire, unsigned int chip);
+int tm16xx_wire_write(struct tm16xx_wire *wire, unsigned int chip, const u8 *bytes,
 		      size_t length);
-int tm16xx_wire_read_keys(struct tm16xx_wire *wire, unsigned int module, u8 *bytes, size_t length);
+int tm16xx_wire_read_keys(struct tm16xx_wire *wire, unsigned int chip, u8 *bytes, size_t length);
 
 #endif

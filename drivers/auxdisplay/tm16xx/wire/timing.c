@@ -44,9 +44,9 @@ static void tm16xx_time_by_clock(struct tm16xx_timing *t, u32 hz)
  * quarter longer to rise than to fall.
  */
 static void tm16xx_stretch(struct tm16xx_timing *t, u32 chip_rise_ns, u32 longest_fall_ns,
-			   unsigned int modules)
+			   unsigned int chips)
 {
-	u32 fall_ns = min(chip_rise_ns * 2 / 5, longest_fall_ns) * modules;
+	u32 fall_ns = min(chip_rise_ns * 2 / 5, longest_fall_ns) * chips;
 	u32 clk_rise_ns = max(chip_rise_ns / 2, fall_ns * 5 / 4);
 
 	t->fall_ns = max(t->period_ns * 2 / 5, fall_ns);
@@ -60,7 +60,7 @@ static void tm16xx_stretch(struct tm16xx_timing *t, u32 chip_rise_ns, u32 longes
  * tm16xx_timing() - work out the times of a bus
  * @type: its chips
  * @hz: its nominal clock
- * @modules: how many share CLK
+ * @chips: how many share CLK
  * @host_rise_ns: the longest that the host waits to see a released DATA high
  * @slow: a chip has missed an acknowledge, so the rise is not to be trusted
  *
@@ -69,7 +69,7 @@ static void tm16xx_stretch(struct tm16xx_timing *t, u32 chip_rise_ns, u32 longes
  *
  * Return: the times.
  */
-struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsigned int modules,
+struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsigned int chips,
 				   u32 host_rise_ns, bool slow)
 {
 	u32 chip_rise_ns = tm16xx_rise_at_chip_ns(host_rise_ns);
@@ -81,13 +81,13 @@ struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsig
 
 	tm16xx_time_by_clock(&t, hz);
 	if (tm16xx_acknowledges(type))
-		tm16xx_stretch(&t, chip_rise_ns, longest_fall_ns, modules);
+		tm16xx_stretch(&t, chip_rise_ns, longest_fall_ns, chips);
 
 	/*
 	 * The high time is the pulse, and the time for CLK to reach the chip. With several
 	 * modules' capacitors it can come later still, and owe its pulse to a slow fall.
 	 */
-	t.clk_lag_ns = modules > 1 ? t.high_ns : t.high_ns - TM16XX_PULSE_NS;
+	t.clk_lag_ns = chips > 1 ? t.high_ns : t.high_ns - TM16XX_PULSE_NS;
 	t.answer_ns = t.fall_ns + TM16XX_RELEASE_NS + host_rise_ns;
 	t.bus_free_ns = max(t.high_ns - TM16XX_PULSE_NS, t.rise_ns) + TM16XX_BUS_FREE_NS;
 

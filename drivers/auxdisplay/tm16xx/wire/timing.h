@@ -57,7 +57,7 @@ struct tm16xx_timing {
 
 u32 tm16xx_rise_at_chip_ns(u32 host_rise_ns);
 u32 tm16xx_nominal_hz(const struct tm16xx_type *type, u32 requested_hz);
-struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsigned int modules,
+struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsigned int chips,
 				   u32 host_rise_ns, bool slow);
 
 #endif

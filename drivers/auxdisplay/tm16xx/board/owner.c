@@ -7,32 +7,32 @@
 #include <linux/pinctrl/pinctrl-state.h>
 #include <linux/string.h>
 
-#include "holder.h"
+#include "owner.h"
 
 /**
- * tm16xx_find_gpio_holder() - look for a program or a driver that has a pin as a GPIO
- * @holder: says which pin, and gets the name
+ * tm16xx_find_gpio_owner() - look for a program or a driver that has a pin as a GPIO
+ * @pin: says which pin, and gets the name
  *
  * Return: whether there is one.
  */
-bool tm16xx_find_gpio_holder(struct tm16xx_holder *holder)
+bool tm16xx_find_gpio_owner(struct tm16xx_pin *pin)
 {
 	const char *label;
 	int i;
 
-	*holder->name = '\0';
-	if (gpiochip_line_is_irq(holder->chip, holder->offset))
-		strscpy(holder->name, "an interrupt", sizeof(holder->name));
+	*pin->owner = '\0';
+	if (gpiochip_line_is_irq(pin->chip, pin->offset))
+		strscpy(pin->owner, "an interrupt", sizeof(pin->owner));
 
 	/* Unlike the calls behind it, this loop is the same in every kernel. */
-	for_each_requested_gpio_in_range(holder->chip, i, holder->offset, 1, label)
-		strscpy(holder->name, label, sizeof(holder->name));
+	for_each_requested_gpio_in_range(pin->chip, i, pin->offset, 1, label)
+		strscpy(pin->owner, label, sizeof(pin->owner));
 
 	/* gpiolib's own label for a pin that several nodes name */
-	if (!strcmp(holder->name, "shared"))
-		strscpy(holder->name, "another device-tree node", sizeof(holder->name));
+	if (!strcmp(pin->owner, "shared"))
+		strscpy(pin->owner, "another device-tree node", sizeof(pin->owner));
 
-	return *holder->name;
+	return *pin->owner;
 }
 
 /* A Raspberry Pi's pin groups list their pins by number or by name, some in child nodes. */
@@ -41,7 +41,7 @@ static bool tm16xx_group_has(struct device_node *group, unsigned int gpio)
 	struct device_node *child;
 	bool found = false;
 	char name[16];
-	u32 pin, i;
+	u32 number, i;
 
 	for_each_child_of_node(group, child)
 		found |= tm16xx_group_has(child, gpio);
@@ -51,8 +51,8 @@ static bool tm16xx_group_has(struct device_node *group, unsigned int gpio)
 	    !of_find_property(group, "function", NULL))
 		return found;
 
-	for (i = 0; !of_property_read_u32_index(group, "brcm,pins", i, &pin); i++)
-		found |= pin == gpio;
+	for (i = 0; !of_property_read_u32_index(group, "brcm,pins", i, &number); i++)
+		found |= number == gpio;
 	scnprintf(name, sizeof(name), "gpio%u", gpio);
 
 	return found || of_property_match_string(group, "pins", name) >= 0;
@@ -78,7 +78,7 @@ static bool tm16xx_is_enabled(struct device_node *node)
 	return !node;
 }
 
-static bool tm16xx_default_state_has(struct device_node *node, const struct tm16xx_holder *holder)
+static bool tm16xx_default_state_has(struct device_node *node, const struct tm16xx_pin *pin)
 {
 	struct device_node *group;
 	bool found = false;
@@ -91,8 +91,8 @@ static bool tm16xx_default_state_has(struct device_node *node, const struct tm16
 
 	scnprintf(prop, sizeof(prop), "pinctrl-%d", state);
 	for (i = 0; (group = of_parse_phandle(node, prop, i)); i++) {
-		found |= tm16xx_is_below(group, dev_of_node(holder->chip->parent)) &&
-			 tm16xx_group_has(group, holder->offset);
+		found |= tm16xx_is_below(group, dev_of_node(pin->chip->parent)) &&
+			 tm16xx_group_has(group, pin->offset);
 		of_node_put(group);
 	}
 
@@ -100,8 +100,8 @@ static bool tm16xx_default_state_has(struct device_node *node, const struct tm16
 }
 
 /**
- * tm16xx_find_group_holder() - look for a UART, a bus or the like that has a pin in a group
- * @holder: says which pin, and gets the name of the node
+ * tm16xx_find_group_owner() - look for a UART, a bus or the like that has a pin in a group
+ * @pin: says which pin, and gets the name of the node
  * @ours: the displays' driver. A display that runs has its pins as GPIOs, and any other has none
  *
  * An enabled node holds the groups of its default state even with no driver. That may yet
@@ -112,17 +112,17 @@ static bool tm16xx_default_state_has(struct device_node *node, const struct tm16
  *
  * Return: whether there is one.
  */
-bool tm16xx_find_group_holder(struct tm16xx_holder *holder, const struct device_driver *ours)
+bool tm16xx_find_group_owner(struct tm16xx_pin *pin, const struct device_driver *ours)
 {
 	struct device_node *node;
 
 	for_each_node_with_property(node, "pinctrl-names") {
-		if (node == dev_of_node(holder->chip->parent) ||
+		if (node == dev_of_node(pin->chip->parent) ||
 		    of_match_node(ours->of_match_table, node))
 			continue;
 
-		if (tm16xx_is_enabled(node) && tm16xx_default_state_has(node, holder)) {
-			scnprintf(holder->name, sizeof(holder->name), "%pOFP", node);
+		if (tm16xx_is_enabled(node) && tm16xx_default_state_has(node, pin)) {
+			scnprintf(pin->owner, sizeof(pin->owner), "%pOFP", node);
 			of_node_put(node);
 			return true;
 		}
@@ -132,15 +132,15 @@ bool tm16xx_find_group_holder(struct tm16xx_holder *holder, const struct device_
 }
 
 /**
- * tm16xx_is_preset() - see whether a pin is in its controller's own default state
- * @holder: says which pin
+ * tm16xx_is_hogged() - see whether a pin is in its controller's own default state
+ * @pin: says which pin
  *
  * Mainline's trees of several Raspberry Pis set GPIO 4 to 11 up like that, for whoever
  * comes to use them.
  *
  * Return: whether it is.
  */
-bool tm16xx_is_preset(const struct tm16xx_holder *holder)
+bool tm16xx_is_hogged(const struct tm16xx_pin *pin)
 {
-	return tm16xx_default_state_has(dev_of_node(holder->chip->parent), holder);
+	return tm16xx_default_state_has(dev_of_node(pin->chip->parent), pin);
 }

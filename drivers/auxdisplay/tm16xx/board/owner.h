@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 
-#ifndef _TM16XX_HOLDER_H
-#define _TM16XX_HOLDER_H
+#ifndef _TM16XX_OWNER_H
+#define _TM16XX_OWNER_H
 
 #include <linux/types.h>
 
@@ -10,7 +10,7 @@ struct gpio_chip;
 struct gpio_device;
 
 /* A pin, and the name of whoever has it. */
-struct tm16xx_holder {
+struct tm16xx_pin {
 	/* A reference, for as long as the chip is looked at */
 	struct gpio_device *gdev;
 	struct gpio_chip *chip;
@@ -18,8 +18,8 @@ struct tm16xx_holder {
 	char name[48];
 };
 
-bool tm16xx_find_gpio_holder(struct tm16xx_holder *holder);
-bool tm16xx_find_group_holder(struct tm16xx_holder *holder, const struct device_driver *ours);
-bool tm16xx_is_preset(const struct tm16xx_holder *holder);
+bool tm16xx_find_gpio_owner(struct tm16xx_pin *pin);
+bool tm16xx_find_group_owner(struct tm16xx_pin *pin, const struct device_driver *ours);
+bool tm16xx_is_hogged(const struct tm16xx_pin *pin);
 
 #endif

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 
-#ifndef _TM16XX_BUILDER_H
-#define _TM16XX_BUILDER_H
+#ifndef _TM16XX_RESERVE_H
+#define _TM16XX_RESERVE_H
 
 #include "board.h"
 
@@ -17,9 +17,9 @@ struct tm16xx_builder {
 };
 
 bool tm16xx_image_has(const struct tm16xx_image *image, struct tm16xx_led led);
-int tm16xx_use_grid(struct tm16xx_builder *b, const char *prop, u32 grid);
-int tm16xx_use_grid_of(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led);
-int tm16xx_take_led(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led);
+int tm16xx_reserve_grid(struct tm16xx_builder *b, const char *prop, u32 grid);
+int tm16xx_reserve_grid_of(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led);
+int tm16xx_reserve_led(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led);
 void tm16xx_add_link(struct tm16xx_wiring *wiring, u8 leader, u8 follower);
 
 #endif

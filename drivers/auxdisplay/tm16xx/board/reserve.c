@@ -4,7 +4,7 @@
 #include <linux/bits.h>
 #include <linux/string.h>
 
-#include "builder.h"
+#include "reserve.h"
 
 static bool tm16xx_has_bit(unsigned long mask, u32 bit)
 {
@@ -28,7 +28,7 @@ static int tm16xx_no_such_led(struct tm16xx_builder *b, struct tm16xx_led led)
 }
 
 /* Checks a grid, and widens the display mode to take it in. */
-int tm16xx_use_grid(struct tm16xx_builder *b, const char *prop, u32 grid)
+int tm16xx_reserve_grid(struct tm16xx_builder *b, const char *prop, u32 grid)
 {
 	unsigned int mode;
 
@@ -45,12 +45,12 @@ int tm16xx_use_grid(struct tm16xx_builder *b, const char *prop, u32 grid)
 	return 0;
 }
 
-int tm16xx_use_grid_of(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led)
+int tm16xx_reserve_grid_of(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led)
 {
-	return tm16xx_use_grid(b, prop, led.grid) ? tm16xx_no_such_led(b, led) : 0;
+	return tm16xx_reserve_grid(b, prop, led.grid) ? tm16xx_no_such_led(b, led) : 0;
 }
 
-/* The mode must be settled: tm16xx_use_grid() has seen every grid. */
+/* The mode must be settled: tm16xx_reserve_grid() has seen every grid. */
 static int tm16xx_check_segment(struct tm16xx_builder *b, const char *prop, u32 segment)
 {
 	unsigned long segments = tm16xx_mode_segments(b->type, b->wiring->mode);
@@ -64,7 +64,7 @@ static int tm16xx_check_segment(struct tm16xx_builder *b, const char *prop, u32 
 }
 
 /* Marks an LED as used. Its grid has been checked. */
-int tm16xx_take_led(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led)
+int tm16xx_reserve_led(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led)
 {
 	if (tm16xx_check_segment(b, prop, led.segment))
 		return tm16xx_no_such_led(b, led);
