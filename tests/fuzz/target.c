@@ -8,7 +8,7 @@
 
 #include <assert.h>
 
-#include "../../drivers/auxdisplay/tm16xx/board/build.h"
+#include "../../drivers/auxdisplay/tm16xx/board/board.h"
 #include "../../drivers/auxdisplay/tm16xx/board/layout.h"
 #include "../../drivers/auxdisplay/tm16xx/board/property.h"
 #include "../../drivers/auxdisplay/tm16xx/chip/plan.h"

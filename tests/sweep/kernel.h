@@ -17,6 +17,7 @@ typedef s64 ktime_t;
 #define NSEC_PER_SEC		1000000000L
 #define HZ			100
 
+#define scnprintf		snprintf
 #define unlikely(x)		(x)
 #define WRITE_ONCE(x, value)	((x) = (value))
 #define __same_type(a, b)	__builtin_types_compatible_p(typeof(a), typeof(b))

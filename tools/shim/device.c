@@ -24,13 +24,6 @@ void *devm_kzalloc(struct device *dev, size_t size, int flags)
 	return allocation->memory;
 }
 
-void *devm_kmemdup(struct device *dev, const void *from, size_t size, int flags)
-{
-	void *to = devm_kzalloc(dev, size, flags);
-
-	return to ? memcpy(to, from, size) : NULL;
-}
-
 /* Frees what the devm calls gave. */
 void device_release(struct device *dev)
 {

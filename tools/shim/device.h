@@ -50,10 +50,8 @@ int fwnode_read_array(const struct fwnode_handle *node, const char *name, int si
 		      int count);
 void device_release(struct device *dev);
 
-#undef scnprintf
 int scnprintf(char *text, size_t size, const char *format, ...);
 void *devm_kzalloc(struct device *dev, size_t size, int flags);
-void *devm_kmemdup(struct device *dev, const void *from, size_t size, int flags);
 int match_string(const char * const *list, size_t count, const char *text);
 int gpiod_count(struct device *dev, const char *line);
 int led_compose_name(struct device *dev, struct led_init_data *init, char *name);

@@ -39,7 +39,6 @@ typedef __s64 s64;
 #define min(a, b)		min_t(long, a, b)
 #define max_t(type, a, b)	({ type x_ = (a), y_ = (b); x_ > y_ ? x_ : y_; })
 #define min_t(type, a, b)	({ type x_ = (a), y_ = (b); x_ < y_ ? x_ : y_; })
-#define scnprintf		snprintf
 #define swap(a, b) \
 	({ __auto_type a_ = &(a); typeof(a_) b_ = &(b); typeof(*a_) t_ = *a_; \
 	   *a_ = *b_; *b_ = t_; })

@@ -41,19 +41,6 @@ static void tm16xx_shutdown(struct platform_device *pdev)
 	tm16xx_bus_park(platform_get_drvdata(pdev), true);
 }
 
-static int tm16xx_show_boot_message(struct tm16xx_display *display, const char *text)
-{
-	char banner[__NEW_UTS_LEN + 16];
-	struct tm16xx_reason why;
-
-	if (!text) {
-		scnprintf(banner, sizeof(banner), "Linux %s       ", init_utsname()->release);
-		text = banner;
-	}
-
-	return tm16xx_content_set_boot_message(&display->content, text, &why);
-}
-
 static void tm16xx_free_content(void *content)
 {
 	tm16xx_content_destroy(content);
@@ -62,8 +49,12 @@ static void tm16xx_free_content(void *content)
 static int tm16xx_init_display(struct tm16xx *tm, struct device *dev,
 			       struct tm16xx_display *display)
 {
+	const char *text = tm->desc.config.boot_message;
+	char banner[__NEW_UTS_LEN + 16];
+	struct tm16xx_reason why;
 	int ret;
 
+	scnprintf(banner, sizeof(banner), "Linux %s       ", init_utsname()->release);
 	display->dev = dev;
 	display->bus = &tm->bus;
 	ret = tm16xx_content_init(&display->content, &tm->desc.wiring, &tm->desc.config.style);
@@ -71,7 +62,7 @@ static int tm16xx_init_display(struct tm16xx *tm, struct device *dev,
 		return ret;
 
 	return devm_add_action_or_reset(dev, tm16xx_free_content, &display->content) ?:
-	       tm16xx_show_boot_message(display, tm->desc.config.boot_message);
+	       tm16xx_content_set_boot_message(&display->content, text ?: banner, &why);
 }
 
 static int tm16xx_add_display(struct tm16xx *tm, unsigned int index, const char *label)
@@ -138,7 +129,7 @@ static int tm16xx_probe(struct platform_device *pdev)
 		return ret;
 
 	config = &tm->desc.config;
-	displays = config->separate ? config->chips : 1;
+	displays = config->chips / tm->desc.wiring.chips;
 	tm->displays = devm_kcalloc(dev, displays, sizeof(*tm->displays), GFP_KERNEL);
 	if (!tm->displays)
 		return -ENOMEM;

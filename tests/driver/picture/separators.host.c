@@ -11,7 +11,7 @@
 
 #include <cmocka.h>
 
-#include "../../../drivers/auxdisplay/tm16xx/board/build.h"
+#include "../../../drivers/auxdisplay/tm16xx/board/board.h"
 #include "../../../drivers/auxdisplay/tm16xx/picture/draw.h"
 #include "../../../drivers/auxdisplay/tm16xx/picture/place.h"
 #include "../../../drivers/auxdisplay/tm16xx/picture/scroll.h"

@@ -81,4 +81,8 @@ static inline unsigned int tm16xx_led_number(struct tm16xx_led led)
 	return led.grid * TM16XX_GRID_BITS + led.segment;
 }
 
+/* build.c */
+int tm16xx_wiring_build(struct tm16xx_wiring *wiring, const struct tm16xx_type *type,
+			const struct tm16xx_board *board, struct tm16xx_reason *why);
+
 #endif

@@ -5,8 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "build.h"
-#include "positions.h"
+#include "reserve.h"
 
 static int tm16xx_turn_point_into_colon(struct tm16xx_builder *b)
 {

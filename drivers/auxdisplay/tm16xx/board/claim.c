@@ -78,17 +78,14 @@ static int tm16xx_check_free(struct device *dev, const char *line, bool *hogged)
  */
 static int tm16xx_claim_pins(struct device *dev, bool *needs_pull)
 {
-	static const char * const lines[] = { "clk", "data", "stb" };
 	bool hogged = false;
-	int i, ret;
+	int ret;
 
-	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		ret = tm16xx_check_free(dev, lines[i], &hogged);
-		if (ret)
-			return ret;
-	}
-	if (device_property_match_string(dev, "pinctrl-names", TM16XX_STATE) < 0)
-		return 0;
+	ret = tm16xx_check_free(dev, "clk", &hogged) ?:
+	      tm16xx_check_free(dev, "data", &hogged) ?:
+	      tm16xx_check_free(dev, "stb", &hogged);
+	if (ret || device_property_match_string(dev, "pinctrl-names", TM16XX_STATE) < 0)
+		return ret;
 
 	*needs_pull = hogged;
 	if (hogged)

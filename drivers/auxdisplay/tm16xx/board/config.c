@@ -4,10 +4,8 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../picture/text.h"
 #include "board.h"
 #include "config.h"
-#include "pins.h"
 #include "property.h"
 
 #define TM16XX_MIN_HZ		1000
@@ -35,33 +33,6 @@ static int tm16xx_read_setting(struct device *dev, const struct tm16xx_setting *
 	return 0;
 }
 
-static int tm16xx_read_style(struct device *dev, struct tm16xx_style *style)
-{
-	bool matrix = device_property_read_bool(dev, TM16XX_PROP_MATRIX);
-	unsigned int i;
-	int ret = 0;
-
-	style->step_ms = matrix ? TM16XX_MATRIX_STEP_MS : TM16XX_STEP_MS;
-	for (i = 0; i < TM16XX_SETTINGS && !ret; i++)
-		ret = tm16xx_read_setting(dev, &tm16xx_settings[i],
-					  tm16xx_value_of(style, &tm16xx_settings[i]));
-
-	return ret;
-}
-
-static int tm16xx_read_boot_message(struct device *dev, const char **message)
-{
-	const char *prop = "titanmec,boot-message", *text;
-	int ret = tm16xx_read_string(dev, dev_fwnode(dev), prop, message);
-	struct tm16xx_reason why;
-
-	text = *message;
-	if (text && tm16xx_trim(prop, &text, strlen(text), TM16XX_MAX_TEXT, &why) < 0)
-		return tm16xx_invalid(dev, "%s\n", why.text);
-
-	return ret;
-}
-
 /**
  * tm16xx_read_config() - read the properties beyond the wiring and the keys
  * @dev: the display
@@ -74,6 +45,7 @@ int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 		       struct tm16xx_config *config)
 {
 	struct fwnode_handle *node = dev_fwnode(dev);
+	unsigned int i;
 	int ret;
 
 	ret = tm16xx_count_chips(dev, type);
@@ -87,10 +59,15 @@ int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 	config->kernel_font = device_property_read_bool(dev, "titanmec,kernel-font");
 	config->max_brightness = type->commands->max_brightness;
 	config->retain = device_property_read_bool(dev, "retain-state-shutdown");
+	config->style.step_ms = device_property_read_bool(dev, TM16XX_PROP_MATRIX) ?
+				TM16XX_MATRIX_STEP_MS : TM16XX_STEP_MS;
 
 	/* The LED core would take a maximum of 0 for 255. */
 	ret = tm16xx_read_number(dev, "max-brightness", 1, config->max_brightness,
 				 &config->max_brightness);
+	for (i = 0; i < TM16XX_SETTINGS && !ret; i++)
+		ret = tm16xx_read_setting(dev, &tm16xx_settings[i],
+					  tm16xx_value_of(&config->style, &tm16xx_settings[i]));
 	if (ret)
 		return ret;
 	config->brightness = min(config->max_brightness, (type->commands->max_brightness + 1U) / 2);
@@ -101,8 +78,7 @@ int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 				  &config->hz) ?:
 	       tm16xx_read_number(dev, "titanmec,refresh-interval-ms", 0, TM16XX_MAX_REFRESH_MS,
 				  &config->refresh_ms) ?:
-	       tm16xx_read_style(dev, &config->style) ?:
 	       tm16xx_read_label(dev, node, &config->label) ?:
 	       tm16xx_read_string(dev, node, "linux,default-trigger", &config->trigger) ?:
-	       tm16xx_read_boot_message(dev, &config->boot_message);
+	       tm16xx_read_string(dev, node, TM16XX_PROP_MESSAGE, &config->boot_message);
 }

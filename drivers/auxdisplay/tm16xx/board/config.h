@@ -8,6 +8,8 @@
 #include "../chip/table.h"
 #include "../picture/style.h"
 
+#define TM16XX_PROP_MESSAGE	"titanmec,boot-message"
+
 struct device;
 
 /* The properties beyond the wiring and the keys, with their defaults filled in. */
@@ -28,6 +30,7 @@ struct tm16xx_config {
 	bool retain;
 };
 
+int tm16xx_count_chips(struct device *dev, const struct tm16xx_type *type);
 int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 		       struct tm16xx_config *config);
 

@@ -9,6 +9,7 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
+#include "../picture/text.h"
 #include "description.h"
 #include "property.h"
 
@@ -48,6 +49,17 @@ static int tm16xx_check_icon_names(struct device *dev, const struct tm16xx_descr
 	return 0;
 }
 
+static int tm16xx_check_boot_message(struct device *dev, const char *text)
+{
+	struct tm16xx_reason why;
+
+	if (text && tm16xx_trim(TM16XX_PROP_MESSAGE, &text, strlen(text), TM16XX_MAX_TEXT,
+				&why) < 0)
+		return tm16xx_invalid(dev, "%s\n", why.text);
+
+	return 0;
+}
+
 /* @desc must start as all zeros. Returns 0, -ENOMEM or a logged error. */
 int tm16xx_read_description(struct device *dev, const struct tm16xx_type *type,
 			    struct tm16xx_description *desc)
@@ -58,5 +70,6 @@ int tm16xx_read_description(struct device *dev, const struct tm16xx_type *type,
 	       tm16xx_read_board(dev, type, config->separate ? 1 : config->chips, &desc->wiring,
 				 &desc->icons) ?:
 	       tm16xx_read_keymap(dev, type, &desc->keymap) ?:
+	       tm16xx_check_boot_message(dev, config->boot_message) ?:
 	       tm16xx_check_icon_names(dev, desc);
 }

@@ -3,14 +3,14 @@
 
 #include <linux/string.h>
 
-#include "build.h"
+#include "board.h"
 #include "layout.h"
 #include "property.h"
 
 /* A description while it is being read. @icon goes in step with the board's icons. */
 struct tm16xx_draft {
 	struct tm16xx_board board;
-	struct tm16xx_icon_spec icon[TM16XX_MAX_LEDS];
+	struct tm16xx_icon_spec *icon;
 };
 
 static int tm16xx_read_order(struct device *dev, const char *prop, struct tm16xx_order *order)
@@ -117,29 +117,6 @@ static int tm16xx_read_draft(struct device *dev, struct tm16xx_draft *draft)
 				 sizeof(*board->fields), TM16XX_MAX_FIELDS, &board->num_fields);
 }
 
-static int tm16xx_keep_icon_list(struct device *dev, const struct tm16xx_draft *draft,
-				 struct tm16xx_icon_list *icons)
-{
-	unsigned int i;
-
-	icons->count = draft->board.num_icons;
-	icons->icon = devm_kmemdup(dev, draft->icon, icons->count * sizeof(*icons->icon),
-				   GFP_KERNEL);
-	if (!icons->icon)
-		return -ENOMEM;
-
-	for (i = 0; i < icons->count; i++) {
-		struct tm16xx_icon_spec *icon = &icons->icon[i];
-		struct tm16xx_led led = draft->board.icons[i];
-
-		icon->led = tm16xx_led_number(led);
-		scnprintf(icon->default_label, sizeof(icon->default_label), ":icon-%u-%u", led.grid,
-			  led.segment);
-	}
-
-	return 0;
-}
-
 /**
  * tm16xx_read_board() - read and check where a board's LEDs are
  * @dev: the display
@@ -155,12 +132,14 @@ int tm16xx_read_board(struct device *dev, const struct tm16xx_type *type, unsign
 {
 	struct tm16xx_draft *draft;
 	struct tm16xx_reason why;
+	unsigned int i;
 	int ret;
 
 	draft = devm_kzalloc(dev, sizeof(*draft), GFP_KERNEL);
 	if (!draft)
 		return -ENOMEM;
 	draft->board.chips = chips;
+	draft->icon = icons->icon;
 
 	ret = tm16xx_read_draft(dev, draft);
 	if (ret)
@@ -168,8 +147,16 @@ int tm16xx_read_board(struct device *dev, const struct tm16xx_type *type, unsign
 	if (tm16xx_wiring_build(wiring, type, &draft->board, &why))
 		return tm16xx_invalid(dev, "%s\n", why.text);
 
-	ret = tm16xx_keep_icon_list(dev, draft, icons);
+	for (i = 0; i < draft->board.num_icons; i++) {
+		struct tm16xx_icon_spec *icon = &icons->icon[i];
+		struct tm16xx_led led = draft->board.icons[i];
+
+		icon->led = tm16xx_led_number(led);
+		scnprintf(icon->default_label, sizeof(icon->default_label), ":icon-%u-%u", led.grid,
+			  led.segment);
+	}
+	icons->count = i;
 	devm_kfree(dev, draft);
 
-	return ret;
+	return 0;
 }

@@ -28,10 +28,10 @@ struct tm16xx_icon_spec {
 	bool retain;
 };
 
-/* The icons of one module. The device owns the array. */
+/* The icons of one module. */
 struct tm16xx_icon_list {
 	unsigned int count;
-	struct tm16xx_icon_spec *icon;
+	struct tm16xx_icon_spec icon[TM16XX_MAX_LEDS];
 };
 
 int tm16xx_read_board(struct device *dev, const struct tm16xx_type *type, unsigned int chips,

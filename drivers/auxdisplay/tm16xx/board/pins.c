@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "pins.h"
+#include "config.h"
 #include "property.h"
 
 /* How a GPIO list names a pin: a controller, and the cells before the flags. */
@@ -16,6 +16,7 @@ struct tm16xx_specifier {
 
 /* The pins of the lists that have been read so far. */
 struct tm16xx_pin_list {
+	const char *chip;
 	unsigned int count;
 	struct tm16xx_specifier pin[TM16XX_MAX_CHIPS + 2];
 };
@@ -48,7 +49,8 @@ static int tm16xx_check_line(struct device *dev, const char *line, bool shared,
 	if (count < 0 && device_property_present(dev, prop))
 		return tm16xx_invalid(dev, "%s: not a list of GPIOs\n", prop);
 	if (count < 0)
-		return dev_err_probe(dev, -ENOENT, "%s: missing\n", prop);
+		return dev_err_probe(dev, -ENOENT, "%s: missing, and the %s needs it\n", prop,
+				     list->chip);
 	if (shared && count > 1)
 		return tm16xx_invalid(dev, "%s: a list, but the modules must share this line\n",
 				      prop);
@@ -86,15 +88,12 @@ static int tm16xx_check_line(struct device *dev, const char *line, bool shared,
  */
 int tm16xx_count_chips(struct device *dev, const struct tm16xx_type *type)
 {
-	bool strobe = type->protocol == TM16XX_STROBE;
-	struct tm16xx_pin_list list = { };
+	bool strobe = tm16xx_has_strobe(type);
+	struct tm16xx_pin_list list = { type->name };
 	int stb, data, clk;
 
 	if (!strobe && device_property_present(dev, "stb-gpios"))
 		return tm16xx_invalid(dev, "stb-gpios: this chip has no strobe pin\n");
-	if (strobe && gpiod_count(dev, "stb") < 0 && !device_property_present(dev, "stb-gpios"))
-		return dev_err_probe(dev, -ENOENT, "stb-gpios: missing, and the %s needs it\n",
-				     type->name);
 
 	stb = strobe ? tm16xx_check_line(dev, "stb", false, &list) : 0;
 	if (stb < 0)

@@ -4,7 +4,7 @@
 #include <linux/bits.h>
 #include <linux/string.h>
 
-#include "positions.h"
+#include "reserve.h"
 
 /* Digits on one bank of common-anode grids, and the grids from bank to bank. */
 #define TM16XX_BANK		8
@@ -84,7 +84,7 @@ static int tm16xx_choose_digits(struct tm16xx_builder *b, struct tm16xx_order *o
 	u32 width = b->board->width;
 
 	if (!order->count) {
-		tm16xx_default_order(order, pins, width ?: b->type->width);
+		tm16xx_default_order(order, pins, width ?: b->type->width ?: b->type->grids);
 		if (order->count < width)
 			return tm16xx_refuse(b->why, "%s: %u; wired this way the %s has 1 to %u",
 					     TM16XX_PROP_WIDTH, width, b->type->name, order->count);

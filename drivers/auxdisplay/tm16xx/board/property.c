@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads values from a firmware node. Each refusal is one line in the log. */
 
-#include <linux/device.h>
 #include <linux/minmax.h>
-#include <linux/property.h>
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 

@@ -19,22 +19,15 @@
 #define TM16XX_SETTLE_POLL_MS		10
 #define TM16XX_SETTLE_DEBOUNCE_MS	50U
 
-static enum tm16xx_status tm16xx_diagnose(struct tm16xx_chip *chip, int error)
-{
-	enum tm16xx_status stuck = tm16xx_wire_take_fault(chip->wire, chip->index);
-
-	if (error == -EIO)
-		return TM16XX_GPIO_ERROR;
-	if (stuck || !error)
-		return stuck;
-
-	return error == -ETIMEDOUT ? TM16XX_DATA_STUCK : TM16XX_NO_ANSWER;
-}
-
-/* Judges the transfer that has just returned @error, and counts it if it had a fault. */
+/* Finds the fault, if any, of the transfer that has just returned @error, and counts it. */
 static struct tm16xx_outcome tm16xx_check_transfer(struct tm16xx_chip *chip, int error)
 {
-	struct tm16xx_outcome outcome = { error, tm16xx_diagnose(chip, error) };
+	struct tm16xx_outcome outcome = { error, tm16xx_wire_take_fault(chip->wire, chip->index) };
+
+	if (error == -EIO)
+		outcome.fault = TM16XX_GPIO_ERROR;
+	else if (error && !outcome.fault)
+		outcome.fault = error == -ETIMEDOUT ? TM16XX_DATA_STUCK : TM16XX_NO_ANSWER;
 
 	if (outcome.fault)
 		WRITE_ONCE(chip->errors, chip->errors + 1);
@@ -95,15 +88,6 @@ static void tm16xx_release_keys(struct tm16xx_chip *chip)
 	tm16xx_report_keys(chip, 0, 0, 0);
 }
 
-/* Reports every key up, and forgets what was read. */
-static void tm16xx_close_keys(struct tm16xx_chip *chip)
-{
-	tm16xx_release_keys(chip);
-	chip->keys_read = false;
-	chip->last_read = (struct tm16xx_outcome) { };
-	tm16xx_update_status(chip);
-}
-
 /* Has the line measured, and all of the state sent, again. */
 void tm16xx_chip_refresh(struct tm16xx_chip *chip)
 {
@@ -154,8 +138,12 @@ void tm16xx_chip_send(struct tm16xx_chip *chip, const struct tm16xx_state *state
 	ktime_t now = ktime_get();
 	int ret;
 
-	if (chip->keys_read && !keys_open)
-		tm16xx_close_keys(chip);
+	if (chip->keys_read && !keys_open) {
+		tm16xx_release_keys(chip);
+		chip->keys_read = false;
+		chip->last_read = (struct tm16xx_outcome) { };
+		tm16xx_update_status(chip);
+	}
 
 	state = tm16xx_scan_state(keypad, state, keys_open);
 	tm16xx_scan_before_write(&chip->scan, keypad, &chip->shadow, chip->keys.down, now);

@@ -94,7 +94,7 @@ struct tm16xx_keypad {
  * @last_mode_command: the command for its widest mode, where that is not the mode's number
  * @grid_bytes: RAM addresses from one grid to the next
  * @ram_size: RAM addresses that may be written
- * @width: digits where the description names none
+ * @width: the default number of digits, if that is not @grids
  * @anode_bank: common-anode digits 8-15 are on the upper half of the grids
  * @keypad: its keys
  */

@@ -92,7 +92,8 @@ static int tm16xx_write_byte(struct tm16xx_wire *wire, u8 byte)
 	for (n = 0; n < BITS_PER_BYTE && !wire->error; n++) {
 		bool high = byte & tm16xx_nth_bit(wire->type, n);
 
-		tm16xx_clock(wire, high ? tm16xx_drive_for_1(wire->type) : TM16XX_LOW, high && !was_high);
+		tm16xx_clock(wire, high ? tm16xx_drive_for_1(wire->type) : TM16XX_LOW,
+			     high && !was_high);
 		was_high = high;
 	}
 

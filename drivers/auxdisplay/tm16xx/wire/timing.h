@@ -29,7 +29,7 @@
 /* The driver's own limits */
 #define TM16XX_TIMEOUT_NS	1000000U /* a line that has not moved by then is stuck */
 #define TM16XX_SPIN_NS		20000	/* a longer wait costs less asleep */
-#define TM16XX_MAX_CALL_NS	1000	/* at most this much of a GPIO call counts as clock period */
+#define TM16XX_MAX_CALL_NS	1000	/* the most of a GPIO call that a period may include */
 #define TM16XX_REMEASURE_MS	2000	/* a measured rise is trusted for this long */
 #define TM16XX_SLOW_DOWN_MS	60000	/* the slower clock after a missed acknowledge lasts */
 
