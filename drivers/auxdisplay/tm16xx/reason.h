@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How code that has no device says why it refuses its input. */
+/* An error message from code that has no device to log it with. */
 
 #ifndef _TM16XX_REASON_H
 #define _TM16XX_REASON_H

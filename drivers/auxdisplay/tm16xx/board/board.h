@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A board's description. */
+/* The properties that say how a board's LEDs are wired. */
 
 #ifndef _TM16XX_BOARD_H
 #define _TM16XX_BOARD_H
@@ -23,7 +23,7 @@
 #define TM16XX_PROP_FIELDS	"titanmec,fields"
 #define TM16XX_PROP_SEPARATE	"titanmec,separate"
 
-/* An LED as a description names it. A property is read straight into a list of these. */
+/* An LED as a property names it. The cells are read straight into an array of these. */
 struct tm16xx_led {
 	u32 grid;
 	u32 segment;
@@ -48,9 +48,9 @@ struct tm16xx_digit {
 };
 
 /*
- * The wiring properties as written. Only the counts are known to be in range,
- * and a count, width or colon_after of 0 stands for an absent property. All but the
- * fields describe one module, and chips is the number of modules in the row.
+ * The wiring properties as written. Only the counts have been validated. A count, width or
+ * colon_after of 0 means that the property is absent. The fields describe the whole row of
+ * @chips display modules, and everything else describes one of them.
  */
 struct tm16xx_board {
 	unsigned int chips;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks a board's description against its chip, and builds the wiring table. */
+/* Validates a board's description against its chip, and builds the wiring table. */
 
 #include <linux/bits.h>
 #include <linux/minmax.h>
@@ -29,7 +29,8 @@ static int tm16xx_turn_point_into_colon(struct tm16xx_builder *b)
 				     table[TM16XX_COLON] / TM16XX_GRID_BITS,
 				     table[TM16XX_COLON] % TM16XX_GRID_BITS);
 	if (table[TM16XX_POINT] == TM16XX_NO_LED)
-		return tm16xx_refuse(b->why, "%s: %u; that digit has no point to be the colon",
+		return tm16xx_refuse(b->why,
+				     "%s: %u; that digit has no point that could be the colon",
 				     TM16XX_PROP_COLON, after);
 
 	swap(table[TM16XX_POINT], table[TM16XX_COLON]);
@@ -42,7 +43,7 @@ static const char *tm16xx_icon_property(const struct tm16xx_board *board, unsign
 	return index < board->num_icon_nodes ? "leds reg" : TM16XX_PROP_ICONS;
 }
 
-/* The display mode decides which segments a digit gets by default, so these go first. */
+/* These grids can change the display mode, and so the default segments. Call this first. */
 static int tm16xx_reserve_other_grids(struct tm16xx_builder *b)
 {
 	const struct tm16xx_board *board = b->board;
@@ -57,7 +58,7 @@ static int tm16xx_reserve_other_grids(struct tm16xx_builder *b)
 	return ret;
 }
 
-/* A colon icon also serves the middle gap, unless that has a colon of its own. */
+/* A colon icon is also the colon after the middle digit, unless that digit has one already. */
 static void tm16xx_assign_colon_icon(struct tm16xx_wiring *wiring, const struct tm16xx_led *icon)
 {
 	u16 *colon;
@@ -100,7 +101,7 @@ static int tm16xx_build_links(struct tm16xx_builder *b)
 
 		if (!tm16xx_image_has(&leaders, leader))
 			return tm16xx_refuse(b->why,
-					     "%s: the LED <%u %u> cannot lead; it is no segment, point, colon, pixel or icon",
+					     "%s: the LED <%u %u> cannot lead; it must be a segment, point, colon, pixel or icon",
 					     TM16XX_PROP_LINKS, leader.grid, leader.segment);
 
 		ret = tm16xx_reserve_led(b, TM16XX_PROP_LINKS, follower);
@@ -115,7 +116,7 @@ static int tm16xx_build_links(struct tm16xx_builder *b)
 	return 0;
 }
 
-/* The widths count along the whole row as its viewer sees it, so the table must be oriented. */
+/* The widths count along the whole row as the user sees it, so call this after the rotation. */
 static int tm16xx_build_fields(struct tm16xx_builder *b)
 {
 	const struct tm16xx_board *board = b->board;
@@ -123,7 +124,7 @@ static int tm16xx_build_fields(struct tm16xx_builder *b)
 	unsigned int left = wiring->width, i;
 
 	if (board->num_fields && board->separate)
-		return tm16xx_refuse(b->why, "%s: not allowed beside %s",
+		return tm16xx_refuse(b->why, "%s: not allowed with %s",
 				     TM16XX_PROP_FIELDS, TM16XX_PROP_SEPARATE);
 
 	for (i = 0; i < board->num_fields; i++) {
@@ -143,15 +144,7 @@ static int tm16xx_build_fields(struct tm16xx_builder *b)
 	return 0;
 }
 
-/**
- * tm16xx_wiring_build() - turn a description into the wiring table
- * @wiring: the table to fill
- * @type: the board's chip
- * @board: its description
- * @why: on failure, the property, its value and what is allowed
- *
- * Return: 0, or -EINVAL if the chip cannot serve the description.
- */
+/* Fills in @wiring. Returns 0, or -EINVAL with the property, its value and the rule in @why. */
 int tm16xx_wiring_build(struct tm16xx_wiring *wiring, const struct tm16xx_type *type,
 			const struct tm16xx_board *board, struct tm16xx_reason *why)
 {
@@ -165,7 +158,8 @@ int tm16xx_wiring_build(struct tm16xx_wiring *wiring, const struct tm16xx_type *
 	int ret;
 
 	if (board->rotation >= 360 || board->rotation % (board->matrix ? 90 : 180))
-		return tm16xx_refuse(why, "rotation: %u; it is 0 or 180, or on a matrix 90 or 270",
+		return tm16xx_refuse(why,
+				     "rotation: %u; it must be 0 or 180, or on a matrix 90 or 270",
 				     board->rotation);
 
 	memset(wiring, 0, sizeof(*wiring));

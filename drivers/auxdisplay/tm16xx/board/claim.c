@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Claims a node's pins once all of them are known to be free, so that a refusal changes none. */
+/* Claims a node's pins, but only if all of them are free, so that a failed probe changes none. */
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -73,8 +73,8 @@ static int tm16xx_check_free(struct device *dev, const char *line, bool *hogged)
 
 /*
  * The node's pin groups keep a UART or a bus off the pins, and set DATA's pull-up. But the
- * pinctrl core gives a preset pin only to a GPIO request. Then the groups are left out, and
- * @needs_pull is set.
+ * pinctrl core gives a hogged pin only to a GPIO request. In that case the groups are
+ * skipped, and @needs_pull is set.
  */
 static int tm16xx_claim_pins(struct device *dev, bool *needs_pull)
 {
@@ -98,7 +98,7 @@ static int tm16xx_claim_pins(struct device *dev, bool *needs_pull)
 	return 0;
 }
 
-/* As with a GPIO flag, a controller that has no pull-ups is no error. */
+/* As with a GPIO flag, it is not an error if the controller has no pull-ups. */
 static int tm16xx_pull_up(struct device *dev, struct gpio_desc *data)
 {
 	int ret = gpiod_set_config(data, pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1));
@@ -109,7 +109,7 @@ static int tm16xx_pull_up(struct device *dev, struct gpio_desc *data)
 	return 0;
 }
 
-/* gpiolib would leak the name of a line whose controller has gone first. */
+/* gpiolib would leak the name of a line if its controller is removed first. */
 static void tm16xx_clear_line_name(void *gpio)
 {
 	gpiod_set_consumer_name(gpio, NULL);
@@ -137,18 +137,10 @@ static int tm16xx_get_line(struct device *dev, const char *label, const char *li
 	       devm_add_action_or_reset(dev, tm16xx_clear_line_name, *gpio);
 }
 
-/**
- * tm16xx_claim_gpios() - request a device's lines, and leave them idle
- * @gpios: the result
- * @dev: the device; the lines are released with it
- * @label: names the lines' consumer
- * @protocol: the chips' protocol
- * @chips: how many share the lines
- *
- * CLK and STB end up high. DATA is released if the chips acknowledge, and else high.
- * If another user has one of the lines, none is touched.
- *
- * Return: 0, or an error that has been logged.
+/*
+ * Requests the device's lines until it is unbound, and leaves them idle: CLK and STB are high,
+ * and DATA is released if the chips acknowledge and high if not. If one of the pins has another
+ * owner, no pin is touched. Returns 0, or a logged error.
  */
 int tm16xx_claim_gpios(struct tm16xx_gpios *gpios, struct device *dev, const char *label,
 		       enum tm16xx_protocol protocol, unsigned int chips)
@@ -169,8 +161,6 @@ int tm16xx_claim_gpios(struct tm16xx_gpios *gpios, struct device *dev, const cha
 		if (!ret && needs_pull)
 			ret = tm16xx_pull_up(dev, gpios->data[i]);
 	}
-	if (ret)
-		return ret;
 
-	return tm16xx_get_line(dev, label, "clk", 0, GPIOD_OUT_HIGH, &gpios->clk);
+	return ret ?: tm16xx_get_line(dev, label, "clk", 0, GPIOD_OUT_HIGH, &gpios->clk);
 }

@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What differs between kernels in looking at a pin.
+ * The differences between kernels in how a pin is examined.
  *
- * tm16xx_get_controller() gives a pin the controller and the offset of one entry of a GPIO
- * list, until tm16xx_put_controller(). It fails as a request would, but makes none: freeing a
- * request turns the pin into an input.
+ * tm16xx_get_controller() finds the controller and the offset of one entry of a GPIO list.
+ * They stay valid until tm16xx_put_controller(). It fails where a request would fail, but
+ * does not make one, because freeing a request turns the pin into an input.
+ *
+ * gpiolib has no consumer call for this, so it uses members of struct gpio_chip.
  */
 
 #ifndef _TM16XX_BOARD_COMPAT_H
@@ -39,7 +41,7 @@ static inline int tm16xx_get_controller(struct tm16xx_pin *pin, struct device_no
 	return 0;
 }
 
-/* A pin's number brings no reference with it. */
+/* Looking a pin up by its number takes no reference. */
 static inline void tm16xx_put_controller(struct tm16xx_pin *pin)
 {
 }
@@ -94,8 +96,8 @@ static inline bool tm16xx_never_strict(struct gpio_chip *chip, unsigned int offs
 }
 
 /*
- * A strict controller gives out no GPIO that has another function. Before 6.7 this call
- * took a global number, but then no Raspberry Pi's controller was strict.
+ * A strict controller refuses a GPIO request for a pin with another function. Before 6.7
+ * this call took a global number, but then no Raspberry Pi's controller was strict.
  */
 static inline bool tm16xx_can_be_gpio(struct gpio_chip *chip, unsigned int offset)
 {

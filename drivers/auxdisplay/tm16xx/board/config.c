@@ -33,14 +33,7 @@ static int tm16xx_read_setting(struct device *dev, const struct tm16xx_setting *
 	return 0;
 }
 
-/**
- * tm16xx_read_config() - read the properties beyond the wiring and the keys
- * @dev: the display
- * @type: its kind of chip
- * @config: all zeros, and then the result
- *
- * Return: 0, or a logged error.
- */
+/* @config must start as all zeros. Returns 0, or a logged error. */
 int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 		       struct tm16xx_config *config)
 {
@@ -62,7 +55,7 @@ int tm16xx_read_config(struct device *dev, const struct tm16xx_type *type,
 	config->style.step_ms = device_property_read_bool(dev, TM16XX_PROP_MATRIX) ?
 				TM16XX_MATRIX_STEP_MS : TM16XX_STEP_MS;
 
-	/* The LED core would take a maximum of 0 for 255. */
+	/* The LED core would treat a maximum of 0 as 255. */
 	ret = tm16xx_read_number(dev, "max-brightness", 1, config->max_brightness,
 				 &config->max_brightness);
 	for (i = 0; i < TM16XX_SETTINGS && !ret; i++)

@@ -12,17 +12,17 @@
 
 struct device;
 
-/* The properties beyond the wiring and the keys, with their defaults filled in. */
+/* The properties other than the wiring and the keys, with their defaults filled in. */
 struct tm16xx_config {
 	const char *label;
 	const char *trigger;
 	const char *boot_message;
-	/* What each text starts with. Its font is filled in once the wiring is known. */
+	/* The first style of each text. Its font is filled in once the wiring is known. */
 	struct tm16xx_style style;
 	bool kernel_font;
 	unsigned int chips;
 	bool separate;
-	/* 0 leaves the clock to the driver */
+	/* 0 lets the driver choose the clock */
 	u32 hz;
 	u32 refresh_ms;
 	u32 max_brightness;

@@ -20,7 +20,7 @@ static void tm16xx_default_codes(const struct tm16xx_type *type, u16 *codes)
 			codes[key] = code++;
 }
 
-/* matrix_keypad_build_keymap() is in a module that insmod would not load. */
+/* matrix_keypad_build_keymap() is in a kernel module that insmod would not load. */
 static int tm16xx_read_codes(struct device *dev, const struct tm16xx_type *type, u16 *codes)
 {
 	unsigned long rows = type->keypad.rows;
@@ -46,7 +46,7 @@ static int tm16xx_read_codes(struct device *dev, const struct tm16xx_type *type,
 					      row, column, type->name, TM16XX_KEY_ROWS, &rows,
 					      type->keypad.first_column, type->keypad.columns - 1);
 		if (code > KEY_MAX)
-			return tm16xx_invalid(dev, "linux,keymap: code %u; it is 0 to %u\n",
+			return tm16xx_invalid(dev, "linux,keymap: code %u; it must be 0 to %u\n",
 					      code, KEY_MAX);
 		if (seen & BIT_ULL(key))
 			return tm16xx_invalid(dev,
@@ -60,7 +60,7 @@ static int tm16xx_read_codes(struct device *dev, const struct tm16xx_type *type,
 	return 0;
 }
 
-/* The console and desktops take a device for a keyboard only by its first codes. */
+/* The console and desktops treat a device as a keyboard only if it has ordinary key codes. */
 static void tm16xx_make_keyboard(u16 *codes)
 {
 	static const u8 typed[] = {

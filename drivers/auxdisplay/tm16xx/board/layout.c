@@ -7,7 +7,7 @@
 #include "layout.h"
 #include "property.h"
 
-/* A description while it is being read. @icon goes in step with the board's icons. */
+/* A description while it is being read. @icon has the same order as the board's icons. */
 struct tm16xx_draft {
 	struct tm16xx_board board;
 	struct tm16xx_icon_spec *icon;
@@ -62,7 +62,7 @@ static int tm16xx_read_icon_node(struct device *dev, struct fwnode_handle *node,
 		return ret;
 	if (match_string(states, ARRAY_SIZE(states), state) < 0)
 		return tm16xx_invalid(dev,
-				      "%pfwP default-state: \"%.16s\"; it is on, off or keep\n",
+				      "%pfwP default-state: \"%.16s\"; it must be on, off or keep\n",
 				      node, state);
 
 	icon->node = node;
@@ -85,7 +85,7 @@ static int tm16xx_read_listed_icons(struct device *dev, struct tm16xx_board *boa
 	if (ret)
 		return ret;
 	if (count % 2)
-		return tm16xx_invalid(dev, "%s: %u bytes; each icon takes a grid and a segment\n",
+		return tm16xx_invalid(dev, "%s: %u bytes; each icon needs a grid and a segment\n",
 				      TM16XX_PROP_ICONS, count);
 
 	for (i = 0; i < count; i += 2)
@@ -117,16 +117,7 @@ static int tm16xx_read_draft(struct device *dev, struct tm16xx_draft *draft)
 				 sizeof(*board->fields), TM16XX_MAX_FIELDS, &board->num_fields);
 }
 
-/**
- * tm16xx_read_board() - read and check where a board's LEDs are
- * @dev: the display
- * @type: its chip
- * @chips: the number of modules in its row
- * @wiring: the table to fill
- * @icons: the list to fill
- *
- * Return: 0, -ENOMEM or a logged error.
- */
+/* @chips is the number of chips in the display. Returns 0, -ENOMEM or a logged error. */
 int tm16xx_read_board(struct device *dev, const struct tm16xx_type *type, unsigned int chips,
 		      struct tm16xx_wiring *wiring, struct tm16xx_icon_list *icons)
 {

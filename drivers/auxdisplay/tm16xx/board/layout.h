@@ -28,7 +28,7 @@ struct tm16xx_icon_spec {
 	bool retain;
 };
 
-/* The icons of one module. */
+/* The icons of one chip. */
 struct tm16xx_icon_list {
 	unsigned int count;
 	struct tm16xx_icon_spec icon[TM16XX_MAX_LEDS];

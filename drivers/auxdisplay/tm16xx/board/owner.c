@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds who has a pin, without touching it. */
+/* Finds the owner of a pin, without touching the pin. */
 
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
@@ -9,12 +9,7 @@
 
 #include "owner.h"
 
-/**
- * tm16xx_find_gpio_owner() - look for a program or a driver that has a pin as a GPIO
- * @pin: says which pin, and gets the name
- *
- * Return: whether there is one.
- */
+/* Returns whether a program or a driver has requested the pin as a GPIO, and sets its owner. */
 bool tm16xx_find_gpio_owner(struct tm16xx_pin *pin)
 {
 	const char *label;
@@ -99,18 +94,16 @@ static bool tm16xx_default_state_has(struct device_node *node, const struct tm16
 	return found;
 }
 
-/**
- * tm16xx_find_group_owner() - look for a UART, a bus or the like that has a pin in a group
- * @pin: says which pin, and gets the name of the node
- * @ours: the displays' driver. A display that runs has its pins as GPIOs, and any other has none
+/*
+ * Returns whether the pin is in a pin group of a UART, a bus or the like, and sets its owner.
+ * The nodes of @ours are skipped: a running display has its pins as GPIOs, and any other
+ * display has none.
  *
- * An enabled node holds the groups of its default state even with no driver. That may yet
- * come, and a strict controller would then give it the pins from under the display.
+ * An enabled node owns the groups of its default state even if it has no driver. The driver may
+ * be loaded later, and a strict controller would then take the pins from the display.
  *
- * The pinctrl core cannot be asked. It only refuses a claim, and by then it has changed
- * the pins that came earlier in that claim.
- *
- * Return: whether there is one.
+ * The pinctrl core has no call for this. It can only refuse a claim, and by then it has already
+ * changed the earlier pins of that claim.
  */
 bool tm16xx_find_group_owner(struct tm16xx_pin *pin, const struct device_driver *ours)
 {
@@ -131,14 +124,9 @@ bool tm16xx_find_group_owner(struct tm16xx_pin *pin, const struct device_driver 
 	return false;
 }
 
-/**
- * tm16xx_is_hogged() - see whether a pin is in its controller's own default state
- * @pin: says which pin
- *
- * Mainline's trees of several Raspberry Pis set GPIO 4 to 11 up like that, for whoever
- * comes to use them.
- *
- * Return: whether it is.
+/*
+ * Returns whether the pin is in its controller's own default state, which pinctrl calls a hog.
+ * Mainline's trees for several Raspberry Pis do that with GPIO 4 to 11, but the pins are free.
  */
 bool tm16xx_is_hogged(const struct tm16xx_pin *pin)
 {

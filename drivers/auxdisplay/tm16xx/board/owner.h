@@ -9,13 +9,13 @@ struct device_driver;
 struct gpio_chip;
 struct gpio_device;
 
-/* A pin, and the name of whoever has it. */
+/* A pin, and the name of its owner. */
 struct tm16xx_pin {
-	/* A reference, for as long as the chip is looked at */
+	/* Keeps @chip alive while it is in use */
 	struct gpio_device *gdev;
 	struct gpio_chip *chip;
 	unsigned int offset;
-	char name[48];
+	char owner[48];
 };
 
 bool tm16xx_find_gpio_owner(struct tm16xx_pin *pin);

@@ -21,7 +21,7 @@ struct tm16xx_pin_list {
 	struct tm16xx_specifier pin[TM16XX_MAX_CHIPS + 2];
 };
 
-/* Returns false if the list had that pin already. */
+/* Returns false if the list already had that pin. */
 static bool tm16xx_add_pin(struct tm16xx_pin_list *list, const struct fwnode_reference_args *ref)
 {
 	struct tm16xx_specifier *pin = &list->pin[list->count++], *other;
@@ -37,7 +37,7 @@ static bool tm16xx_add_pin(struct tm16xx_pin_list *list, const struct fwnode_ref
 	return true;
 }
 
-/* Returns the number of pins for a line, or a logged error. */
+/* Returns the number of pins for a signal, or a logged error. */
 static int tm16xx_check_line(struct device *dev, const char *line, bool shared,
 			     struct tm16xx_pin_list *list)
 {
@@ -77,14 +77,9 @@ static int tm16xx_check_line(struct device *dev, const char *line, bool shared,
 	return count;
 }
 
-/**
- * tm16xx_count_chips() - find how many modules a node describes
- * @dev: the device
- * @type: their kind of chip
- *
- * Each module has a strobe of its own, or else a data line. The rest are shared.
- *
- * Return: the number, or a logged error.
+/*
+ * Returns the number of chips that a node describes, or a logged error. Each chip has its own
+ * strobe line, or its own data line if it has no strobe. The other lines are shared.
  */
 int tm16xx_count_chips(struct device *dev, const struct tm16xx_type *type)
 {

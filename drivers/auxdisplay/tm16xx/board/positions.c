@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Wires the digits, or the columns of a matrix: from two orders of pins, or from digit nodes. */
+/* Assigns LEDs to the digits or matrix columns, from the two pin orders or from digit nodes. */
 
 #include <linux/bits.h>
 #include <linux/string.h>
 
 #include "reserve.h"
 
-/* Digits on one bank of common-anode grids, and the grids from bank to bank. */
+/* The number of digits in a bank of common-anode digits, and also of its grids. */
 #define TM16XX_BANK		8
 /* Segments a to g and the point. */
 #define TM16XX_USUAL_SEGMENTS	8
@@ -78,7 +78,7 @@ static int tm16xx_check_repeats(struct tm16xx_builder *b, const char *prop,
 	return 0;
 }
 
-/* Settles the digit order, given the pins that can select a digit. */
+/* Checks the digit order, or fills in the default from the @pins that can select a digit. */
 static int tm16xx_choose_digits(struct tm16xx_builder *b, struct tm16xx_order *order, u16 pins)
 {
 	u32 width = b->board->width;
@@ -94,7 +94,7 @@ static int tm16xx_choose_digits(struct tm16xx_builder *b, struct tm16xx_order *o
 	       tm16xx_check_repeats(b, TM16XX_PROP_DIGITS, order);
 }
 
-/* Settles the segment order, given the pins that can drive a segment. */
+/* Checks the segment order, or fills in the default from the @pins that can drive a segment. */
 static int tm16xx_choose_segments(struct tm16xx_builder *b, struct tm16xx_order *order, u16 pins)
 {
 	if (!order->count) {
@@ -163,7 +163,7 @@ static int tm16xx_assign_anode(struct tm16xx_builder *b, unsigned int position, 
 
 		if (led.grid >= b->type->grids)
 			return tm16xx_refuse(b->why,
-					     "%s: grid %u; with digits from %u on it is 0-%u",
+					     "%s: grid %u; with digits from %u on it must be 0-%u",
 					     TM16XX_PROP_SEGMENTS, segments->pin[i], TM16XX_BANK,
 					     TM16XX_BANK - 1);
 		ret = tm16xx_assign(b, TM16XX_PROP_DIGITS, position, i, led);
@@ -196,7 +196,7 @@ static int tm16xx_build_anode(struct tm16xx_builder *b)
 	return ret;
 }
 
-/* The first pass over a digit node: all that does not depend on the mode. */
+/* The first pass over a digit node: the checks that do not depend on the display mode. */
 static int tm16xx_check_digit(struct tm16xx_builder *b, const struct tm16xx_digit *digit,
 			      u32 *positions)
 {
@@ -225,7 +225,8 @@ static int tm16xx_check_digit(struct tm16xx_builder *b, const struct tm16xx_digi
 
 /*
  * One LED of a colon goes into the table, and the others follow it. One of them may also be
- * the digit's point. That one must be free to light alone, so it leads only if it is all there is.
+ * the digit's point. The point must be able to light alone, so it goes into the table only if
+ * the colon has no other LED.
  */
 static int tm16xx_assign_colon(struct tm16xx_builder *b, const struct tm16xx_digit *digit)
 {
@@ -269,7 +270,8 @@ static int tm16xx_assign_digit(struct tm16xx_builder *b, const struct tm16xx_dig
 	return ret ?: tm16xx_assign_colon(b, digit);
 }
 
-static const char *tm16xx_flat_property(const struct tm16xx_board *board)
+/* Returns a property that conflicts with digit nodes, or NULL. */
+static const char *tm16xx_order_property(const struct tm16xx_board *board)
 {
 	if (board->digit_order.count)
 		return TM16XX_PROP_DIGITS;
@@ -284,13 +286,13 @@ static const char *tm16xx_flat_property(const struct tm16xx_board *board)
 static int tm16xx_build_nodes(struct tm16xx_builder *b)
 {
 	const struct tm16xx_board *board = b->board;
-	const char *flat = tm16xx_flat_property(board);
+	const char *prop = tm16xx_order_property(board);
 	u32 positions = 0;
 	unsigned int i;
 	int ret;
 
-	if (flat)
-		return tm16xx_refuse(b->why, "%s: not allowed beside a digits node", flat);
+	if (prop)
+		return tm16xx_refuse(b->why, "%s: not allowed with a digits node", prop);
 
 	ret = tm16xx_set_width(b, "digits", board->num_digits);
 	for (i = 0; i < board->num_digits && !ret; i++)

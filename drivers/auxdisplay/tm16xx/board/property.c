@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads values from a firmware node. Each refusal is one line in the log. */
+/*
+ * Reads values from a firmware node. Each function returns 0, or an error that it has logged
+ * in one line. If an optional property is absent, the result keeps its default.
+ */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -30,16 +33,7 @@ int tm16xx_read_cells(struct device *dev, struct fwnode_handle *node, const char
 	return 0;
 }
 
-/**
- * tm16xx_read_bytes() - read an optional list of bytes of the display's node
- * @dev: the display
- * @prop: the property
- * @bytes: its value
- * @max: the most that @bytes holds
- * @count: their number; left alone if the property is absent
- *
- * Return: 0, or a logged error.
- */
+/* Reads an optional list of 1 to @max bytes. */
 int tm16xx_read_bytes(struct device *dev, const char *prop, u8 *bytes, unsigned int max,
 		      unsigned int *count)
 {
@@ -57,38 +51,20 @@ int tm16xx_read_bytes(struct device *dev, const char *prop, u8 *bytes, unsigned 
 	return 0;
 }
 
-/**
- * tm16xx_read_number() - read an optional number of the display's node
- * @dev: the display
- * @prop: the property
- * @min: its lowest value
- * @max: its highest value
- * @value: holds the default, and then the result
- *
- * Return: 0, or a logged error.
- */
 int tm16xx_read_number(struct device *dev, const char *prop, u32 min, u32 max, u32 *value)
 {
 	if (!device_property_present(dev, prop))
 		return 0;
 
 	if (device_property_count_u32(dev, prop) != 1 || device_property_read_u32(dev, prop, value))
-		return tm16xx_invalid(dev, "%s: not one number; it is %u to %u\n", prop, min, max);
+		return tm16xx_invalid(dev, "%s: not one number; it must be %u to %u\n", prop, min,
+				      max);
 	if (*value < min || *value > max)
-		return tm16xx_invalid(dev, "%s: %u; it is %u to %u\n", prop, *value, min, max);
+		return tm16xx_invalid(dev, "%s: %u; it must be %u to %u\n", prop, *value, min, max);
 
 	return 0;
 }
 
-/**
- * tm16xx_read_string() - read an optional string
- * @dev: the display
- * @node: the node with the property
- * @prop: its name
- * @value: holds the default, and then the result
- *
- * Return: 0, or a logged error.
- */
 int tm16xx_read_string(struct device *dev, struct fwnode_handle *node, const char *prop,
 		       const char **value)
 {
@@ -98,14 +74,7 @@ int tm16xx_read_string(struct device *dev, struct fwnode_handle *node, const cha
 	return 0;
 }
 
-/**
- * tm16xx_read_label() - read an optional label, which names a sysfs folder
- * @dev: the display
- * @node: the node with the property
- * @label: holds the default, which may be NULL, and then the result
- *
- * Return: 0, or a logged error.
- */
+/* A label names a folder in sysfs. @label may be NULL before and after. */
 int tm16xx_read_label(struct device *dev, struct fwnode_handle *node, const char **label)
 {
 	int ret = tm16xx_read_string(dev, node, "label", label);
@@ -116,22 +85,14 @@ int tm16xx_read_label(struct device *dev, struct fwnode_handle *node, const char
 
 	if (!*name || *name == '.' || strchr(name, '/') || strlen(name) >= LED_MAX_NAME_SIZE)
 		return tm16xx_invalid(dev,
-				      "label: \"%*pE\"; it is 1 to %u bytes, with no / and no leading dot\n",
+				      "label: \"%*pE\"; it must be 1 to %u bytes, with no / and no leading dot\n",
 				      (int)strnlen(name, LED_MAX_NAME_SIZE), name,
 				      LED_MAX_NAME_SIZE - 1);
 
 	return 0;
 }
 
-/**
- * tm16xx_for_each_child() - visit the enabled nodes in a container
- * @dev: the display
- * @parent: the container's name; it may be absent
- * @fn: called for each node, until it fails
- * @data: passed to @fn
- *
- * Return: 0, or the error of @fn.
- */
+/* Calls @fn for each enabled child of the optional node @parent, until it fails. */
 int tm16xx_for_each_child(struct device *dev, const char *parent,
 			  int (*fn)(struct device *dev, struct fwnode_handle *node, void *data),
 			  void *data)

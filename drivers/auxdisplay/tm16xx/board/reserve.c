@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeps account of the grids and LEDs that a description uses, and refuses what a chip lacks. */
+/* Reserves the grids and LEDs that a description uses. Each must exist, and be used only once. */
 
 #include <linux/bits.h>
 #include <linux/string.h>
@@ -16,7 +16,7 @@ bool tm16xx_image_has(const struct tm16xx_image *image, struct tm16xx_led led)
 	return led.grid < TM16XX_MAX_GRIDS && tm16xx_has_bit(image->grid[led.grid], led.segment);
 }
 
-/* Ends a refusal of a grid or a segment with the LED that asked for it. */
+/* Adds the LED to an error message about its grid or segment. */
 static int tm16xx_no_such_led(struct tm16xx_builder *b, struct tm16xx_led led)
 {
 	size_t length = strlen(b->why->text);
@@ -27,7 +27,7 @@ static int tm16xx_no_such_led(struct tm16xx_builder *b, struct tm16xx_led led)
 	return -EINVAL;
 }
 
-/* Checks a grid, and widens the display mode to take it in. */
+/* Checks a grid, and selects a larger display mode if the grid needs one. */
 int tm16xx_reserve_grid(struct tm16xx_builder *b, const char *prop, u32 grid)
 {
 	unsigned int mode;
@@ -50,7 +50,7 @@ int tm16xx_reserve_grid_of(struct tm16xx_builder *b, const char *prop, struct tm
 	return tm16xx_reserve_grid(b, prop, led.grid) ? tm16xx_no_such_led(b, led) : 0;
 }
 
-/* The mode must be settled: tm16xx_reserve_grid() has seen every grid. */
+/* The mode must be final, so all grids must have been reserved. */
 static int tm16xx_check_segment(struct tm16xx_builder *b, const char *prop, u32 segment)
 {
 	unsigned long segments = tm16xx_mode_segments(b->type, b->wiring->mode);
@@ -63,7 +63,7 @@ static int tm16xx_check_segment(struct tm16xx_builder *b, const char *prop, u32 
 			     b->type->name, TM16XX_GRID_BITS, &segments);
 }
 
-/* Marks an LED as used. Its grid has been checked. */
+/* Marks an LED as used. Its grid must have been reserved. */
 int tm16xx_reserve_led(struct tm16xx_builder *b, const char *prop, struct tm16xx_led led)
 {
 	if (tm16xx_check_segment(b, prop, led.segment))
@@ -77,7 +77,7 @@ int tm16xx_reserve_led(struct tm16xx_builder *b, const char *prop, struct tm16xx
 	return 0;
 }
 
-/* No LED follows twice, so the list has room. */
+/* An LED can be a follower only once, so the list cannot overflow. */
 void tm16xx_add_link(struct tm16xx_wiring *wiring, u8 leader, u8 follower)
 {
 	wiring->links[wiring->num_links++] = (struct tm16xx_link) { leader, follower };

@@ -5,7 +5,7 @@
 
 #include "board.h"
 
-/* A wiring table in the making */
+/* The state while a wiring table is being built. */
 struct tm16xx_builder {
 	const struct tm16xx_type *type;
 	const struct tm16xx_board *board;

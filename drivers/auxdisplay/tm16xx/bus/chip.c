@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One chip on the bus: tells it what to show, reads its keys, and keeps its status. */
+/* One chip on the bus: sends it what to show, reads its keys, and keeps its status. */
 
 #include <linux/device.h>
 #include <linux/math64.h>
@@ -13,8 +13,8 @@
 #define TM16XX_LOG_INTERVAL	(600 * HZ)
 
 /*
- * While a new listener waits, its keys are read this often. One that it finds down has
- * been so for an unknown time, and need only outlast the bounce of a contact.
+ * While a new listener waits, the keys are read this often. A key that is already down may
+ * have been so for a long time, so its debounce time is limited to the bounce of a contact.
  */
 #define TM16XX_SETTLE_POLL_MS		10
 #define TM16XX_SETTLE_DEBOUNCE_MS	50U
@@ -88,7 +88,7 @@ static void tm16xx_release_keys(struct tm16xx_chip *chip)
 	tm16xx_report_keys(chip, 0, 0, 0);
 }
 
-/* Has the line measured, and all of the state sent, again. */
+/* Makes the next update measure the line and send the whole state again. */
 void tm16xx_chip_refresh(struct tm16xx_chip *chip)
 {
 	chip->data->remeasure_at = 0;
@@ -123,12 +123,9 @@ static int tm16xx_write_state(struct tm16xx_chip *chip, const struct tm16xx_stat
 	return ret;
 }
 
-/**
- * tm16xx_chip_send() - send what has changed, and some of a refresh
- * @chip: the module
- * @state: what it is to show
- * @keys_open: its keys must work; if not, any that are down are reported up
- * @until: when the refresh must leave the bus, or KTIME_MAX
+/*
+ * Sends what has changed, and as much of a refresh as fits before @until, which may be
+ * KTIME_MAX. If @keys_open is false, keys that are down are reported as released.
  */
 void tm16xx_chip_send(struct tm16xx_chip *chip, const struct tm16xx_state *state,
 		      bool keys_open, ktime_t until)
@@ -152,7 +149,7 @@ void tm16xx_chip_send(struct tm16xx_chip *chip, const struct tm16xx_state *state
 		byte_budget = div_u64(max(until - now, 0LL), max(chip->byte_ns, 1U));
 	ret = tm16xx_write_state(chip, state, byte_budget);
 
-	/* The lines may be slower than they seemed, or than they were. */
+	/* The lines may be slower than measured, or may have changed since. */
 	if ((ret == -ENXIO || ret == -ETIMEDOUT) && tm16xx_wire_slow_down(chip->wire, true)) {
 		ret = tm16xx_write_state(chip, state, UINT_MAX);
 		/* A chip that is not there must not slow the others. */
@@ -183,7 +180,7 @@ static int tm16xx_read_keys(struct tm16xx_chip *chip, u64 *keys)
 	cond_resched();
 	began = ktime_get();
 	ret = tm16xx_wire_read_keys(chip->wire, chip->index, bytes, length);
-	/* With a quarter more, since a byte that is written can have more edges. */
+	/* Add a quarter, because a byte that is written can have more edges. */
 	chip->byte_ns = div_u64((ktime_get() - began) * 5, 4 * (1 + length));
 	chip->shadow.writing = false;
 	if (ret)
@@ -193,7 +190,7 @@ static int tm16xx_read_keys(struct tm16xx_chip *chip, u64 *keys)
 	if (ret || !*keys || !type->keypad.reports_key_once)
 		return ret;
 
-	/* Any other command makes the chip tell a held key again. */
+	/* Any other command makes the chip report a held key again. */
 	cond_resched();
 	ret = tm16xx_wire_write(chip->wire, chip->index, &type->commands->write, 1);
 	chip->shadow.writing = !ret;
@@ -201,7 +198,7 @@ static int tm16xx_read_keys(struct tm16xx_chip *chip, u64 *keys)
 	return ret;
 }
 
-/* Returns when the open keys need a read that is no regular poll, or KTIME_MAX. */
+/* Returns when the open keys need an extra read between the regular polls, or KTIME_MAX. */
 ktime_t tm16xx_chip_read_due(const struct tm16xx_chip *chip)
 {
 	ktime_t due = tm16xx_debounce_due(&chip->keys);
@@ -212,14 +209,11 @@ ktime_t tm16xx_chip_read_due(const struct tm16xx_chip *chip)
 	return min_t(ktime_t, due, ktime_add_ms(chip->polled_at, TM16XX_SETTLE_POLL_MS));
 }
 
-/**
- * tm16xx_chip_poll() - read the keys, and report the changes that have lasted
- * @chip: a module with a listener
- * @debounce_ms: how long that is
+/*
+ * Reads the keys of a chip that has a listener, and reports the debounced changes. A new
+ * listener stops settling once it knows the state of every key.
  *
- * A new listener has settled once it has been told all that the chip can tell.
- *
- * Return: true if a fault has begun or ended, and so the chip needs its state.
+ * Returns true if a fault has begun or ended, in which case the chip needs its state again.
  */
 bool tm16xx_chip_poll(struct tm16xx_chip *chip, u32 debounce_ms)
 {
@@ -252,13 +246,13 @@ bool tm16xx_chip_poll(struct tm16xx_chip *chip, u32 debounce_ms)
 	if (had_fault == !!chip->last_read.fault)
 		return false;
 
-	/* A write also finds out whether a missed acknowledge was a matter of speed. */
+	/* A write also finds out whether a missed acknowledge was caused by too fast a clock. */
 	chip->shadow.valid = false;
 
 	return true;
 }
 
-/* Measures the module's data line too, if its chip can answer. */
+/* Also measures the data line, if the chip can answer. */
 void tm16xx_chip_init(struct tm16xx_chip *chip, struct device *dev, struct tm16xx_wire *wire,
 		      unsigned int index)
 {

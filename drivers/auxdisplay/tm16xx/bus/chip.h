@@ -11,11 +11,11 @@
 #include "../wire/measure.h"
 
 /**
- * struct tm16xx_listener - whoever takes a module's keys
+ * struct tm16xx_listener - the receiver of a chip's key events
  * @open: it wants them now; written from any context
  * @settling: it has just opened them, and does not yet know which are down
  * @codes: a key is read if its entry is not 0; written from any context
- * @report: takes the keys that have changed, and all that are down
+ * @report: is called with the keys that have changed, and all that are down
  */
 struct tm16xx_listener {
 	bool open;
@@ -39,10 +39,10 @@ struct tm16xx_outcome {
  * @dev: the platform device
  * @type: its row of the chip table
  * @wire: its lines
- * @data: its data line, which is one of those
- * @index: its place on them, from 0
- * @name: starts its log lines, where it shares the bus
- * @listener: takes its keys, or is NULL
+ * @data: its data line, one of the lines in @wire
+ * @index: its place on the bus, from 0
+ * @name: the prefix of its log lines, if it shares the bus
+ * @listener: receives its key events, or is NULL
  * @shadow: what it was last told
  * @keys: what it last answered
  * @scan: which of its answers may be old
@@ -51,7 +51,7 @@ struct tm16xx_outcome {
  * @polled_at: when they were last read
  * @last_write: how the last write went
  * @last_read: how that key read went
- * @status: what follows from those; read from any context
+ * @status: the result of those two; read from any context
  * @errors: its failed transfers; read from any context
  * @log_limit: limits the log lines of a loose wire
  */

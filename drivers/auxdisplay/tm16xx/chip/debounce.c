@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lets a change of a key count only once it has lasted. */
+/* Reports a change of a key only after it has lasted for the debounce time. */
 
 #include <linux/bits.h>
 #include <linux/minmax.h>
@@ -20,7 +20,7 @@ ktime_t tm16xx_debounce_due(const struct tm16xx_debounce *keys)
 	return due;
 }
 
-/* Takes the keys that a read found down. Returns those that now count as changed. */
+/* @raw has the keys that a read found down. Returns those that now count as changed. */
 u64 tm16xx_debounce(struct tm16xx_debounce *keys, u64 raw, ktime_t now, u32 delay_ms)
 {
 	u64 moving = raw ^ keys->down, lasted = 0;

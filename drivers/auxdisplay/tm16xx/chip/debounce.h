@@ -12,7 +12,7 @@
  * struct tm16xx_debounce - a chip's keys over time
  * @raw: the keys that were down at the last read
  * @down: the keys that count as down
- * @settled: when each key's last change will have lasted
+ * @settled: when the debounce time of each key's last change ends
  */
 struct tm16xx_debounce {
 	u64 raw;

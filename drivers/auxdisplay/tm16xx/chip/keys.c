@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where a chip's keys are in its answer. */
+/* Decodes a chip's answer to the read command. */
 
 #include <linux/bits.h>
 #include <linux/compiler.h>
@@ -23,19 +23,15 @@ bool tm16xx_has_key(const struct tm16xx_keypad *keypad, unsigned int row, unsign
 	       column >= keypad->first_column && column < keypad->columns;
 }
 
-/* The set that holds one key, or nothing if the chip has no such key. */
+/* Returns the bit of one key, or 0 if the chip has no such key. */
 static u64 tm16xx_key(const struct tm16xx_keypad *keypad, unsigned int row, unsigned int column)
 {
 	return tm16xx_has_key(keypad, row, column) ? BIT_ULL(row * TM16XX_KEY_COLUMNS + column) : 0;
 }
 
-/**
- * tm16xx_keys_wanted() - find the part of an answer that matters
- * @keypad: the chip's keys
- * @codes: each key's code, or 0
- * @bits: starts as zeros, and gets the bits that tell of a key with a code
- *
- * Return: how many bytes hold them.
+/*
+ * Sets the bits of the chip's answer that belong to a key with a code, in @bits, which must
+ * start as zeros. Returns how many bytes must be read.
  */
 unsigned int tm16xx_keys_wanted(const struct tm16xx_keypad *keypad, const u16 *codes, u8 *bits)
 {
@@ -90,19 +86,12 @@ static u64 tm16xx_decode_place(const struct tm16xx_keypad *keypad, u8 byte)
 	return tm16xx_key(keypad, row, column);
 }
 
-/**
- * tm16xx_keys_decode() - find the keys that are down
- * @keypad: the chip's keys
- * @bytes: its answer, filled up with zeros
- * @keys: the result
- *
- * Return: 0, or -ENODATA if no chip gave that answer.
- */
+/* @bytes is padded with zeros. Returns 0, or -ENODATA if no chip gave that answer. */
 int tm16xx_keys_decode(const struct tm16xx_keypad *keypad, const u8 *bytes, u64 *keys)
 {
 	switch (keypad->format) {
 	case TM16XX_KEY_BITS:
-		/* Every key byte has bits that are no key, so this is an empty line. */
+		/* Every key byte has unused bits, so all ones means that no chip is connected. */
 		if (memchr(bytes, 0xff, TM16XX_MAX_KEY_BYTES))
 			return -ENODATA;
 		*keys = tm16xx_decode_bits(keypad, bytes);

@@ -47,8 +47,8 @@ static void tm16xx_add_command(struct tm16xx_plan *plan, u8 command)
 }
 
 /*
- * A new burst costs an address byte and its framing. So one unchanged byte is
- * cheaper sent than skipped, and two are cheaper skipped.
+ * A new burst costs an address byte and its framing. So it is cheaper to send one
+ * unchanged byte than to skip it, and cheaper to skip two.
  */
 static void tm16xx_add_ram(struct tm16xx_plan *plan, const struct tm16xx_type *type,
 			   const struct tm16xx_image *image, u32 changed)
@@ -75,7 +75,7 @@ static void tm16xx_add_brightness(struct tm16xx_plan *plan, const struct tm16xx_
 		tm16xx_add_byte(plan, commands->levels[brightness]);
 }
 
-/* Takes the first pieces of a refresh that fit in @byte_budget bytes. */
+/* Removes and returns the next parts of a refresh that fit in @byte_budget bytes. */
 static u32 tm16xx_take_stale(const struct tm16xx_type *type, struct tm16xx_shadow *shadow,
 			     unsigned int byte_budget)
 {
@@ -100,20 +100,16 @@ static bool tm16xx_needs_reload(const struct tm16xx_commands *commands,
 	return refresh && commands->loads_when_on;
 }
 
-/* Has the next plans send all of the state again, changed or not. */
+/* Makes the next plans send the whole state again, even if it has not changed. */
 void tm16xx_plan_refresh(const struct tm16xx_type *type, struct tm16xx_shadow *shadow)
 {
 	shadow->stale = GENMASK(type->ram_size, 0);
 	shadow->writing = false;
 }
 
-/**
- * tm16xx_plan() - list the frames that put a chip in a state
- * @type: the chip
- * @shadow: what it was last told; updated as if the plan had been sent
- * @wanted: the state
- * @byte_budget: the bytes that a refresh may take now; a change is always sent whole
- * @plan: the result
+/*
+ * Lists the frames that put a chip into the state @wanted, and updates @shadow as if they had
+ * been sent. A change is always sent whole, but a refresh gets only @byte_budget bytes.
  */
 void tm16xx_plan(const struct tm16xx_type *type, struct tm16xx_shadow *shadow,
 		 const struct tm16xx_state *wanted, unsigned int byte_budget,

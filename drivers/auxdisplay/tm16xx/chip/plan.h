@@ -12,7 +12,7 @@
  * struct tm16xx_shadow - what a chip was last told
  * @state: its LEDs, mode and brightness
  * @valid: @state has reached it, and nothing is known to have reset it
- * @writing: its last write command is taken to hold
+ * @writing: its last write command is assumed to be still in effect
  * @stale: what a refresh has yet to send: a bit for each RAM address, then one for the rest
  */
 struct tm16xx_shadow {
@@ -23,8 +23,8 @@ struct tm16xx_shadow {
 };
 
 /*
- * Five grids of a frame each, before and after the control. Bursts are at least
- * three addresses apart, so with mode, write and control they make at most nine.
+ * The worst case is five grids with a frame each, both before and after the control frame.
+ * Bursts are at least three addresses apart, so with mode, write and control they need nine.
  */
 #define TM16XX_MAX_FRAMES	11
 

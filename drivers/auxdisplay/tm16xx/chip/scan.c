@@ -9,7 +9,7 @@
 /* A key counts after two scans, and the datasheet allows 80 ms for each. */
 #define TM16XX_RESCAN_MS	160
 
-/* Returns the state to send for @wanted: a dark display stays on, and blank, for its keys. */
+/* Returns the state to send. While the keys are open, a dark display is blank but stays on. */
 const struct tm16xx_state *tm16xx_scan_state(const struct tm16xx_keypad *keypad,
 					     const struct tm16xx_state *wanted, bool keys_open)
 {
@@ -33,7 +33,7 @@ void tm16xx_scan_before_write(struct tm16xx_scan *scan, const struct tm16xx_keyp
 	scan->fresh_at = ktime_add_ms(now, TM16XX_RESCAN_MS);
 }
 
-/* Takes the keys of an answer, and returns those that can be believed. */
+/* Returns the keys of an answer without those that may be from an old scan. */
 u64 tm16xx_scan_filter(struct tm16xx_scan *scan, u64 keys, ktime_t now)
 {
 	scan->suspect &= now < scan->fresh_at ? keys : 0;

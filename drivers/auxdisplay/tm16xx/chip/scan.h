@@ -11,7 +11,7 @@
 /**
  * struct tm16xx_scan - the answers of a chip that has just been turned on
  * @suspect: the keys that were up before, and have been down in every answer since
- * @fresh_at: when an answer can no longer be from before
+ * @fresh_at: when an answer can no longer be from an old scan
  */
 struct tm16xx_scan {
 	u64 suspect;

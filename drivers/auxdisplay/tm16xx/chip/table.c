@@ -10,49 +10,24 @@
 #define TM16XX_MODE0_GRIDS	4
 #define TM16XX_GRID5_SEGMENT	13
 
-/**
- * tm16xx_mode_grids() - count the grids of a display mode
- * @type: the chip
- * @mode: one of its modes; 0 if it has none
- *
- * Return: the number of grids that the chip scans in @mode.
- */
+/* For a chip without display modes, @mode is 0 in all of these functions. */
 unsigned int tm16xx_mode_grids(const struct tm16xx_type *type, unsigned int mode)
 {
 	return type->modes ? TM16XX_MODE0_GRIDS + mode : type->grids;
 }
 
-/**
- * tm16xx_mode_segments() - find the segments that a display mode leaves
- * @type: the chip
- * @mode: one of its modes; 0 if it has none
- *
- * Return: a mask of segments.
- */
+/* Returns a mask of the segments that are available in a display mode. */
 u16 tm16xx_mode_segments(const struct tm16xx_type *type, unsigned int mode)
 {
 	return type->segments & GENMASK(TM16XX_GRID5_SEGMENT - mode, 0);
 }
 
-/**
- * tm16xx_mode_command() - find the command that selects a display mode
- * @type: a chip that has modes
- * @mode: one of them
- *
- * Return: the command byte.
- */
 u8 tm16xx_mode_command(const struct tm16xx_type *type, unsigned int mode)
 {
 	return type->last_mode_command && mode + 1 == type->modes ? type->last_mode_command : mode;
 }
 
-/**
- * tm16xx_mode_for_grid() - find the smallest display mode that scans a grid
- * @type: the chip
- * @grid: one of its grids
- *
- * Return: the mode.
- */
+/* Returns the smallest display mode that scans a grid. */
 unsigned int tm16xx_mode_for_grid(const struct tm16xx_type *type, unsigned int grid)
 {
 	unsigned int fewest = tm16xx_mode_grids(type, 0);
@@ -88,7 +63,7 @@ static const struct tm16xx_commands fd655_commands = {
 #define TM16XX_BUS_TWO_WIRE \
 	.protocol = TM16XX_TWO_WIRE, .commands = &tm1640_commands, .grid_bytes = 1, \
 	.rated_hz = 1000000
-/* A TM1637 gives its keys only below 250 kHz. */
+/* A TM1637's keys can be read only below 250 kHz. */
 #define TM16XX_BUS_ACK \
 	.protocol = TM16XX_TWO_WIRE_ACK, .commands = &tm1640_commands, .grid_bytes = 1, \
 	.rated_hz = 500000, .driver_limit_hz = 200000

@@ -7,7 +7,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
-/* On one bus */
+/* The most chips on one bus */
 #define TM16XX_MAX_CHIPS	8
 
 #define TM16XX_MAX_GRIDS	16
@@ -30,12 +30,12 @@ enum tm16xx_protocol {
  * struct tm16xx_commands - a command set
  * @address: starts a frame of data for RAM address 0
  * @address_step: from one address's command to the next
- * @write: must come between a key read and such a frame, and lets the frame run
- *	on through the addresses; 0 if every address takes a frame of its own
+ * @write: must be sent between a key read and a frame of data, and turns on
+ *	auto-increment; 0 if every address needs a frame of its own
  * @read: asks for the keys
  * @control: comes before a byte of @levels; 0 if those are commands themselves
  * @reload_after_off: the chip needs its RAM again once its display is back on
- * @loads_when_on: it may take no data at all while its display is off
+ * @loads_when_on: it may ignore data while its display is off
  * @max_brightness: the last index of @levels
  * @levels: off, then on from the dimmest to the brightest
  */
@@ -56,18 +56,18 @@ enum tm16xx_key_format {
 	TM16XX_KEY_BITS,
 	/* One byte that counts down to the key that is pressed */
 	TM16XX_KEY_COUNT,
-	/* One byte with the place of the last key, and whether it is still pressed */
+	/* One byte with the row and column of the last key, and whether it is still pressed */
 	TM16XX_KEY_PLACE,
 };
 
 /**
  * struct tm16xx_keypad - a chip's key matrix
- * @format: how the chip tells its keys
+ * @format: how the chip reports its keys
  * @rows: bit n is set if the chip has row n, which on most is the pin K(n + 1)
  * @columns: number of columns, which on most are the KS pins; 0 if it has no keys
  * @first_column: the chip has no pins for the columns below this one
  * @bit: each row's bit for the first, then the second column of a key byte
- * @reports_key_once: it may tell a held key again only after another command
+ * @reports_key_once: it may report a held key only once, until it gets another command
  * @scans_only_when_on: it scans no keys while its display is off
  */
 struct tm16xx_keypad {
@@ -85,7 +85,7 @@ struct tm16xx_keypad {
  * @name: for messages
  * @protocol: its bus
  * @msb_first: the highest bit of a byte goes first
- * @rated_hz: the fastest clock that a description may name
+ * @rated_hz: the fastest clock that clock-frequency may ask for
  * @driver_limit_hz: the fastest that the driver uses, if the chip acknowledges
  * @commands: its command set
  * @segments: bit n is set if it has the pin SEG(n + 1)
@@ -124,7 +124,7 @@ struct tm16xx_image {
 	u16 grid[TM16XX_MAX_GRIDS];
 };
 
-/* All that a chip shows. */
+/* Everything that a chip shows. */
 struct tm16xx_state {
 	struct tm16xx_image image;
 	u8 mode;

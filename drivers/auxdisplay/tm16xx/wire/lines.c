@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Moves one line, and says when it has moved.
+ * Sets one line, and finds out when the pin has changed.
  *
  * A GPIO write can be posted, and reach its pin long after the call returns. So
  * each line is read back after a write, and every time counts from that read.
@@ -22,7 +22,7 @@ void tm16xx_sleep_until(ktime_t deadline)
 	schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
 }
 
-/* Sets up a line that the host already treats as @drive says. */
+/* @drive is the state that the line is already in. */
 void tm16xx_line_init(struct tm16xx_line *line, struct gpio_desc *gpio, enum tm16xx_drive drive,
 		      int *error)
 {
@@ -75,7 +75,7 @@ static u32 tm16xx_line_watch(struct tm16xx_line *line, bool level, ktime_t since
 		if (waited_ns <= TM16XX_SPIN_NS)
 			continue;
 
-		/* Only the rise of a released line must be timed too closely to sleep. */
+		/* The rise of a released line is being measured, so do not sleep then. */
 		if (line->drive == TM16XX_RELEASED)
 			cond_resched();
 		else
@@ -85,7 +85,7 @@ static u32 tm16xx_line_watch(struct tm16xx_line *line, bool level, ktime_t since
 	return TM16XX_NEVER;
 }
 
-/* For a line that is open drain or has a large capacitor: how much longer the chip needs. */
+/* Waits for a slow line, such as an open-drain one. Returns how much longer the chip needs. */
 static u32 tm16xx_line_follow(struct tm16xx_line *line, bool level)
 {
 	u32 edge_ns = tm16xx_line_watch(line, level, ktime_get());
@@ -101,22 +101,18 @@ static u32 tm16xx_line_follow(struct tm16xx_line *line, bool level)
 	return 0;
 }
 
-/**
- * tm16xx_line_set() - drive or release a line
- * @line: the line
- * @drive: what to do with it
+/*
+ * Drives or releases a line, and returns a time by which the pin has changed.
  *
- * A line that is known to be stuck is not waited for, since it may only be on a
- * controller that cannot read an output. Nor is a released one, which the chip
- * may hold low.
- *
- * Return: a time by which the pin has changed.
+ * It does not wait for a line that is known to be stuck, because the controller may just be
+ * unable to read an output. It does not wait for a released line either, because the chip may
+ * hold that low.
  */
 ktime_t tm16xx_line_set(struct tm16xx_line *line, enum tm16xx_drive drive)
 {
 	u32 lag_ns = 0;
 
-	/* A slow line that is no longer stuck shows that only by now. */
+	/* A slow line that is no longer stuck may have reached its last level only now. */
 	if (unlikely(line->stuck) && tm16xx_line_get(line) == line->drive)
 		line->stuck &= ~BIT(line->drive);
 
@@ -157,15 +153,12 @@ static u32 tm16xx_line_rise_once(struct tm16xx_line *line)
 	return tm16xx_line_watch(line, true, released);
 }
 
-/**
- * tm16xx_line_time_rise() - time the pull-up of a line, and leave it released
- * @line: the line
+/*
+ * Measures the pull-up of a line, and leaves the line released. Returns the nanoseconds from a
+ * release until the line reads high, including the GPIO call, or TM16XX_NEVER.
  *
- * Preemption can spoil one try, so this takes the median of three. Where the first
- * two agree, a third could tell nothing new and would cost two changes of direction.
- *
- * Return: the nanoseconds from a release until the line reads high, the GPIO call
- * included, or TM16XX_NEVER.
+ * Preemption can spoil one try, so this takes the median of three. If the first two agree, the
+ * third is skipped, because it would cost two changes of direction.
  */
 u32 tm16xx_line_time_rise(struct tm16xx_line *line)
 {

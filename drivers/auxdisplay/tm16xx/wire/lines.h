@@ -26,7 +26,7 @@ enum tm16xx_drive {
 /**
  * struct tm16xx_line - a GPIO line
  * @gpio: its descriptor
- * @can_sleep: its controller sleeps; if not, cheaper calls will do
+ * @can_sleep: its controller sleeps; if not, faster calls are used
  * @tick_ns: the resolution of the kernel's clock
  * @error: where to store a GPIO error, unless one is there already
  * @drive: what the host does with it
@@ -34,7 +34,7 @@ enum tm16xx_drive {
  * @followed: bit n is set if it has ever followed to level n
  * @missed: it has failed to follow since tm16xx_line_take_fault(), even if it does now
  * @rise_ns: how long it took to rise, if it is a data line; read from any context
- * @remeasure_at: when that is too old to trust
+ * @remeasure_at: when @rise_ns must be measured again
  */
 struct tm16xx_line {
 	struct gpio_desc *gpio;

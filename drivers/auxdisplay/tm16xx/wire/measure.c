@@ -59,7 +59,7 @@ static u32 tm16xx_time_data(struct tm16xx_wire *wire)
 		return rise_ns;
 	}
 
-	/* With no strobe, the chip takes no notice of DATA only while CLK is low. */
+	/* With no strobe, the chip ignores DATA only while CLK is low. */
 	tm16xx_wait_until(tm16xx_line_set(&wire->clk, TM16XX_LOW) + fall_ns);
 	rise_ns = tm16xx_line_time_rise(wire->data);
 	if (rise_ns != TM16XX_NEVER)
@@ -67,8 +67,8 @@ static u32 tm16xx_time_data(struct tm16xx_wire *wire)
 	tm16xx_line_set(&wire->clk, TM16XX_HIGH);
 
 	/*
-	 * Only another output can tell a stuck CLK from a controller that reads no
-	 * output back. DATA is high already, so driving it makes no edge.
+	 * It takes a second output to tell a stuck CLK from a controller that cannot read
+	 * outputs back. DATA is high already, so driving it makes no edge.
 	 */
 	if (rise_ns != TM16XX_NEVER && (wire->clk.stuck || wire->data->stuck)) {
 		tm16xx_line_set(wire->data, TM16XX_HIGH);
@@ -78,12 +78,9 @@ static u32 tm16xx_time_data(struct tm16xx_wire *wire)
 	return rise_ns;
 }
 
-/**
- * tm16xx_wire_measure() - time a module's data line if that is due, and set the timing by it
- * @wire: the lines, which are idle before and after
- * @chip: a module whose chip has keys or acknowledges
- *
- * Return: 0, -ETIMEDOUT if DATA does not rise, or -EIO.
+/*
+ * Measures a chip's data line if that is due, and updates the timing. The lines are idle before
+ * and after. Returns 0, -ETIMEDOUT if DATA does not rise, or -EIO.
  */
 int tm16xx_wire_measure(struct tm16xx_wire *wire, unsigned int chip)
 {
@@ -107,7 +104,7 @@ int tm16xx_wire_measure(struct tm16xx_wire *wire, unsigned int chip)
 	return data->rise_ns == TM16XX_NEVER ? -ETIMEDOUT : 0;
 }
 
-/* Turns on or off a clock that is slow enough for any module. Returns whether that is a change. */
+/* Switches to or from a clock that is slow enough for any circuit. Returns true on a change. */
 bool tm16xx_wire_slow_down(struct tm16xx_wire *wire, bool slow)
 {
 	ktime_t now = ktime_get();
@@ -121,13 +118,7 @@ bool tm16xx_wire_slow_down(struct tm16xx_wire *wire, bool slow)
 	return true;
 }
 
-/**
- * tm16xx_wire_take_fault() - ask whether a module's lines have followed the host
- * @wire: the lines
- * @chip: the module
- *
- * Return: a line that is stuck, or has been since the last call, or else TM16XX_UNKNOWN.
- */
+/* Returns the chip's line that is or was stuck since the last call, or else TM16XX_UNKNOWN. */
 enum tm16xx_status tm16xx_wire_take_fault(struct tm16xx_wire *wire, unsigned int chip)
 {
 	bool reads_back = wire->clk.followed == (BIT(TM16XX_LOW) | BIT(TM16XX_HIGH));
@@ -135,7 +126,7 @@ enum tm16xx_status tm16xx_wire_take_fault(struct tm16xx_wire *wire, unsigned int
 	bool stb = tm16xx_line_take_fault(&wire->stb_lines[chip]);
 	bool clk = tm16xx_line_take_fault(&wire->clk);
 
-	/* If none follows, and CLK never has, it is the controller that cannot read an output. */
+	/* If no line follows, and CLK never has, then the controller cannot read an output. */
 	if (clk && data && (stb || !tm16xx_has_strobe(wire->type)) && !reads_back)
 		return TM16XX_UNKNOWN;
 	if (clk)

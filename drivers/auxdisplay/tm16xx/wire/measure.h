@@ -6,7 +6,7 @@
 #include "../board/claim.h"
 #include "protocol.h"
 
-/* What is known of a module. Each word from TM16XX_NO_ANSWER on is a fault. */
+/* The status of a chip. Each value from TM16XX_NO_ANSWER on is a fault. */
 enum tm16xx_status {
 	TM16XX_UNKNOWN,
 	TM16XX_OK,

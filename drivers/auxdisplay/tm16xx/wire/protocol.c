@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Frames of bytes, edge by edge. The chips have minimum times and no maximum, so
+ * Sends and reads frames. The chips have minimum times and no maximum, so
  * this runs with interrupts on and may be preempted anywhere. For a kernel that
- * does not preempt, it offers the CPU between the bytes of a frame.
+ * does not preempt, it reschedules between the bytes of a frame.
  *
  * A transfer returns 0, or one of these:
  *   -EIO        a GPIO call failed, with the error that is in wire->error
@@ -29,8 +29,8 @@ static u8 tm16xx_nth_bit(const struct tm16xx_type *type, unsigned int n)
 }
 
 /*
- * A chip that acknowledges pulls DATA in every byte, and at any bit once noise has put it
- * out of step. So the host leaves a 1 to the pull-up, though that is a change of direction.
+ * A chip that acknowledges pulls DATA in every byte, and at any bit if noise has put it
+ * out of step. So the host never drives a 1, but releases the line to its pull-up.
  */
 static enum tm16xx_drive tm16xx_drive_for_1(const struct tm16xx_type *type)
 {
@@ -106,8 +106,8 @@ static int tm16xx_write_byte(struct tm16xx_wire *wire, u8 byte)
 }
 
 /*
- * Only the @wanted bits are worth waiting for DATA to rise, and the others count
- * as 0. But DATA is read for as long as it stays high, so that a line with no
+ * Waiting for DATA to rise takes time, so only the @wanted bits are read and the others
+ * count as 0. But DATA is also read for as long as it stays high, so that a line with no
  * chip on it reads all ones.
  */
 static u8 tm16xx_read_byte(struct tm16xx_wire *wire, u8 wanted)
@@ -186,12 +186,12 @@ static void tm16xx_use_lines_of(struct tm16xx_wire *wire, unsigned int chip)
 	wire->error = 0;
 }
 
-/* Turns to the lines of @chip, and waits until the bus is idle. */
+/* Selects the lines of @chip, and waits until the bus is idle. */
 void tm16xx_wire_select(struct tm16xx_wire *wire, unsigned int chip)
 {
 	unsigned int other;
 
-	/* A chip whose frame is still open would take in the next, whoever it is for. */
+	/* A chip whose frame is still open would also take the next frame as its own. */
 	for_each_set_bit(other, &wire->frame_left_open, TM16XX_MAX_CHIPS) {
 		tm16xx_use_lines_of(wire, other);
 		wire->clk_rose = tm16xx_line_set(&wire->clk, TM16XX_HIGH);
@@ -212,19 +212,11 @@ static void tm16xx_begin(struct tm16xx_wire *wire, unsigned int chip)
 	}
 
 	/* CLK reached the chip long ago, and STB need only be there before it rises again. */
-	wire->clk_rose = tm16xx_line_set(wire->stb, TM16XX_STB_ACTIVE);
-	wire->clk_rose -= wire->timing.high_ns - TM16XX_PULSE_NS;
+	wire->clk_rose = tm16xx_line_set(wire->stb, TM16XX_STB_ACTIVE) + TM16XX_PULSE_NS -
+			 wire->timing.high_ns;
 }
 
-/**
- * tm16xx_wire_write() - send one frame
- * @wire: the lines
- * @chip: the module, from 0
- * @bytes: a command and its data
- * @length: their number, at least 1
- *
- * Return: 0, or an error.
- */
+/* Sends one frame: a command and its data. @length is at least 1. */
 int tm16xx_wire_write(struct tm16xx_wire *wire, unsigned int chip, const u8 *bytes,
 		      size_t length)
 {
@@ -240,14 +232,9 @@ int tm16xx_wire_write(struct tm16xx_wire *wire, unsigned int chip, const u8 *byt
 	return tm16xx_end(wire, chip, ret);
 }
 
-/**
- * tm16xx_wire_read_keys() - send the read command and take its answer
- * @wire: the lines
- * @chip: the module, from 0
- * @bytes: the bits that are wanted, and then the answer; the others may read 0 for 1
- * @length: how many bytes to take; no more than the chip has
- *
- * Return: 0, or an error.
+/*
+ * Sends the read command and reads @length bytes, which must not be more than the chip has. On
+ * entry, @bytes has the bits that are wanted. Other bits of the answer may read 0 instead of 1.
  */
 int tm16xx_wire_read_keys(struct tm16xx_wire *wire, unsigned int chip, u8 *bytes, size_t length)
 {

@@ -11,15 +11,15 @@
  * @chips: how many there are
  * @nominal_hz: their clock, unless a slow line stretches it
  * @clk: the clock line
- * @data_lines: the modules' data lines; chips with a strobe share the first
- * @stb_lines: the modules' strobes, if they have one
+ * @data_lines: the chips' data lines; chips with a strobe share the first
+ * @stb_lines: the chips' strobes, if they have one
  * @slow_until: when the slower clock that follows a missed acknowledge ends
  * @timing: the times that follow from those
  * @clock_hz: the clock that they make; read from any context
- * @data: the data line of the selected module
+ * @data: the data line of the selected chip
  * @stb: its strobe
  * @error: the first GPIO error since it was selected
- * @frame_left_open: a bit for each module whose last frame met a GPIO error
+ * @frame_left_open: a bit for each chip whose last frame met a GPIO error
  * @clk_fell: when CLK last fell
  * @clk_rose: when it last rose; at the start of a frame, what its high time counts from
  * @call_ns: the shortest time that raising CLK has taken, or 0 before the first clock

@@ -9,7 +9,7 @@
 
 /*
  * How long an edge may take to reach the chip, if the host saw it after
- * @host_rise_ns. A Pi takes 1.3 V for high, and a chip 70% of its supply. That
+ * @host_rise_ns. A Pi reads 1.3 V as high, and a chip 70% of its supply. That
  * takes 2.4 times as long at 3.3 V, and six times behind a level shifter to 5 V.
  */
 u32 tm16xx_rise_at_chip_ns(u32 host_rise_ns)
@@ -38,7 +38,7 @@ static void tm16xx_time_by_clock(struct tm16xx_timing *t, u32 hz)
 }
 
 /*
- * The host cannot time CLK at the chip, so it goes by DATA. In the simulated circuits
+ * The host cannot measure CLK at the chip, so it uses DATA. In the simulated circuits
  * a driven line falls in two fifths of the time that a released one takes to rise, and
  * rises in half. But CLK carries the capacitors of all the modules, and then takes a
  * quarter longer to rise than to fall.
@@ -56,18 +56,13 @@ static void tm16xx_stretch(struct tm16xx_timing *t, u32 chip_rise_ns, u32 longes
 	t->period_ns = max(t->period_ns, t->high_ns + t->low_ns);
 }
 
-/**
- * tm16xx_timing() - work out the times of a bus
- * @type: its chips
- * @hz: its nominal clock
- * @chips: how many share CLK
- * @host_rise_ns: the longest that the host waits to see a released DATA high
- * @slow: a chip has missed an acknowledge, so the rise is not to be trusted
+/*
+ * Calculates the times of a bus. @host_rise_ns is the longest that the host waits to see a
+ * released DATA high. @slow means that a chip has missed an acknowledge, so that time cannot be
+ * trusted.
  *
- * Only a chip that acknowledges needs a pull-up to be written to, so only its
- * writes depend on the rise.
- *
- * Return: the times.
+ * Only a chip that acknowledges needs a pull-up for a write, so only its writes depend on the
+ * rise.
  */
 struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsigned int chips,
 				   u32 host_rise_ns, bool slow)
@@ -85,7 +80,8 @@ struct tm16xx_timing tm16xx_timing(const struct tm16xx_type *type, u32 hz, unsig
 
 	/*
 	 * The high time is the pulse, and the time for CLK to reach the chip. With several
-	 * modules' capacitors it can come later still, and owe its pulse to a slow fall.
+	 * modules' capacitors the edge can arrive even later. The pulse is then long enough
+	 * only because CLK also falls slowly.
 	 */
 	t.clk_lag_ns = chips > 1 ? t.high_ns : t.high_ns - TM16XX_PULSE_NS;
 	t.answer_ns = t.fall_ns + TM16XX_RELEASE_NS + host_rise_ns;

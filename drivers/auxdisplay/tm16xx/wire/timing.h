@@ -16,10 +16,10 @@
 #define TM16XX_READ_WAIT_NS	2000U	/* from the read command to the first key bit */
 #define TM16XX_RELEASE_NS	300U	/* at most, from CLK's fall until a chip lets DATA go */
 
-/* The clock of a chip that does not acknowledge. Twice this fails unseen behind some shifters. */
+/* The clock of a chip that does not acknowledge. Twice this fails silently with some shifters. */
 #define TM16XX_DEFAULT_HZ	250000U
 
-/* From simulated circuits; the manual's page on design has the reasons */
+/* From simulated circuits; design.md has the reasons */
 #define TM16XX_SHIFTER_NS	1000U	/* twice what a BSS138 takes off a clock pulse */
 #define TM16XX_SLOW_RISE_NS	200000U	/* 10 nF rises through 10 k, in any circuit */
 #define TM16XX_SLOW_FALL_NS	15000U	/* a TXS0108E brings 10 nF down to a low level */
@@ -31,10 +31,10 @@
 #define TM16XX_SPIN_NS		20000	/* a longer wait costs less asleep */
 #define TM16XX_MAX_CALL_NS	1000	/* the most of a GPIO call that a period may include */
 #define TM16XX_REMEASURE_MS	2000	/* a measured rise is trusted for this long */
-#define TM16XX_SLOW_DOWN_MS	60000	/* the slower clock after a missed acknowledge lasts */
+#define TM16XX_SLOW_DOWN_MS	60000	/* how long a missed acknowledge slows the clock */
 
 /**
- * struct tm16xx_timing - the least times of a frame on one bus
+ * struct tm16xx_timing - the minimum times of a frame on one bus
  * @period_ns: from one rising edge of CLK to the next
  * @high_ns: CLK is high
  * @low_ns: CLK is low
