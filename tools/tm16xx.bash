@@ -23,7 +23,7 @@ _tm16xx_lines()
 	done
 }
 
-# One on each line. Those that end with = want a value.
+# Prints one choice on each line. Those that end with = need a value.
 _tm16xx_choices()
 {
 	local line
@@ -52,7 +52,7 @@ _tm16xx()
 {
 	local program=$1 words operands=() previous='' current word display='' kept
 
-	# bash's own list of words parts them at each = and :. The dot keeps an empty last word.
+	# bash's own list of words is split at each = and :. The dot keeps an empty last word.
 	# shellcheck disable=SC2162 # a backslash keeps a blank inside its word
 	IFS=$' \t' read -a words <<<"${COMP_LINE:0:COMP_POINT}."
 	current=${words[-1]%.}
@@ -66,7 +66,7 @@ _tm16xx()
 		previous=$word
 	done
 
-	# bash replaces only what follows the last of them.
+	# bash replaces only what follows the last = or :.
 	kept=${current%"${current##*[=:]}"}
 	COMPREPLY=()
 	while IFS= read -r word; do
