@@ -205,14 +205,13 @@ TEST(it_leaves_a_trigger_running_and_holds_a_clock_back)
 
 TEST(it_fails_where_the_chip_does_not_answer)
 {
-	struct display *d[] = { display("tm1637", ""), display("tm1642", "") };
 	pid_t pid;
 	int i;
 
-	for (i = 0; i < ARRAY_SIZE(d); i++) {
-		control(d[i], "unplugged 1");
-		put_file("/tmp/output", "");
-		pid = spawn(text("tm16xx test -d %s >/tmp/output", d[i]->label));
+	for (i = 0; i < 2; i++) {
+		reset_boards(true);
+		control(display(i ? "tm1642" : "tm1637", ""), "unplugged 1");
+		pid = start_the_test();
 		expect_in_within(1500, said(),
 				 "reports no-answer for module 1. Run 'tm16xx doctor'.\nTesting");
 		assert_int_equal(status_within(LONGEST_MS, pid), 1);

@@ -69,7 +69,7 @@ static int converse(const struct display *d, const struct layout *layout, const 
 	return questions;
 }
 
-/* Finds the wiring, and gives the chip the answer. advice.c has the answer as a command. */
+/* Finds the wiring, and gives the chip the answer. firmware-advice.c has the answer as a command. */
 static struct display *find_and_apply(const struct layout *layout, const char *options,
 				      bool regular, int *questions)
 {
@@ -171,13 +171,8 @@ TEST(a_matrix_is_found)
 
 static const char *answer_with(const char *answers, int expected_status)
 {
-	const char *output;
-	int status;
-
 	put_file("/tmp/typed", answers);
-	output = run(&status, "tm16xx wiring </tmp/typed");
-	assert_int_equal(status, expected_status);
-	return output;
+	return fails(expected_status, "tm16xx wiring </tmp/typed");
 }
 
 TEST(short_answers_work_and_nonsense_is_asked_again)
