@@ -20,7 +20,7 @@ TEST(the_command_line_is_checked)
 		{ "show --for 1e9 hi", "up to 86400" },
 		{ "show --field 0 hi", "--field takes 1 to 8, not '0'" },
 		{ "clock --field 12", "not '12'" },
-		{ "keys --long 1.5", "--long takes milliseconds" },
+		{ "keys --long 1.5", "1 to 60000 milliseconds" },
 		{ "keys --timeout soon", "--timeout takes seconds" },
 		{ "keys --held --once", "--held does not wait" },
 		{ "show -x", "tm16xx show --help" },

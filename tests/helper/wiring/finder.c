@@ -69,7 +69,7 @@ static int converse(const struct display *d, const struct layout *layout, const 
 	return questions;
 }
 
-/* Finds the wiring, and gives the chip the answer. firmware-advice.c has the answer as a command. */
+/* Finds the wiring, and gives the chip the answer. */
 static struct display *find_and_apply(const struct layout *layout, const char *options,
 				      bool regular, int *questions)
 {

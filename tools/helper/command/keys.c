@@ -257,21 +257,10 @@ static const struct option options[] = {
 	{ }
 };
 
-static long parse_long_ms(const char *text)
-{
-	char *end;
-	long ms = strtol(text, &end, 10);
-
-	if (*end || ms < 1 || ms > LONGEST_MS)
-		errx(EXIT_USAGE, "--long takes milliseconds, from 1 to %d; not '%s'", LONGEST_MS,
-		     text);
-	return ms;
-}
-
 static void take_option(int option, const char *value)
 {
 	if (option == 'l')
-		given.long_ms = parse_long_ms(value);
+		given.long_ms = parse_count("--long", value, LONGEST_MS, " milliseconds");
 	if (option == 't')
 		given.timeout_ms = parse_seconds_as_ms("--timeout", value);
 	if (option == 'o')

@@ -9,7 +9,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "base/reader.h"
 #include "base/stop.h"
 #include "command/command.h"
@@ -63,15 +62,16 @@ static void show_weak_notice(const char *text)
 		if (!display_reads(&display, "notice", text) ||
 		    !display_reads(&display, "message", text))
 			return;
+		if (stop_requested())
+			break;
 
 		/* An empty notice reads the same after its end, so that one is timed here. */
 		ms = end_ms - now_ms();
-		if (stop_requested() || (!*text && ms <= 0))
-			break;
+		if (!*text && ms <= 0)
+			return;
 		watch_wait(NO_FILE, *text ? FOREVER : ms);
 	}
-	if (stop_requested())
-		display_end_notice(&display);
+	display_end_notice(&display);
 }
 
 static void show_for_a_time(const char *text)

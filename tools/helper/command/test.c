@@ -108,7 +108,7 @@ static void light_every_led(const struct display *display)
 /* A battery gauge is described as one digit, and a number means nothing on it. */
 static bool may_be_a_gauge(const struct display *display)
 {
-	return read_number(display->dir, "num_chars") == 1;
+	return display_reads(display, "num_chars", "1");
 }
 
 static void number_the_digits(const struct display *display)

@@ -16,6 +16,7 @@
 #include "command/command.h"
 #include "panel/grids.h"
 #include "panel/lock.h"
+#include "panel/option.h"
 #include "panel/restore.h"
 #include "system/display.h"
 #include "wiring/answer.h"
@@ -279,23 +280,16 @@ static const struct option options[] = {
 /* What the options say of the board. Its height is 0 if there was none. */
 static struct board given;
 
-static int parse_rows(const char *text)
-{
-	char *end;
-	long rows = strtol(text, &end, 10);
-
-	if (*end || rows < 1 || rows > 16)
-		errx(EXIT_USAGE, "--matrix takes 1 to 16 rows, not '%s'", text);
-	return rows;
-}
-
 static void take_wiring_option(int option, const char *value)
 {
 	if (given.height)
 		errx(EXIT_USAGE, "use only one of --seg7, --seg14 and --matrix");
 
 	given.matrix = option == 'm';
-	given.height = given.matrix ? parse_rows(value) : option == 's' ? 14 : 7;
+	if (given.matrix)
+		given.height = parse_count("--matrix", value, MAX_PINS, " rows");
+	else
+		given.height = option == 's' ? 14 : 7;
 }
 
 static int run_wiring(const struct request *request)

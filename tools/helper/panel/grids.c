@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "panel/grids.h"
 
 /* The grids of one module. */
@@ -16,8 +15,8 @@ int count_grids(const struct display *display)
 	char frame[FILE_SIZE], *word;
 	int words = 0;
 
-	read_file(display->dir, "frame", frame, sizeof(frame));
-	for (word = strtok(frame, "\n "); word; word = strtok(NULL, "\n "))
+	display_read(display, "frame", frame);
+	for (word = strtok(frame, " "); word; word = strtok(NULL, " "))
 		words++;
 	return words / display->modules;
 }

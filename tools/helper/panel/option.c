@@ -8,7 +8,7 @@
 #include "panel/option.h"
 
 #define MOST_SECONDS	86400
-#define LAST_FIELD	'8'
+#define MAX_FIELDS	8
 
 long long parse_seconds_as_ms(const char *option, const char *text)
 {
@@ -21,9 +21,18 @@ long long parse_seconds_as_ms(const char *option, const char *text)
 	return seconds * 1000;
 }
 
+/* A whole number from 1. The unit is for the message, and starts with a blank. */
+int parse_count(const char *option, const char *text, int most, const char *unit)
+{
+	char *end;
+	long count = strtol(text, &end, 10);
+
+	if (*end || count < 1 || count > most)
+		errx(EXIT_USAGE, "%s takes 1 to %d%s, not '%s'", option, most, unit, text);
+	return count;
+}
+
 int parse_field(const char *text)
 {
-	if (*text < '1' || *text > LAST_FIELD || text[1])
-		errx(EXIT_USAGE, "--field takes 1 to %c, not '%s'", LAST_FIELD, text);
-	return *text - '0';
+	return parse_count("--field", text, MAX_FIELDS, "");
 }

@@ -5,6 +5,7 @@
 #define OPTION_H
 
 long long parse_seconds_as_ms(const char *option, const char *text);
+int parse_count(const char *option, const char *text, int most, const char *unit);
 int parse_field(const char *text);
 
 #endif

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "panel/lock.h"
 #include "panel/restore.h"
 
