@@ -72,7 +72,7 @@ static void fuzz_config(struct span file)
 		assert(entry->applies == NEVER || count_lines(&new, &entry->spec));
 
 	for_each_entry(entry, &new)
-		entry->goes = true;
+		entry->to_remove = true;
 	text = edit(&new, NULL, 0);
 	assert(old.block.inside.length || span_is(file, text));
 	free(text);

@@ -13,7 +13,7 @@ static void explain_second_display(const struct change *change)
 	const struct entry *entry, *first = NULL;
 
 	for_each_entry(entry, change->config) {
-		if (entry->goes || entry == change->written)
+		if (entry->to_remove || entry == change->written)
 			return;
 		if (entry_counts(entry) &&
 		    !strcmp(entry->description.label, change->description.label))

@@ -75,7 +75,7 @@ static void mark_for_removal(struct config_txt *config, const struct request *re
 
 	if (setup_options.all) {
 		for_each_entry(entry, config)
-			entry->goes = entry->in_block;
+			entry->to_remove = entry->in_block;
 		return;
 	}
 
@@ -87,7 +87,7 @@ static void mark_for_removal(struct config_txt *config, const struct request *re
 		advise_remove(stderr, "", config, entry);
 		exit(EXIT_FAILURE);
 	}
-	entry->goes = true;
+	entry->to_remove = true;
 }
 
 static int run_remove(const struct request *request)
@@ -110,7 +110,7 @@ static int run_remove(const struct request *request)
 		return EXIT_FAILURE;
 
 	for_each_entry(entry, change.config) {
-		if (!entry->goes)
+		if (!entry->to_remove)
 			continue;
 		if (!setup_options.dry_run)
 			printf("Removed the display '%s' from %s:\n", entry->description.label,

@@ -237,7 +237,7 @@ static const struct entry *find_place(const struct config_txt *config)
 	const struct entry *entry, *removed = NULL, *followed = NULL;
 
 	for_each_entry(entry, config) {
-		if (entry->in_block && entry->goes)
+		if (entry->in_block && entry->to_remove)
 			removed = entry;
 		else if (entry->in_block && has_followers(config, entry))
 			followed = entry;
@@ -287,7 +287,7 @@ static void put_lines(struct editor *editor, const struct config_txt *config,
 				put_text(&editor->out, "#");
 				put_line(&editor->out, after);
 			}
-		} else if (is_overlay && !only_comments && !(entry && entry->goes)) {
+		} else if (is_overlay && !only_comments && !(entry && entry->to_remove)) {
 			put_line(&editor->out, statement.line);
 			editor->last = entry ? entry->overlay : NULL;
 			editor->last_keeps_followers = has_followers(config, entry);
@@ -358,7 +358,7 @@ static char *edit(const struct config_txt *config, const struct config_txt *sour
 	bool is_empty = !count;
 
 	for_each_entry(entry, source)
-		is_empty &= !entry->in_block || entry->goes;
+		is_empty &= !entry->in_block || entry->to_remove;
 
 	put(&editor.out, config->block.above);
 	if (!is_empty)
@@ -394,7 +394,7 @@ char *block_remove(struct config_txt *config)
 	struct entry *entry;
 
 	for_each_entry(entry, config)
-		entry->goes = true;
+		entry->to_remove = true;
 	return block_edit(config, NULL, 0);
 }
 

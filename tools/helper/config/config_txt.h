@@ -41,7 +41,7 @@ struct entry {
 	struct description description;
 
 	/* The next edit removes it. */
-	bool goes;
+	bool to_remove;
 };
 
 /* A dtoverlay line for another driver, which this Pi may read */

@@ -30,8 +30,8 @@ static bool is_listed(const struct config_txt *config, const struct description 
 			continue;
 		shares = description_shared_pin(&entry->description, display);
 		any_by_pin |= shares;
-		by_pin |= entry->goes == going && shares;
-		by_label |= entry->goes == going &&
+		by_pin |= entry->to_remove == going && shares;
+		by_label |= entry->to_remove == going &&
 			    !strcmp(entry->description.label, display->label);
 	}
 	return any_by_pin ? by_pin : by_label;
@@ -173,7 +173,7 @@ static int end_failed(struct change *change)
 		     change->config->path, remedy);
 
 	count = block_lines_before(change->config, change->written, before, MAX_REPLACED);
-	change->written->goes = true;
+	change->written->to_remove = true;
 	boot_files_edit(&change->files, before, count);
 	if (!boot_files_save(&change->files, true))
 		return EXIT_FAILURE;

@@ -100,9 +100,9 @@ static bool is_replaced(const struct entry *copy, const struct config_txt *confi
 
 	for_each_entry(entry, config) {
 		if (entry->in_block && spec_equal(&entry->spec, &copy->spec))
-			return entry->goes;
+			return entry->to_remove;
 		other = entry_fixed_description(entry);
-		replaced |= entry->goes && description_shared_pin(&other, &own);
+		replaced |= entry->to_remove && description_shared_pin(&other, &own);
 	}
 	for (; count-- && !replaced; specs++) {
 		description_of_spec(&other, catalog_find(specs->overlay), specs);
@@ -114,13 +114,14 @@ static bool is_replaced(const struct entry *copy, const struct config_txt *confi
 /* Computes the new texts, with these lines in place of the entries that are marked for removal. */
 void boot_files_edit(struct boot_files *all, const struct spec *specs, int count)
 {
+	const struct config_txt *config = &all->files->config;
 	struct boot_file *file;
 	struct entry *entry;
 
 	for_each_boot_file(file, all) {
 		if (file != all->files)
 			for_each_entry(entry, &file->config)
-				entry->goes = is_replaced(entry, &all->files->config, specs, count);
+				entry->to_remove = is_replaced(entry, config, specs, count);
 		set_new_text(file, block_edit(&file->config, specs, count));
 	}
 }

@@ -127,12 +127,12 @@ static void check_other_lines(struct change *change)
 			change->written = entry;
 
 		if (entry == change->old) {
-			entry->goes = true;
+			entry->to_remove = true;
 		} else if (entry != change->written && entry_counts(entry) &&
 			   shares_a_pin(entry, &change->description)) {
 			if (!setup_options.replace || !entry->in_block)
 				refuse_conflict(change, entry, true);
-			entry->goes = true;
+			entry->to_remove = true;
 		}
 	}
 }
@@ -224,14 +224,14 @@ void change_plan(struct change *change)
 	check_other_lines(change);
 	check_label(change);
 	for_each_entry(entry, change->config)
-		edits |= entry->goes;
+		edits |= entry->to_remove;
 
 	/* A line that add leaves as it is keeps its spelling and its comment. */
 	if (edits || !change->written) {
 		if (change->written && change->written->in_block)
-			change->written->goes = true;
+			change->written->to_remove = true;
 		for_each_entry(entry, change->config)
-			if (entry->goes)
+			if (entry->to_remove)
 				leave_users_words(change, entry, &ours);
 		boot_files_edit(&change->files, &ours,
 				!change->written || change->written->in_block);
