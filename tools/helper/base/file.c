@@ -10,8 +10,8 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#include "base/error.h"
 #include "base/file.h"
-#include "base/memory.h"
 
 #define MAX_SEARCH_SIZE	(16 << 20)
 

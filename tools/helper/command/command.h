@@ -7,7 +7,7 @@
 #include <getopt.h>
 #include <limits.h>
 
-#include "base/usage.h"
+#include "base/error.h"
 
 #define ANY_NUMBER	INT_MAX
 

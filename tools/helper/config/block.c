@@ -7,7 +7,7 @@
  * A "follower" is a parameter on one of the user's dtparam lines directly below the block.
  */
 
-#include "base/memory.h"
+#include "base/error.h"
 #include "config/block.h"
 
 /* Added to the first marker if the file's last line had no line end. */

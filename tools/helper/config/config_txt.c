@@ -3,8 +3,8 @@
 
 #include <unistd.h>
 
+#include "base/error.h"
 #include "base/file.h"
-#include "base/memory.h"
 #include "config/config_txt.h"
 #include "overlay/family.h"
 #include "overlay/partition.h"

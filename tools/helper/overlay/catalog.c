@@ -8,8 +8,8 @@
 #include <libgen.h>
 #include <unistd.h>
 
+#include "base/error.h"
 #include "base/file.h"
-#include "base/memory.h"
 #include "overlay/catalog.h"
 #include "overlay/description.h"
 #include "overlay/partition.h"

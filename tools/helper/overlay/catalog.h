@@ -4,7 +4,7 @@
 #ifndef CATALOG_H
 #define CATALOG_H
 
-#include "base/refusal.h"
+#include "base/error.h"
 #include "overlay/parameter.h"
 
 const char *catalog_folder(void);

@@ -7,8 +7,8 @@
 
 #include <sys/stat.h>
 
+#include "base/error.h"
 #include "base/file.h"
-#include "base/memory.h"
 #include "overlay/tree.h"
 
 #define CELL		4

@@ -4,7 +4,7 @@
  * applied to its overlay, and the driver's own code reads the resulting node.
  */
 
-#include "base/memory.h"
+#include "base/error.h"
 #include "base/span.h"
 #include "overlay/validate.h"
 #include "tm16xx/board/description.h"

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The values of options that several commands have. A wrong one ends the program. */
 
-#include <err.h>
 #include <stdlib.h>
 
-#include "base/usage.h"
+#include "base/error.h"
 #include "panel/option.h"
 
 #define MOST_SECONDS	86400

@@ -7,8 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/error.h"
 #include "base/file.h"
-#include "base/memory.h"
 #include "config/block.h"
 #include "config/misread.h"
 #include "overlay/partition.h"

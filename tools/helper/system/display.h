@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <stdbool.h>
 
-#include "base/usage.h"
+#include "base/error.h"
 
 #define DRIVER_DIR	"/sys/bus/platform/drivers/tm16xx-gpio"
 

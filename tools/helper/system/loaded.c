@@ -7,8 +7,8 @@
 
 #include <sys/mman.h>
 
+#include "base/error.h"
 #include "base/file.h"
-#include "base/memory.h"
 #include "base/program.h"
 #include "base/span.h"
 #include "overlay/catalog.h"

@@ -1,12 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The reason why some input is refused, for the caller to print. */
+/* How the helper's functions report errors. */
 
-#ifndef REFUSAL_H
-#define REFUSAL_H
+#ifndef ERROR_H
+#define ERROR_H
 
+#include <err.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 
+/* The exit status for a wrong command line */
+#define EXIT_USAGE	2
+
+/* The reason why some input is refused, for the caller to print */
 struct refusal {
 	/* Whole sentences, with no line end after the last */
 	char text[1024];
@@ -14,5 +20,6 @@ struct refusal {
 
 __attribute__((format(printf, 2, 3)))
 bool refuse(struct refusal *why, const char *format, ...);
+void *must_have(void *memory);
 
 #endif
