@@ -6,9 +6,10 @@
 # The other names for pins that the helper accepts, such as SCLK or CS2
 PIN_ALIASES='@(SCLK|SCL|SCK|CLOCK|DIO|DIN|SDA|STROBE|CS)?([2-8])'
 
+# Numbered parameters share one row of the list, such as stb2..stb8.
 is_parameter()
 {
-	grep -qF "        $1  " "$SOURCE/dt-bindings/overlays/parameters.txt"
+	grep -qF -e "        $1  " -e "..${1/%[1-7]/8}  " "$SOURCE/dt-bindings/overlays/parameters.txt"
 }
 
 # read_request: set LINE. Variables such as ARCH= are meant for make, and are not part of it.

@@ -16,10 +16,10 @@ test_make_variables_stay_out_of_the_line_and_parameters_go_in()
 	done <<-'EOF'
 	install ARCH=arm CROSS_COMPILE=x- SHELL=/bin/bash HELPER=h CHIP=tm1637 CLK=5 cs=1|<>
 	uninstall ARCH=arm DEBIAN_FRONTEND=x DESTDIR=/d KERNELRELEASE=6.1|<>
-	install clk=5|clk= is a parameter, but there is no OVERLAY
+	install field1=5|field1= is a parameter, but there is no OVERLAY
 	install OVERLAY=tm1640 ARCH=arm width=4 prefix=/usr|<tm1640,width=4>
 	install OVERLAY=tm1640 DAT=6|warning: DAT is not a parameter
-	install overlay=tm1638, CS2=6, SCROLL-MODE=once dat=6 Name=x|<tm1638,,CS2=6,,Name=x,SCROLL-MODE=once,dat=6>
+	install overlay=tm1638, CS2=6, SCROLL-MODE=once STB3=7 dat=6|<tm1638,,CS2=6,,SCROLL-MODE=once,STB3=7,dat=6>
 	install OVERLAY=tm1640 'message=$5 $$ $(shell false) `x` "%s" *;'|<tm1640,message=$5 $ $(shell false) `x` "%s" *;>
 	install OVERLAY=tm1637,message=all clean|takes 'clean' for a target
 	install dtoverlay=tm1637 message=please remove|takes 'remove' for a target
