@@ -112,18 +112,18 @@ static bool check_display(const struct display *display, const struct display_se
 }
 
 /* Returns whether the driver has refused the device. */
-static bool explain_probe(const char *device)
+static bool explain_probe(const char *name)
 {
 	char error[LOG_RECORD_SIZE];
 
-	if (!probe_read_error(base_name(device), error)) {
-		puts("  The cause is in the kernel's log. To read it, run:");
-		puts("    sudo tm16xx doctor");
+	if (!probe_read_error(name, error)) {
+		puts("  The cause is in the kernel's log. To read it, run:\n"
+		     "    sudo tm16xx doctor");
 	} else if (*error) {
 		printf("  The probe failed: %s\n", error);
 	} else {
 		puts("  The log has no probe error. It waits for its GPIOs, or was unbound:");
-		printf("    echo %s | sudo tee " DRIVER_DIR "/bind\n", base_name(device));
+		printf("    echo %s | sudo tee " DRIVER_DIR "/bind\n", name);
 	}
 	return *error;
 }
@@ -150,7 +150,7 @@ static void explain_unbound(const struct display_setup *setup)
 	const struct description *description = &setup->description;
 	bool refused = false;
 
-	printf("%s: a ", base_name(setup->device));
+	printf("%s: a ", description->node);
 	print_chip(description);
 	puts(" is described, but has no display.");
 
@@ -158,7 +158,7 @@ static void explain_unbound(const struct display_setup *setup)
 		printf("  It needs its fallback: compatible = \"%s\", \"titanmec,%s\";\n",
 		       description->compatible, description->chip);
 	else if (!access(DRIVER_DIR, F_OK))
-		refused = explain_probe(setup->device);
+		refused = explain_probe(description->node);
 
 	check_for_owners(setup);
 	if (refused)
@@ -190,12 +190,11 @@ bool check_device(const struct display_setup *setup, const char *label)
 bool was_removed(const struct display_setup *setup)
 {
 	char error[LOG_RECORD_SIZE];
-	struct display display;
 
 	if (!setup->settable || (setup->entry && !setup->outdated) || access(DRIVER_DIR, F_OK) ||
-	    display_at(setup->device, 0, &display))
+	    probe_is_bound(setup->description.node))
 		return false;
 
-	probe_read_error(base_name(setup->device), error);
+	probe_read_error(setup->description.node, error);
 	return !*error;
 }

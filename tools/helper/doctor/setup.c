@@ -7,20 +7,17 @@
 #include "system/loaded.h"
 #include "system/probe.h"
 
-static bool same_chip_and_pins(const struct description *a, const struct description *b)
-{
-	int i;
-
-	for (i = 0; i < a->num_pins; i++)
-		if (a->pins[i].gpio != b->pins[i].gpio)
-			return false;
-	return a->num_pins == b->num_pins && !strcmp(a->chip, b->chip);
-}
-
 /* Whether this Pi may read the line, and it gives the display's chip on the display's pins. */
 bool entry_describes(const struct entry *entry, const struct description *display)
 {
-	return entry->applies != NEVER && same_chip_and_pins(&entry->description, display);
+	const struct description *line = &entry->description;
+	int i;
+
+	for (i = 0; i < line->num_pins; i++)
+		if (line->pins[i].gpio != display->pins[i].gpio)
+			return false;
+	return entry->applies != NEVER && line->num_pins == display->num_pins &&
+	       !strcmp(line->chip, display->chip);
 }
 
 /* A display with no line may have been loaded by hand, with dtoverlay. */

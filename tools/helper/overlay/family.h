@@ -4,9 +4,6 @@
 #ifndef FAMILY_H
 #define FAMILY_H
 
-/* A row of the driver's table, in tm16xx/chip/table.h */
-struct tm16xx_type;
-
 const struct tm16xx_type *family_find(const char *name);
 const char *family_original(const char *name);
 

@@ -78,7 +78,7 @@ bool running_has(const struct spec *spec)
 	const struct fwnode_handle *node = NULL;
 	struct tree wanted, found;
 	char folder[PATH_MAX];
-	bool same = overlay;
+	bool same = true;
 
 	if (!overlay)
 		return false;
