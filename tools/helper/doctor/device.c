@@ -57,12 +57,11 @@ static void print_summary(const struct display *display, const struct descriptio
 
 static void explain_darkness(const struct display *display)
 {
-	char path[PATH_MAX + 16];
+	char path[PATH_MAX + 16], first[8];
 
-	/* A trigger turns it off and on by itself. */
-	snprintf(path, sizeof(path), "%s/trigger", display->dir);
-	if (read_number(display->dir, "brightness") ||
-	    (!access(path, F_OK) && !file_has(path, "[none]")))
+	/* A trigger turns it off and on by itself. With no trigger, the list starts with [none]. */
+	read_word(display->dir, "trigger", 0, first, sizeof(first));
+	if (read_number(display->dir, "brightness") || !strcmp(first, "none"))
 		return;
 
 	snprintf(path, sizeof(path), "%s/brightness", display->dir);
