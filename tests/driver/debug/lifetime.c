@@ -76,11 +76,12 @@ TEST(the_controller_arrives_late)
 	assert_string_equal(log_text(), "");
 }
 
-TEST(notices_race_with_each_other_frames_settings_suspend_and_unbind)
+/* A suspend is tested in counted time, where its alarm cannot ring too early: see notice.c. */
+TEST(notices_race_with_each_other_frames_settings_and_unbind)
 {
 	static const char * const writers[] = {
-		"echo 3 a notice that scrolls >notice; echo weak 2 8 >field1/notice; echo >notice",
-		"echo weak 1 88 >notice; read a <notice; echo 5 $(seq 300) >field1/notice",
+		"echo 3 a notice that scrolls >notice; echo 5 $long >field1/notice; echo >notice",
+		"echo weak 1 88 >notice; read a <notice; echo 9000 8 >field1/notice",
 		"echo 7f >frame; read a <frame; echo >message; echo 1 >field1/message",
 		"for i in 0 1; do echo $i | tee scroll_step_ms field1/scroll_step_ms; done",
 	};
@@ -88,13 +89,11 @@ TEST(notices_race_with_each_other_frames_settings_suspend_and_unbind)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(writers); i++)
-		spawn(text("sh -c 'while :; do cd %s || continue; %s; done' >/dev/null 2>&1",
-			   path_of(d, ""), writers[i]));
+		spawn(text("sh -c 'long=%s; while :; do cd %s || continue; %s; done' %s",
+			   repeat("1", 999), path_of(d, ""), writers[i], ">/dev/null 2>&1"));
 
 	for (i = 0; i < (few ? 10 : 40); i++) {
 		assert_true(comes_within(20000, *get(d, "field1/notice") != '\n'));
-		if (i % 10 == 5)
-			suspend_system();
 		unbind(d);
 		assert_false(chip_of(d).on);
 		assert_int_equal(bind_again(d), 0);

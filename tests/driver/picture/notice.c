@@ -24,7 +24,7 @@ static const char *timeline(const struct display *d, const char *script)
 	int tenth;
 
 	shell(d, script);
-	sleep_ms(10);
+	sleep_ms(20);
 	for (tenth = 0; tenth < 50; tenth++, sleep_ms(100)) {
 		if (strcmp(lit(d), last))
 			list = text("%s%d: %s; ", list, tenth, lit(d));
@@ -161,6 +161,15 @@ TEST(a_notice_outlasts_a_suspend_but_is_not_retained)
 	put(d, "notice", "60000 1");
 	suspend_system();
 	expect_lit_soon(d, "06");
+
+	/* Once more, while a program keeps writing */
+	spawn(text("sh -c 'cd %s; while sleep 0.01; do echo 1 >frame; echo 8 >message; %s; done'",
+		   path_of(d, ""), "echo 60000 7 >notice"));
+	expect_lit_soon(d, "07");
+	suspend_system();
+	end_processes();
+	show(d, "8");
+	expect_lit_soon(d, "07");
 	unbind(d);
 	expect_lit(d, "7f");
 }
