@@ -172,12 +172,15 @@ TEST(it_restores_everything_also_on_ctrl_c)
 		wait_until_said("\n1. ");
 		assert_int_equal(chip_of(d).ram[0], 0xff);
 		wait_until_said("\n3. ");
+		forget(d);
 		assert_false(comes_within(1000, !*lit(d)));
 		if (round)
 			kill(pid, SIGINT);
 		assert_int_not_equal(status_within(LONGEST_MS, pid), -1);
 
 		settle(d);
+		/* At a high level, the pattern of the first step could overload the supply. */
+		assert_null(strstr(writes(d), "ff"));
 		assert_int_equal(has_said("module works"), !round);
 		expect_within(600, lit(d), "01 08");
 		expect_file(d, "blink", "0\n");

@@ -103,6 +103,10 @@ static void light_every_led(const struct display *display)
 		while (segments && !light(display, lit_grids, segments));
 	}
 	pause_ms(ALL_LIT_MS);
+
+	/* The next steps only cover the frame. It must not come back at a high level. */
+	if (display_reads(display, "showing", "frame"))
+		display_put(display, "frame", "0");
 }
 
 /* A battery gauge is described as one digit, and a number means nothing on it. */
