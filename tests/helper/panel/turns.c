@@ -54,15 +54,22 @@ TEST(two_clocks_leave_the_settings_as_they_found_them)
 TEST(what_the_user_changes_under_a_clock_stays)
 {
 	struct display *d = at_noon(WIDTH(4));
-	pid_t clock = launch("clock --blink");
+	int ms;
 
-	put(d, "scroll_mode", "bounce");
-	put(d, "blink", "1");
-	show(d, "mine");
-	run(NULL, "tm16xx show --for 1 7");
-	end_process(clock);
-	expect_settings(d, "bounce", "1");
-	expect_file(d, "message", "mine\n");
+	/* The clock is stopped after the notice, and then during one. */
+	for (ms = 1000; ms >= 0; ms -= 1000) {
+		pid_t clock = launch("clock --blink");
+
+		put(d, "scroll_mode", "bounce");
+		put(d, "blink", "1");
+		show(d, "mine");
+		launch("show --for 1 7");
+		sleep_ms(ms);
+		end_process(clock);
+		sleep_ms(1000);
+		expect_settings(d, "bounce", "1");
+		expect_file(d, "message", "mine\n");
+	}
 }
 
 TEST(a_notice_of_several_lines_leaves_the_newest_text)
@@ -112,9 +119,8 @@ TEST(a_text_starts_at_its_beginning_under_a_clock_that_scrolls)
 	static const char * const options[] = { "", "--wait", "--for 1" };
 	struct display *d = at_noon(WIDTH(4));
 	pid_t clock, notice;
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(options); i++) {
+	for_each_index(options) {
 		clock = launch("clock 888888888888%n");
 		sleep_ms(1800);
 		forget(d);
@@ -191,11 +197,10 @@ TEST(a_wait_for_the_lock_names_its_owner_and_ends_on_a_signal)
 	static const char * const commands[] = { "show 1", "show --for 1 1", "clock", "test" };
 	pid_t owner, pid;
 	s64 start;
-	int i;
 
 	at_noon("");
 	owner = launch("show --for 60 7");
-	for (i = 0; i < ARRAY_SIZE(commands); i++) {
+	for_each_index(commands) {
 		pid = launch(commands[i]);
 		assert_string_equal(read_file("/tmp/errors", NULL), "");
 		sleep_ms(2000);

@@ -138,16 +138,17 @@ static void prepare(struct clock *clock, const char *format)
 static void keep_time(struct clock *clock, const char *format)
 {
 	const struct display *display = &clock->display;
-	int announcement;
+	int announcement = NO_FILE;
 	time_t next;
 
 	if (!display_lock(display))
 		return;
-	announcement = announce_clock(display);
 	prepare(clock, format);
 
 	do {
 		next = update(clock);
+		close(announcement);
+		announcement = announce_clock(display, clock->shown);
 		display_unlock();
 		/* This also keeps the clock's own write from waking it. */
 		if (display_has_gone())

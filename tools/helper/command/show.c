@@ -94,8 +94,8 @@ static void show_for_a_time(const char *text)
 static bool would_start_halfway(const char *text)
 {
 	return display_reads(&display, "scroll_mode", "ticker") &&
-	       (given.wait || clock_is_running(&display)) && !display_shows(&display, text) &&
-	       !display_fits(&display, text);
+	       (given.wait || clock_has_written(&display, NULL)) &&
+	       !display_shows(&display, text) && !display_fits(&display, text);
 }
 
 static void show_message(const char *text)

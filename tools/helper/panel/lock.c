@@ -6,7 +6,8 @@
  * - Commands take turns through flock() on message, so that a script can do the same.
  * - flock() keeps no order. So a command also holds a record lock on one byte of message, whose
  *   offset is its place in the queue. Record locks and flock() do not affect each other.
- * - A running clock holds a shared flock() on scroll_mode.
+ * - A running clock holds a record lock on scroll_mode, at the hash of its last text. So others
+ *   can tell its time from a text that somebody else has written over it.
  */
 
 #ifndef _FILE_OFFSET_BITS
@@ -153,21 +154,33 @@ void display_unlock(void)
 	message_file = -1;
 }
 
-/* Makes clock_is_running() true until the returned file is closed. */
-int announce_clock(const struct display *display)
+/* A lock on the byte at the hash of the text, or with NULL on all bytes */
+static struct flock lock_for(const char *text, short type)
+{
+	unsigned int hash = 0;
+
+	while (text && *text)
+		hash = hash * 257 + (unsigned char)*text++;
+	return (struct flock) { .l_type = type, .l_start = hash, .l_len = !!text };
+}
+
+/* Makes clock_has_written() true until the returned file is closed. */
+int announce_clock(const struct display *display, const char *text)
 {
 	int file = open_in(display->dir, "scroll_mode", O_RDONLY);
+	struct flock lock = lock_for(text, F_RDLCK);
 
-	flock(file, LOCK_SH | LOCK_NB);
+	fcntl(file, F_OFD_SETLK, &lock);
 	return file;
 }
 
-/* Call this and announce_clock() only with the display locked, so that they never collide. */
-bool clock_is_running(const struct display *display)
+/* Whether a clock is running, and last wrote that text. NULL matches any text. */
+bool clock_has_written(const struct display *display, const char *text)
 {
 	int file = open_in(display->dir, "scroll_mode", O_RDONLY);
-	bool running = flock(file, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK;
+	struct flock lock = lock_for(text, F_WRLCK);
 
+	fcntl(file, F_OFD_GETLK, &lock);
 	close(file);
-	return running;
+	return lock.l_type == F_RDLCK;
 }

@@ -14,7 +14,7 @@ bool display_lock(const struct display *display);
 bool is_alone_in_queue(void);
 void display_unlock(void);
 
-int announce_clock(const struct display *display);
-bool clock_is_running(const struct display *display);
+int announce_clock(const struct display *display, const char *text);
+bool clock_has_written(const struct display *display, const char *text);
 
 #endif

@@ -26,8 +26,8 @@ static struct {
 	/* The file that was shown, or an empty string if no picture is saved */
 	char picture_file[FILE_SIZE];
 	char picture[FILE_SIZE];
-	bool clock_was_running;
-	char clock_text[FILE_SIZE];
+	bool is_time;
+	char message[FILE_SIZE];
 } saved;
 
 static void restore_at_exit(const struct display *display)
@@ -112,13 +112,13 @@ void forget_saved(void)
  */
 void save_clock_state(const struct display *display)
 {
-	saved.clock_was_running = clock_is_running(display);
-	display_read(display, "message", saved.clock_text);
+	display_read(display, "message", saved.message);
+	saved.is_time = clock_has_written(display, saved.message);
 }
 
 void clear_time_of_stopped_clock(const struct display *display)
 {
-	if (saved.clock_was_running && !clock_is_running(display) &&
-	    display_shows(display, saved.clock_text))
+	if (saved.is_time && !clock_has_written(display, saved.message) &&
+	    display_shows(display, saved.message))
 		display_put(display, "message", "");
 }
