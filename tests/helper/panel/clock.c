@@ -83,9 +83,8 @@ TEST(clock_shows_what_fits_or_what_it_is_told)
 		/* The colon of a short hour is where that of a long one will be. */
 		{ "tm1640", WIDTH(4), "%-m:%M", " 1:34\n" },
 	};
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(cases) {
 		struct display *d = display(cases[i][0], cases[i][1]);
 
 		/* A time that is scrolling already must not count as one that fits. */
@@ -183,10 +182,9 @@ static void sleep_to(int ms)
 static void expect_blink_in_step(const struct display *d)
 {
 	static const int samples[][2] = { { 30, 1 }, { 480, 1 }, { 530, 0 }, { 980, 0 } };
-	int i;
 
 	sleep_ms(1000);
-	for (i = 0; i < ARRAY_SIZE(samples); i++) {
+	for_each_index(samples) {
 		sleep_to(samples[i][0]);
 		assert_int_equal(chip_of(d).ram[1] >> 7, samples[i][1]);
 	}

@@ -32,12 +32,11 @@ TEST(the_command_line_is_checked)
 		{ "clock HH:MM", "use %H:%M for 24 hours" },
 		{ "clock --12h", "%-I:%M for 12 hours" },
 	};
-	int i;
 
 	expect_in(run(NULL, "tm16xx --help"), "Usage: tm16xx COMMAND");
 	assert_string_equal(run(NULL, "tm16xx --version"),
 			    text("tm16xx %s", read_file("/sys/module/tm16xx_gpio/version", NULL)));
-	for (i = 0; i < ARRAY_SIZE(refusals); i++)
+	for_each_index(refusals)
 		expect_in(fails(2, text("tm16xx %s", refusals[i][0])), refusals[i][1]);
 	expect_in(fails(1, "tm16xx clock"), "there is no display");
 
@@ -99,7 +98,6 @@ TEST(a_command_asks_for_a_reboot_if_the_loaded_driver_lacks_a_file)
 		{ "showing scroll_passes segments", "wiring" },
 	};
 	struct display *d = display("tm1640", "");
-	int i;
 
 	run(NULL, "mkdir /tmp/old; ln -s /sys/class/leds/display/* /tmp/old; date -s 11:11:11");
 	run(NULL, "rm /tmp/old/notice");
@@ -107,7 +105,7 @@ TEST(a_command_asks_for_a_reboot_if_the_loaded_driver_lacks_a_file)
 	expect_file(d, "message", "11:11:11\n");
 	end_processes();
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(cases) {
 		run(NULL, text("cd /tmp/old; rm -f %s; tm16xx show -d ./ %d", cases[i][0], i));
 		expect_in(fails(1, text("tm16xx %s -d /tmp/old", cases[i][1])),
 			  "reboot to load the new driver");

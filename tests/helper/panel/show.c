@@ -26,9 +26,8 @@ TEST(show_takes_any_text_as_its_argument)
 		{ "'a ' -d display -1 '' b", "a  -1  b\n" },
 	};
 	struct display *d = display("tm1640", "");
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(cases) {
 		run(NULL, text("tm16xx show %s", cases[i][0]));
 		expect_file(d, "message", cases[i][1]);
 	}
@@ -93,9 +92,8 @@ TEST(show_ignores_blank_lines_only_at_the_end_of_a_file)
 		{ "12\n\n", "cat /tmp/note | tm16xx show", "\n" },
 	};
 	struct display *d = display("tm1640", "");
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(cases) {
 		show(d, "old");
 		put_file("/tmp/note", cases[i][0]);
 		run(NULL, cases[i][1]);
@@ -114,9 +112,8 @@ TEST(show_follows_a_progress_meter)
 	};
 	struct display *d = display("tm1640", "");
 	FILE *pipe = popen("tm16xx show", "w");
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+	for_each_index(steps) {
 		dprintf(fileno(pipe), "%s", steps[i][0]);
 		await_reader(fileno(pipe));
 		settle(d);
@@ -155,10 +152,9 @@ TEST(wait_returns_a_second_after_the_end_comes_into_view)
 {
 	static const char * const modes[] = { "loop", "bounce", "ticker", "once" };
 	struct display *d = display("tm1640", WIDTH(4));
-	int i;
 
 	expect_to_take("tm16xx show --wait 12", 1000);
-	for (i = 0; i < ARRAY_SIZE(modes); i++) {
+	for_each_index(modes) {
 		put(d, "scroll_mode", modes[i]);
 		show(d, LONG_TEXT);
 		sleep_ms(2700);
@@ -260,9 +256,8 @@ TEST(text_drawings_and_frames_are_back_after_a_notice_and_after_wiring)
 	};
 	const char *before;
 	pid_t pid;
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(cases) {
 		struct display *d = both[!strcmp(cases[i][0], "columns")];
 
 		show(d, "older");
@@ -299,11 +294,10 @@ TEST(a_signal_ends_a_notice_and_a_killed_helper_leaves_nothing_behind)
 	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGKILL };
 	struct display *d = display("tm1640", WIDTH(4));
 	pid_t pid;
-	int i;
 
 	show(d, "1");
 	put(d, "scroll_mode", "bounce");
-	for (i = 0; i < ARRAY_SIZE(signals); i++) {
+	for_each_index(signals) {
 		pid = spawn("tm16xx show --for 7 " LONG_TEXT);
 		sleep_ms(300 + 2000 * i);
 		assert_string_not_equal(lit(d), "06");

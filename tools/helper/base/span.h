@@ -9,6 +9,7 @@
 
 #define BLANKS		" \t"
 #define DIGITS		"0123456789"
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 /* The arguments for "%.*s" */
 #define SPAN(span)	(span).length, (span).text

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/reader.h"
+#include "base/span.h"
 #include "base/stop.h"
 #include "command/command.h"
 #include "panel/lock.h"
@@ -20,7 +21,6 @@
 #include "system/display.h"
 
 #define MOST_BYTES	4000
-#define BOM		"\xef\xbb\xbf"
 #define READING_MS	1000
 
 static struct {
@@ -126,19 +126,18 @@ static void show_text(const char *text)
 /* Trims the line as the driver would. If the driver would refuse it, says why and fails. */
 static bool trim_line(char text[FILE_SIZE], const struct line *line, const char *where)
 {
-	const char *start = line->text, *end = start + line->length;
+	struct span rest = { line->text, line->length };
 
-	if (line->length >= strlen(BOM) && !memcmp(start, BOM, strlen(BOM)))
-		start += strlen(BOM);
-	while (end > start && (end[-1] == '\n' || end[-1] == '\r'))
-		end--;
-	snprintf(text, FILE_SIZE, "%.*s", (int)(end - start), start);
+	span_take(&rest, BYTE_ORDER_MARK);
+	while (rest.length && memchr("\r\n", span_end(rest)[-1], 2))
+		rest.length--;
+	snprintf(text, FILE_SIZE, "%.*s", SPAN(rest));
 
-	if (memchr(start, '\0', end - start))
+	if (memchr(rest.text, '\0', rest.length))
 		warnx("%sthe text has a NUL byte; write UTF-8, not UTF-16", where);
 	else if (!strncmp(text, "\xff\xfe", 2) || !strncmp(text, "\xfe\xff", 2))
 		warnx("%sthe text starts as UTF-16 does; write UTF-8", where);
-	else if (end - start > MOST_BYTES)
+	else if (rest.length > MOST_BYTES)
 		warnx("%sa text of %s%zu bytes is too long; the limit is %d", where,
 		      line->cut ? "over " : "", line->length, MOST_BYTES);
 	else

@@ -6,8 +6,6 @@
 
 #include "base/span.h"
 
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
-
 struct statement {
 	/* The line without its end, and with it */
 	struct span line;

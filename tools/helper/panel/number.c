@@ -10,24 +10,19 @@
 #include <sys/param.h>
 
 #include "base/file.h"
+#include "base/span.h"
 #include "panel/number.h"
 
-#define DIGITS		"0123456789"
-#define BLANKS		" \t"
 #define UNICODE_MINUS	"\xe2\x88\x92"
-#define CELSIUS		"°C"
 #define UTF8_LONGEST	4
 
 /* The parts point into the text that was typed. */
 struct number {
 	bool negative;
-	const char *whole;
-	int whole_length;
-	const char *decimals;
-	int decimals_length;
+	struct span whole;
+	struct span decimals;
 	bool blank_before_unit;
-	const char *unit;
-	int unit_length;
+	struct span unit;
 };
 
 static bool continues_character(char byte)
@@ -38,9 +33,9 @@ static bool continues_character(char byte)
 /* False if the unit could be more of the number: 12:34, 1,234.5, 1 000, 1e-05, 4k7 or 0xff. */
 static bool has_plain_unit(const struct number *number)
 {
-	const char *unit = number->unit;
+	const char *unit = number->unit.text;
 
-	if (!number->unit_length)
+	if (!number->unit.length)
 		return true;
 	if (strchr(DIGITS ".,:+-", *unit))
 		return false;
@@ -65,32 +60,23 @@ static const char *skip_name(const char *text)
 
 static bool parse_number(const char *text, struct number *number)
 {
-	text = skip_name(text + strspn(text, BLANKS));
-	number->negative = *text == '-' || !strncmp(text, UNICODE_MINUS, strlen(UNICODE_MINUS));
-	if (*text == '+' || *text == '-')
-		text++;
-	else if (number->negative)
-		text += strlen(UNICODE_MINUS);
+	struct span rest = span_of(skip_name(text + strspn(text, BLANKS)));
 
-	number->whole = text;
-	number->whole_length = strspn(text, DIGITS);
-	text += number->whole_length;
-	text += *text == '.' || *text == ',';
-	number->decimals = text;
-	number->decimals_length = strspn(text, DIGITS);
-	text += number->decimals_length;
+	number->negative = span_take(&rest, "-") || span_take(&rest, UNICODE_MINUS);
+	if (!number->negative)
+		span_take(&rest, "+");
 
-	number->blank_before_unit = isblank(*text);
-	number->unit = text + strspn(text, BLANKS);
-	number->unit_length = strlen(number->unit);
-	while (number->unit_length && isblank(number->unit[number->unit_length - 1]))
-		number->unit_length--;
-	if (number->unit_length == 2 && !strncmp(number->unit, "'C", 2)) {
-		number->unit = CELSIUS;
-		number->unit_length = strlen(CELSIUS);
-	}
+	number->whole = span_take_while(&rest, DIGITS);
+	if (!span_take(&rest, "."))
+		span_take(&rest, ",");
+	number->decimals = span_take_while(&rest, DIGITS);
 
-	return (number->whole_length || number->decimals_length) && has_plain_unit(number);
+	number->blank_before_unit = span_take_while(&rest, BLANKS).length;
+	number->unit = span_trim(rest, BLANKS);
+	if (span_is(number->unit, "'C"))
+		number->unit = span_of("°C");
+
+	return (number->whole.length || number->decimals.length) && has_plain_unit(number);
 }
 
 static void add_one(char *last_digit)
@@ -107,17 +93,15 @@ static void print_number(char *text, const struct number *number, int decimals)
 	int length, zeros, whole;
 
 	/* The first 0 is room for a carry. */
-	length = sprintf(digits, "0%.*s%.*s", number->whole_length, number->whole, decimals,
-			 number->decimals);
-	if (decimals < number->decimals_length && number->decimals[decimals] >= '5')
+	length = sprintf(digits, "0%.*s%.*s", SPAN(number->whole), decimals, number->decimals.text);
+	if (decimals < number->decimals.length && number->decimals.text[decimals] >= '5')
 		add_one(&digits[length - 1]);
 
 	zeros = strspn(digits, "0");
 	whole = MAX(length - decimals - zeros, 1);
 	sprintf(text, "%s%.*s%s%s%s%.*s", number->negative && zeros < length ? "-" : "", whole,
 		&digits[length - decimals - whole], decimals ? "." : "", &digits[length - decimals],
-		number->blank_before_unit && number->unit_length ? " " : "", number->unit_length,
-		number->unit);
+		number->blank_before_unit && number->unit.length ? " " : "", SPAN(number->unit));
 }
 
 static bool fits_with(const struct display *display, char *text, const struct number *number,
@@ -132,17 +116,17 @@ static bool shorten_to_fit(const struct display *display, char *text, struct num
 {
 	int width = read_number(display->dir, "num_chars"), decimals;
 
-	if (fits_with(display, text, number, number->decimals_length))
+	if (fits_with(display, text, number, number->decimals.length))
 		return true;
 
 	number->blank_before_unit = false;
-	for (decimals = MIN(number->decimals_length, width); decimals >= 0; decimals--)
+	for (decimals = MIN(number->decimals.length, width); decimals >= 0; decimals--)
 		if (fits_with(display, text, number, decimals))
 			return true;
 
-	number->unit_length = MIN(number->unit_length, UTF8_LONGEST * width);
-	while (number->unit_length--)
-		if (!continues_character(number->unit[number->unit_length]) &&
+	number->unit.length = MIN(number->unit.length, UTF8_LONGEST * width);
+	while (number->unit.length--)
+		if (!continues_character(number->unit.text[number->unit.length]) &&
 		    fits_with(display, text, number, 0))
 			return true;
 	return false;
