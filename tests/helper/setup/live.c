@@ -136,7 +136,7 @@ TEST(after_a_failure_the_old_display_runs_again)
 	expect_loaded(loaded);
 
 	run(NULL, "ln -s /dev/full " CONFIG ".tm16xx-new");
-	expect_in(refused("set width=4"), "cannot be replaced");
+	expect_in(refused("set width=4"), "No file has changed");
 	assert_true(runs("display@17"));
 	expect_loaded(loaded);
 	assert_string_equal(read_file(CONFIG, NULL), before);
