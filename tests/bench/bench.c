@@ -4,6 +4,7 @@
  * target is reported and fails nothing. A fault in the model fails the run.
  */
 
+#include "../guest/lib/expect.h"
 #include "../guest/lib/realtime.h"
 
 #define NO_TARGET	(-1.0)
@@ -24,37 +25,12 @@ static void report(const char *what, double value, double most, const char *unit
 	fclose(file);
 }
 
+#define note(what, value, unit)	report(what, value, NO_TARGET, unit)
+
 /* As in the sheets' circuit of 10 k and 100 pF. */
 static struct display *wired(const char *chip, const char *properties)
 {
-	struct display *d = plug(chip);
-
-	control(d, "rise 1200");
-	return start(d, properties);
-}
-
-static int bytes_for(const struct display *d, const char *file, const char *value)
-{
-	forget(d);
-	put(d, file, value);
-	return bytes_sent(d);
-}
-
-TEST(bytes)
-{
-	struct display *d = display("tm1642", "titanmec,boot-message = \"1234567\";");
-
-	report("One digit changes", bytes_for(d, "message", "1234568"), 2, "bytes");
-	listen_to(d);
-	sleep_ms(50);
-	stop_listening();
-	sleep_ms(50);
-	report("  after a key read", bytes_for(d, "message", "1234569"), 3, "bytes");
-	report("The same text again", bytes_for(d, "message", "1234569"), 0, "bytes");
-	report("Brightness", bytes_for(d, "brightness", "8"), 1, "bytes");
-	put(d, "segments", "06 5b 4f 66");
-	report("One digit changes through segments", bytes_for(d, "segments", "06 5b 4f 67"), 2,
-	       "bytes");
+	return start(plug_with(chip, "rise 1200"), properties);
 }
 
 /* From the first start to the last stop since the log was cleared. */
@@ -72,37 +48,38 @@ TEST_EACH(of_each_bus, rise)
 	struct display *d = wired(chip->name, "");
 
 	if (chip->key_bytes)
-		report(text("A rise of 1.2 us, as measured on a %s", chip->name),
-		       atof(wire_status(d, "data_rise_ns")) / US, NO_TARGET, "us");
-	report(text("Clock of a %s", chip->name), atof(wire_status(d, "clock_hz")) / 1000,
-	       NO_TARGET, "kHz");
+		note(text("A rise of 1.2 us, as measured on a %s", chip->name),
+		     wire_number(d, "data_rise_ns") / 1000.0, "us");
+	note(text("Clock of a %s", chip->name), clock_hz(d) / 1000.0, "kHz");
 }
 
-static double one_digit_us(const char *chip, const char *setting, const char *properties)
+/* @setting is for the model. */
+static struct display *wired_with(const char *chip, const char *setting, const char *properties)
 {
-	struct display *d = plug(chip);
-	double time;
+	struct display *d = plug_with(chip, "rise 1200");
 
-	control(d, "rise 1200");
 	control(d, setting);
-	show(start(d, properties), "1237");
-	bytes_for(d, "message", "1238");
-	time = bus_us(d);
-	reset_boards(true);
-	return time;
+	return start(d, properties);
+}
+
+static double one_digit_us(const struct display *d)
+{
+	show(d, "1237");
+	forget(d);
+	show(d, "1238");
+	return bus_us(d);
 }
 
 TEST(one_digit)
 {
-	static const char top[] = "clock-frequency = <1000000>;", plain[] = "posted 0";
-
-	report("Bus time, one digit", one_digit_us("tm1642", plain, ""), 97, "us");
-	report("  at 500 kHz", one_digit_us("tm1642", plain, FAST), NO_TARGET, "us");
-	report("  at 1 MHz", one_digit_us("tm1642", plain, top), 48, "us");
-	report("  tm1640", one_digit_us("tm1640", plain, ""), NO_TARGET, "us");
-	report("  tm1650", one_digit_us("tm1650", plain, ""), NO_TARGET, "us");
-	report("  tm1637", one_digit_us("tm1637", plain, ""), 400, "us");
-	report("    with 10 nF", one_digit_us("tm1637", TEN_NF, ""), NO_TARGET, "us");
+	report("Bus time, one digit", one_digit_us(wired("tm1642", "")), 97, "us");
+	note("  at 500 kHz", one_digit_us(wired("tm1642", FAST)), "us");
+	report("  at 1 MHz", one_digit_us(wired("tm1642", "clock-frequency = <1000000>;")), 48,
+	       "us");
+	note("  tm1640", one_digit_us(wired("tm1640", "")), "us");
+	note("  tm1650", one_digit_us(wired("tm1650", "")), "us");
+	report("  tm1637", one_digit_us(wired("tm1637", "")), 400, "us");
+	note("    with 10 nF", one_digit_us(wired_with("tm1637", TEN_NF, "")), "us");
 }
 
 TEST_EACH(of_each_bus, full_frame)
@@ -112,7 +89,7 @@ TEST_EACH(of_each_bus, full_frame)
 	show(d, "1234567890123456" + 16 - atoi(get(d, "num_chars")));
 	forget(d);
 	sleep_ms(1000);
-	report(text("Bus time, a refresh of a %s", chip->name), bus_us(d), NO_TARGET, "us");
+	note(text("Bus time, a refresh of a %s", chip->name), bus_us(d), "us");
 }
 
 /* What some tasks use together, once they have started. */
@@ -149,7 +126,7 @@ static void report_clock(const char *what, const char *properties, double most)
 	pid_t tasks[] = { thread_of(d), spawn("tm16xx clock '%Y%m%d  %H%M%S'") };
 
 	report(what, cpu_us_a_second(tasks, 2, SECONDS), most, "us/s");
-	report("    the writer alone", cpu_us_a_second(tasks + 1, 1, 10), NO_TARGET, "us/s");
+	note("    the writer alone", cpu_us_a_second(tasks + 1, 1, 10), "us/s");
 	assert_true(strlen(lit(d)) == 16 * 3 - 1);
 	end_process(tasks[1]);
 	reset_boards(true);
@@ -159,19 +136,18 @@ TEST(ticking_clock)
 {
 	double plain = clock_in_user_space("plain");
 
-	report("CPU, 16-digit clock: libgpiod baseline", plain, NO_TARGET, "us/s");
-	report("  the baseline, paced", clock_in_user_space("paced"), NO_TARGET, "us/s");
+	note("CPU, 16-digit clock: libgpiod baseline", plain, "us/s");
+	note("  the baseline, paced", clock_in_user_space("paced"), "us/s");
 	report_clock("  driver and writer, refresh off", "", plain / 4);
 	report_clock("  driver and writer, refresh on", REFRESHED, plain);
 }
 
-static double polling_percent(const struct display *d, bool listening)
+static double polling_percent(const struct display *d)
 {
 	pid_t thread = thread_of(d);
 	double cost;
 
-	if (listening)
-		listen_to(d);
+	listen_to(d);
 	cost = cpu_us_a_second(&thread, 1, 2);
 	stop_listening();
 	return cost / 10000;
@@ -190,7 +166,7 @@ static double poll_us(const struct display *d)
 static void report_polling(const char *what, struct display *d, double most_percent, double most_us)
 {
 	forget(d);
-	report(what, polling_percent(d, true), most_percent, "%");
+	report(what, polling_percent(d), most_percent, "%");
 	report("  bus time of a poll", poll_us(d), most_us, "us");
 	reset_boards(true);
 }
@@ -215,37 +191,21 @@ TEST_EACH(with_keys, polling)
  * Here the model stands for Raspberry Pi's own pin driver. bench.sh runs this again
  * with mainline's real one, whose registers are always behind the link.
  */
-static struct display *on_a_pi_5(const char *chip, const char *properties)
-{
-	struct display *d = plug(chip);
-
-	control(d, "posted 1");
-	control(d, "rise 1200");
-	return start(d, properties);
-}
-
 TEST_EACH(of_each_bus, on_a_pi_5)
 {
-	struct display *d = on_a_pi_5(chip->name, "");
+	struct display *d = wired_with(chip->name, "posted 1", "");
 
-	report(text("Pi 5, %s: clock", chip->name), atof(wire_status(d, "clock_hz")) / 1000,
-	       NO_TARGET, "kHz");
-	show(d, "1237");
-	bytes_for(d, "message", "1238");
-	report("  bus time, one digit", bus_us(d), NO_TARGET, "us");
+	note(text("Pi 5, %s: clock", chip->name), clock_hz(d) / 1000.0, "kHz");
+	note("  bus time, one digit", one_digit_us(d), "us");
 	if (chip->key_bytes)
 		report_polling("  CPU, key polling", d, NO_TARGET, NO_TARGET);
 }
 
 TEST(less_polling)
 {
-	struct display *slow = plug("tm1637");
-
-	control(slow, TEN_NF);
-	report("  tm1637 with 10 nF", polling_percent(start(slow, ""), true), NO_TARGET, "%");
-	report("  tm1642 with only KS1 mapped",
-	       polling_percent(wired("tm1642", "linux,keymap = <0x1c>;"), true), NO_TARGET, "%");
-	report("  with no listener", polling_percent(wired("tm1642", ""), false), 0, "%");
+	note("  tm1637 with 10 nF", polling_percent(wired_with("tm1637", TEN_NF, "")), "%");
+	note("  tm1642 with only KS1 mapped",
+	     polling_percent(wired("tm1642", "linux,keymap = <0x1c>;")), "%");
 }
 
 static double latency_ms(const struct display *d)
@@ -255,50 +215,12 @@ static double latency_ms(const struct display *d)
 
 TEST(latency)
 {
-	struct display *slow = plug("tm1637");
+	struct display *slow = plug_with("tm1637", TEN_NF);
 
-	control(slow, TEN_NF);
 	control(slow, "drive 3000");
 	report("Key to event, worst: tm1642", latency_ms(display("tm1642", REFRESHED)), 35, "ms");
 	report("  tm1637", latency_ms(wired("tm1637", REFRESHED)), 35, "ms");
 	report("  tm1637 with 10 nF", latency_ms(start(slow, REFRESHED)), 35, "ms");
-}
-
-static double wakeups_a_second(const struct display *d)
-{
-	pid_t thread = thread_of(d);
-	struct usage before = usage_of(thread);
-
-	sleep_ms(1000 * SECONDS);
-	return (double)usage_since(thread, before).wakeups / SECONDS;
-}
-
-TEST(idle)
-{
-	report("Idle wake-ups, refresh off", wakeups_a_second(display("tm1642", "")), 0, "/s");
-	report("  refresh on", wakeups_a_second(display("tm1642", REFRESHED)), 1, "/s");
-	sleep_ms(300000);
-	report("Load average of both, after five more minutes",
-	       atof(read_file("/proc/loadavg", NULL)), 0, "");
-	report("Idle wake-ups of a tm1637, refresh on",
-	       wakeups_a_second(wired("tm1637", REFRESHED)), 1, "/s");
-}
-
-static double longest_poll_gap_ms(const struct display *d)
-{
-	s64 last = 0, longest = 0;
-	int count, i;
-	const struct frame *frames = frames_of(d, &count);
-
-	for (i = 0; i < count; i++) {
-		if (frames[i].bytes[0] != 0x42)
-			continue;
-		if (last && frames[i].start - last > longest)
-			longest = frames[i].start - last;
-		last = frames[i].start;
-	}
-	assert_true(longest > 0);
-	return (double)longest / MS;
 }
 
 TEST(burst)
@@ -318,11 +240,9 @@ TEST(burst)
 	writer = usage_since(getpid(), writer);
 	close(fd);
 
-	assert_string_equal(lit(d), "6f 6f 6f 6f");
-	report("10,000 writes: CPU for each", writer.cpu_ns / 10000.0 / US, NO_TARGET, "us");
+	expect_lit(d, "6f 6f 6f 6f");
+	note("10,000 writes: CPU for each", writer.cpu_ns / 10000.0 / US, "us");
 	report("  writes that slept", writer.wakeups - 1, 0, "");
-	report("  frames sent", chip_of(d).frames - chip_of(d).key_reads, NO_TARGET, "");
-	report("  longest time between 20 ms key polls", longest_poll_gap_ms(d), 25, "ms");
 }
 
 static double step_us(int length)
@@ -341,21 +261,9 @@ static double step_us(int length)
 TEST(scrolling)
 {
 	double shorter = step_us(40);
-	const struct frame *frames;
-	struct display *d;
-	int count;
 
-	report("CPU, a scroll step with 40 bytes of text", shorter, NO_TARGET, "us");
+	note("CPU, a scroll step with 40 bytes of text", shorter, "us");
 	report("  with 4000 bytes", step_us(4000), shorter * 1.01, "us");
-
-	d = display("tm1640", WIDTH(1));
-	put(d, "scroll_step_ms", "37");
-	show(d, "17");
-	forget(d);
-	sleep_ms(1002 * 37);
-	frames = frames_of(d, &count);
-	report("Drift over 1000 steps of 37 ms",
-	       llabs(frames[1000].start - frames[0].start - 37000 * MS) / 1000.0, 50, "us");
 }
 
 static double displays_us(int count)
@@ -433,7 +341,7 @@ TEST(eight_modules)
 	struct display *d = row(8, REFRESHED);
 	int i;
 
-	report("CPU, a changed digit on one tm1638", digit_on_one, NO_TARGET, "us");
+	note("CPU, a changed digit on one tm1638", digit_on_one, "us");
 	report("  on eight, over one", digit_on_eight / digit_on_one, 1.1, "times");
 	/* Eight times the frames. The 2.5% are for the model, which has to switch between chips. */
 	report("CPU, a refresh of eight over one", (double)eight.cpu_ns / one.cpu_ns, 8.2, "times");

@@ -76,7 +76,7 @@ enum verdict { RIGHT, LOGGED, UNSEEN, VERDICTS };
  * shifter can hide one, and only from a chip that does not acknowledge. Whatever
  * is not right must be so at a slower speed, if any speed can work.
  */
-static enum verdict judge(struct setup setup, bool must_work)
+static enum verdict classify(struct setup setup, bool must_work)
 {
 	struct outcome outcome = run(&setup);
 
@@ -126,7 +126,7 @@ static void sweep(const char *chip, bool keys_open, int hz)
 		if (number)
 			break;
 		must_work = !hz && capacitor < working_capacitors(chip, &setup.parts, host);
-		counts[judge(setup, must_work)]++;
+		counts[classify(setup, must_work)]++;
 	}
 
 	print_message("# %s, keys %s, speed=%d: %d right, %d logged, %d unseen\n", chip,
@@ -134,13 +134,9 @@ static void sweep(const char *chip, bool keys_open, int hz)
 		      counts[UNSEEN]);
 }
 
-static void every_circuit_with_two_wires(void **state)
+static void every_circuit_with_no_acknowledge(void **state)
 {
 	sweep("tm1640", false, 0);
-}
-
-static void every_circuit_with_a_strobe(void **state)
-{
 	sweep("tm1616", false, 0);
 	sweep("tm1642", true, 0);
 }
@@ -149,10 +145,7 @@ static void every_circuit_with_an_acknowledge(void **state)
 {
 	sweep("tm1637", true, 0);
 	sweep("tm1650", true, 0);
-}
-
-static void every_circuit_with_an_acknowledge_and_too_fast_a_speed(void **state)
-{
+	/* These speeds are too fast for most of the circuits. */
 	sweep("tm1637", false, 50000);
 	sweep("tm1637", false, 100000);
 }
@@ -195,10 +188,8 @@ static void a_poll_takes_little_more_than_its_clocks_at_any_speed(void **state)
 int main(int argc, char **argv)
 {
 	static const struct CMUnitTest tests[] = {
-		cmocka_unit_test(every_circuit_with_two_wires),
-		cmocka_unit_test(every_circuit_with_a_strobe),
+		cmocka_unit_test(every_circuit_with_no_acknowledge),
 		cmocka_unit_test(every_circuit_with_an_acknowledge),
-		cmocka_unit_test(every_circuit_with_an_acknowledge_and_too_fast_a_speed),
 		cmocka_unit_test(the_datasheets_circuit_works_behind_a_bss138_at_twice_its_delays),
 		cmocka_unit_test(a_poll_takes_little_more_than_its_clocks_at_any_speed),
 	};

@@ -67,7 +67,7 @@ pi_3_trees_suite()
 
 	suite "$KERNEL: raspi3b"
 	on_each_tree 'bcm2837-rpi-*'
-	TREES='' EVERY_LINE=1 scenario a_refused_display_changes_no_pin_and_the_holder_is_named
+	TREES='' EVERY_LINE=1 scenario a_refused_display_changes_no_pin_and_the_owner_is_named
 }
 
 it_is_an_armv6_whose_clock_ticks_once_a_microsecond()

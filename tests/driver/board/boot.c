@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A guest that booted with the tm1642 overlay applied, as a Pi does. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 static const struct display booted = { .label = "display", .device = "display@17" };
 
@@ -17,19 +17,18 @@ TEST(the_overlay_gives_text_and_keys_with_every_default)
 
 	/* The host has sigrok decode this traffic. */
 	show(d, "12.34");
-	press(d, 1, 2, true);
-	assert_string_equal(events(fd), "01:+H2");
+	expect_press(d, fd, 1, 2, "01:+H2");
 	stop_listening();
 	put(d, "brightness", "8");
 	await_refresh(d, 1000);
-	assert_string_equal(lit(d), "06 db 4f 66");
+	expect_lit(d, "06 db 4f 66");
 
 	unbind(d);
 	put_file("/out/traffic", traffic(d));
 	put_file("/out/tm1642.vcd", read_file(MODEL_DIR "/0/vcd", NULL));
 }
 
-TEST(doctor_names_the_holder_of_a_busy_pin)
+TEST(doctor_names_the_owner_of_a_busy_pin)
 {
 	const char *output;
 	int status;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Other makers' chips, which fall back to a Titan chip. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 
-TEST(each_clone_is_driven_as_its_titan_chip)
+TEST(each_compatible_chip_is_driven_as_its_titan_chip)
 {
 	static const char * const clones[][2] = {
 		{ "fdhisi,fd628", "tm1628" },
@@ -14,14 +14,12 @@ TEST(each_clone_is_driven_as_its_titan_chip)
 		{ "wxicore,aip1640", "tm1640" },
 		{ "wxicore,aip650", "tm1650" },
 	};
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(clones); i++) {
+	for_each_index(clones) {
 		struct display *d = display(clones[i][1],
 					    text("compatible = \"%s\", \"titanmec,%s\";",
 						 clones[i][0], clones[i][1]));
 
-		show(d, "17");
-		assert_string_equal(lit(d), "06 07");
+		expect_text_lit(d, "17", "06 07");
 	}
 }

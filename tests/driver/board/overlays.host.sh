@@ -74,9 +74,8 @@ test_every_parameter_reaches_its_property()
 {
 	local parameter type property value node actual tried=()
 
-	skip_without dtmerge
 	while read -r parameter type property value; do
-		dtmerge "$(pi_tree)" merged.dtb "$BUILD/overlays/tm1642.dtbo" "$parameter"
+		merged tm1642 "$parameter"
 		node=$(fdtget -l merged.dtb / | grep ^display@)
 		actual=$(fdtget -t "$type" merged.dtb "/$node" "$property")
 		[[ $property != *-gpios ]] || actual=${actual#* }
@@ -126,6 +125,7 @@ test_every_parameter_reaches_its_property()
 # merged NAME PARAMETER...: ./merged.dtb
 merged()
 {
+	skip_without dtmerge
 	dtmerge "$(pi_tree)" merged.dtb "$BUILD/overlays/$1.dtbo" "${@:2}"
 }
 
@@ -133,7 +133,6 @@ test_eight_modules_are_listed_and_claimed_in_any_order()
 {
 	local gpio
 
-	skip_without dtmerge
 	gpio=$(fdtget "$(pi_tree)" "$(fdtget "$(pi_tree)" /__symbols__ gpio)" phandle)
 	merged tm1638 stb8=8 stb2=2 stb7=7 stb3=3 stb=1 stb5=5 stb4=4 stb6=6 data=10 clk=9
 	same "$(fdtget merged.dtb /display@9 stb-gpios)" "$(printf "$gpio %s 1\n" {1..8} | xargs)"
@@ -148,7 +147,6 @@ test_eight_modules_are_listed_and_claimed_in_any_order()
 
 test_eight_fields_are_listed_in_any_order()
 {
-	skip_without dtmerge
 	merged tm1637-clock field8=8 field2=2 field7=7 field1=1 field3=3 field5=5 field4=4 field6=6
 	same "$(fdtget merged.dtb $NODE titanmec,fields)" "$(echo {1..8})"
 	merged tm1640 field3=4
@@ -157,7 +155,6 @@ test_eight_fields_are_listed_in_any_order()
 
 test_a_skipped_number_leaves_a_hole_and_claims_no_pin()
 {
-	skip_without dtmerge
 	merged tm1640 data4=7
 	same "$(fdtget merged.dtb $NODE data-gpios | cut -d' ' -f4-9)" "0 0 0 0 0 0"
 	same "$(claimed merged.dtb $NODE)" "7 23 24"
@@ -167,7 +164,6 @@ test_only_a_key_parameter_gives_keys_to_a_module_without_buttons()
 {
 	local name parameter
 
-	skip_without dtmerge
 	for name in tm1637-clock tm1637-6digit; do
 		merged $name brightness=8
 		fdtget merged.dtb $NODE titanmec,no-keys
@@ -182,7 +178,6 @@ test_the_firmwares_stand_in_makes_the_same_tree()
 {
 	local words=(tm1637-6digit clk=32 din=33 data2=5 data3=6 keyboard label=pad brightness=2)
 
-	skip_without dtmerge
 	cp "$(pi_tree)" ours.dtb
 	merge_overlay ours.dtb "$BUILD/overlays" "$(IFS=, && echo "${words[*]}")"
 	merged "${words[@]}"
@@ -192,8 +187,7 @@ test_the_firmwares_stand_in_makes_the_same_tree()
 
 test_parameters_override_a_modules_wiring()
 {
-	skip_without dtmerge
-	dtmerge "$(pi_tree)" merged.dtb "$BUILD/overlays/tm1638-qyf.dtbo" digits=00:01 anode=off
+	merged tm1638-qyf digits=00:01 anode=off
 	same "$(fdtget -t bx merged.dtb $NODE titanmec,digit-order)" "0 1"
 	fails_with NOTFOUND fdtget merged.dtb $NODE titanmec,common-anode
 }

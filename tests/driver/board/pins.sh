@@ -59,9 +59,9 @@ with_displays()
 
 # The guest has no bus's driver. But the driver core claims a bus's pins, for any driver.
 # I2C 0 is left without one. Wi-Fi gives up its pins, since the header has too few.
-with_holders()
+with_owners()
 {
-	dtc -q -@ -o holders.dtbo - <<-'EOF'
+	dtc -q -@ -o owners.dtbo - <<-'EOF'
 	/dts-v1/; /plugin/;
 	&{/} { reset { compatible = "mmc-pwrseq-emmc"; reset-gpios = <&gpio 26 1>; }; };
 	&i2c1 { compatible = "simple-pm-bus"; };
@@ -75,24 +75,24 @@ with_holders()
 	&sdhci { status = "disabled"; };
 	&uart1 { interrupts-extended = <&gpio 27 4>; };
 	EOF
-	fdtoverlay -i pi.dtb -o pi.dtb holders.dtbo
+	fdtoverlay -i pi.dtb -o pi.dtb owners.dtbo
 	with_displays tm1640,clk=20,data=21,label=other,refresh=0,message=
 }
 
-# Prints an overlay line, its node, its line that is not free, that pin and its holder.
+# Prints an overlay line, its node, its line that is not free, that pin and its owner.
 # The driver names a bus by its node. After the | comes the name of its device.
 refusals()
 {
-	local free=({4..8} {10..13} {16..19} 22 {34..39}) pin holder device overlay lines
+	local free=({4..8} {10..13} {16..19} 22 {34..39}) pin owner device overlay lines
 	local line clk spec
 
-	while IFS='|' read -r pin holder device overlay lines; do
+	while IFS='|' read -r pin owner device overlay lines; do
 		for line in $lines; do
 			clk=$pin spec=,data=23
 			[ "$line" = clk ] || clk=${free[0]} free=("${free[@]:1}") spec+=,$line=$pin
 			[[ $line = stb || $overlay = tm1637 ]] || spec+=,stb=24
 			printf '%s,clk=%s%s display@%x %s %s %s|%s\n' "$overlay" "$clk" "$spec" "$clk" \
-				"${line%2}" "$pin" "$holder" "${device:-$holder}"
+				"${line%2}" "$pin" "$owner" "${device:-$owner}"
 		done
 	done <<-EOF
 	25|relay||tm1638|clk data stb stb2
@@ -108,7 +108,7 @@ refusals()
 	EOF
 }
 
-# The lines that "tm16xx add" is given too: each of the relay's, and one for each other holder. It
+# The lines that "tm16xx add" is given too: each of the relay's, and one for each other owner. It
 # is slow in QEMU, so it gets the rest only with EVERY_LINE=1. GPIO 21 is a display's.
 lines_to_add()
 {
@@ -122,7 +122,7 @@ boot_with_refused_displays()
 
 	new_guest raspi3b-refusals
 	cp "$(raspi_tree)" pi.dtb
-	with_holders
+	with_owners
 	mapfile -t specs < <(refusals | cut -d' ' -f1)
 	with_displays "${specs[@]}" tm1638,clk=39,data=23,stb=24,width=17
 
@@ -143,20 +143,20 @@ boot_with_refused_displays()
 	same "$(cat "$GUEST/out/bound")" display@14
 }
 
-a_refused_display_changes_no_pin_and_the_holder_is_named()
+a_refused_display_changes_no_pin_and_the_owner_is_named()
 {
-	local spec node line pin holder device added step=0
+	local spec node line pin owner device added step=0
 
 	boot_with_refused_displays
 	added=" $(lines_to_add | xargs) "
 	[ "$(wc -w <<<"$added")" -ge 11 ]
-	while read -r spec node line pin holder; do
+	while read -r spec node line pin owner; do
 		step=$((step + 1))
-		device=${holder#*|} holder=${holder%|*}
+		device=${owner#*|} owner=${owner%|*}
 		echo "$spec"
 		changes_no_pin $step
 		holds "$(grep "$node: error" "$GUEST/out/dmesg")" \
-			"$line-gpios: the pin is already in use: $holder has GPIO $pin"
+			"$line-gpios: the pin is already in use: $owner has GPIO $pin"
 		[[ $added != *" $spec "* ]] || add_refused "$spec" "GPIO $pin belongs to $device."
 	done < <(refusals)
 	same $step 25
@@ -164,7 +164,7 @@ a_refused_display_changes_no_pin_and_the_holder_is_named()
 	grep "display@27: error.*display-width-chars: 17" "$GUEST/out/dmesg"
 	changes_no_pin 26
 
-	# The trace and the registers do show what the holders did.
+	# The trace and the registers do show what the owners did.
 	same "$(grep '^25 ' step-0 | sort | xargs)" "25 function 1 25 level 1 25 pull 2"
 	same "$(grep -cE '^pin (25|26|21) .* gpio_out in hi|^pin (2|9|32) .* alt' "$GUEST/out/pins")" 6
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a probe makes, and the descriptions that it refuses. */
 
-#include "lib/test.h"
+#include "lib/expect.h"
 #include "refusals.h"
 
 static void expect_refusal(struct display *d, const char *properties, const char *cause)
@@ -24,11 +24,9 @@ static void expect_refusal(struct display *d, const char *properties, const char
 
 static void expect_refusals(const struct refusal *bad, int count)
 {
-	int i, pin;
-
-	for (i = 0; i < count; i++) {
-		expect_refusal(plug(bad[i].chip), bad[i].properties, bad[i].cause);
-		for (pin = 0; pin < PINS; pin++)
+	for (; count--; bad++) {
+		expect_refusal(plug(bad->chip), bad->properties, bad->cause);
+		for (int pin = 0; pin < PINS; pin++)
 			assert_string_equal(line_consumer(SOCKET_LINE(0, pin)), "unused");
 		reset_boards(true);
 	}
@@ -70,9 +68,8 @@ TEST(a_label_must_leave_room_for_the_names_of_the_icons)
 		{ 1, ICONS("led@0,8 { reg = <0 8>; color = <2>; function = \"power\"; "
 			   "function-enumerator = <12>; };"), ":green:power-12" },
 	};
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+	for_each_index(cases) {
 		int limit = 63 - strlen(cases[i].suffix);
 		const char *label = repeat("x", limit), *format = "label = \"%s%s\"; %s";
 		struct display *d = plug_several("tm1642", cases[i].modules);
@@ -99,8 +96,7 @@ TEST(a_busy_pin_fails_the_probe_until_it_is_free)
 
 	release_lines();
 	assert_int_equal(bind_again(d), 0);
-	show(d, "1");
-	assert_string_equal(lit(d), "06");
+	expect_text_lit(d, "1", "06");
 }
 
 TEST(no_pin_is_touched_while_the_probe_waits_for_another)
@@ -144,10 +140,10 @@ TEST(several_displays_work_at_once)
 	press(c, 2, 6, true);
 	sleep_ms(600);
 
-	assert_string_equal(lit(a), "5b 4f");
-	assert_string_equal(lit(b), "66");
-	assert_string_equal(lit(c), "07");
-	assert_string_equal(lit(e), "6d 7d");
+	expect_lit(a, "5b 4f");
+	expect_lit(b, "66");
+	expect_lit(c, "07");
+	expect_lit(e, "6d 7d");
 	assert_string_equal(take_events(b_keys), "01:+H2");
 	assert_string_equal(take_events(c_keys), "15:+H6");
 	assert_int_not_equal(thread_of(a), thread_of(b));
@@ -162,5 +158,5 @@ TEST(a_second_display_with_the_same_label_is_numbered)
 	second->label = "display_1";
 	start(second, "/delete-property/ label;");
 	show(second, "1");
-	assert_string_equal(lit(second), "06");
+	expect_lit(second, "06");
 }

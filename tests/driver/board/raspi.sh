@@ -40,6 +40,6 @@ setup()
 	build_replay
 	scenario the_gpio_registers_spell_the_text_on_a tm1640
 	scenario the_gpio_registers_spell_the_text_on_a tm1642
-	scenario a_refused_display_changes_no_pin_and_the_holder_is_named
+	scenario a_refused_display_changes_no_pin_and_the_owner_is_named
 	scenario data_is_pulled_up_once_and_doctor_names_the_uart_on_a_refused_pin
 }

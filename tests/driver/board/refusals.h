@@ -126,6 +126,8 @@ static const struct refusal beyond_the_binding[] = {
 	{ "tm1620b", WIDTH(7) SEGMENTS("0 1 2 3 4 5 11 12"),
 	  "segment-order: no segment 11; with 7 grids the tm1620b has segments 0-5" },
 	{ "tm1642", SEGMENTS("0 1 2 3 4 5 10"), "segment-order: no segment 10;" },
+	{ "tm1630", SEGMENTS("0 1 2 3 4 5 6"),
+	  "no segment 0; with 5 grids the tm1630 has segments 1-7" },
 	{ "tm1616", DIGITS("0 4"), "digit-order: no grid 4; the tm1616 has grids 0-3" },
 	{ "tm1650", DIGITS("4 3 2 1"), "digit-order: no grid 4; the tm1650 has grids 0-3" },
 	{ "fd620", WIDTH(4) SEGMENTS("0 1 2 3 4 5 6 7"), "4 grids the fd620 has segments 0-6,13" },
@@ -180,6 +182,7 @@ static const struct refusal beyond_the_binding[] = {
 	{ "tm1640", "titanmec,scroll-pause-ms;", "titanmec,scroll-pause-ms: not one number" },
 
 	{ "tm1650", "linux,keymap = <0x0007001c>;", "the tm1650 has rows 0-3 and columns 0-6" },
+	{ "tm1630", "linux,keymap = <0x0100001c>;", "the tm1630 has rows 1 and columns 1-7" },
 	{ "tm1651", "linux,keymap = <0x0100001c>;", "the tm1651 has rows 0 and columns 0-6" },
 	{ "tm1620b", "linux,keymap = <0x1c>;",
 	  "no key at row 0, column 0; the tm1620b has rows 1 and columns 0-5" },

@@ -7,7 +7,7 @@
 #include <gpiod.h>
 
 #include "../../model/rp1.h"
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define DEVICES		"/sys/bus/platform/devices"
 /* The function that is I2C on GPIO 2 and 3, and the UART on 15 */
@@ -76,9 +76,8 @@ TEST_EACH(first_chips_and_tm1637, the_overlay_gives_text_and_keys)
 	struct display *d = running(chip->name);
 
 	/* Each of these chips has its first six segments in the same place. */
-	show(d, "7010");
-	assert_string_equal(lit(d), "07 3f 06 3f");
-	assert_string_equal(log_text(), "");
+	expect_text_lit(d, "7010", "07 3f 06 3f");
+	expect_empty_log();
 	if (with_keys(chip)) {
 		assert_int_equal(pull_of(24), RP1_PULL_UP);
 		expect_all_to_work(d);

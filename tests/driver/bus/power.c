@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Suspend, resume, unbind and unload. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define RETAIN	"retain-state-shutdown;"
 
@@ -17,7 +17,7 @@ TEST_EACH(any_chip, unbind_leaves_it_dark_and_bind_starts_afresh)
 
 	assert_int_equal(bind_again(d), 0);
 	settle(d);
-	assert_string_equal(lit(d), "07");
+	expect_lit(d, "07");
 }
 
 TEST(unload_keeps_only_a_retained_display_lit)
@@ -29,8 +29,8 @@ TEST(unload_keeps_only_a_retained_display_lit)
 	put_file(path_of(kept, "message"), "8");
 	put_file(path_of(kept, "message"), "1");
 	unload_driver();
-	assert_string_equal(lit(plain), "");
-	assert_string_equal(lit(kept), "106");
+	expect_lit(plain, "");
+	expect_lit(kept, "106");
 }
 
 TEST(a_retained_icon_alone_stays_lit)
@@ -47,7 +47,7 @@ TEST(a_retained_icon_alone_stays_lit)
 	assert_false(socket_of(on).lit_in_suspend);
 
 	unload_driver();
-	assert_string_equal(lit(on), "100");
+	expect_lit(on, "100");
 	assert_false(chip_of(off).on);
 }
 
@@ -59,7 +59,7 @@ TEST(a_retained_display_is_lit_even_between_two_blinks)
 	while (chip_of(d).on)
 		sleep_ms(10);
 	unbind(d);
-	assert_string_equal(lit(d), "06");
+	expect_lit(d, "06");
 }
 
 TEST(a_retained_display_that_is_off_stays_off)
@@ -77,8 +77,7 @@ TEST(unbind_ends_the_event_device_of_a_held_key)
 	int fd = listen_to(d);
 	struct input_event event;
 
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+H1");
+	expect_press(d, fd, 1, 1, "00:+H1");
 	unbind(d);
 	assert_true(read(fd, &event, sizeof(event)) < 0 && errno == ENODEV);
 
@@ -98,7 +97,7 @@ TEST_EACH(any_chip, suspend_is_dark_and_resume_restores_a_chip_that_was_reset)
 	settle(d);
 
 	assert_false(socket_of(d).lit_in_suspend);
-	assert_string_equal(lit(d), "06 07");
+	expect_lit(d, "06 07");
 	assert_int_equal(chip_of(d).level, 1);
 }
 
@@ -123,7 +122,7 @@ TEST(a_scroll_goes_on_after_suspend)
 	while (!strncmp(lit(d), at, 5))
 		sleep_ms(10);
 	settle(d);
-	assert_string_equal(lit(d), text("%.5s", at + 3));
+	expect_lit(d, text("%.5s", at + 3));
 }
 
 TEST(a_key_held_across_suspend_goes_up_and_down_again)
@@ -131,10 +130,8 @@ TEST(a_key_held_across_suspend_goes_up_and_down_again)
 	struct display *d = display("tm1642", "");
 	int fd = listen_to(d);
 
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+H1");
+	expect_press(d, fd, 1, 1, "00:+H1");
 	suspend_system();
 	assert_string_equal(events(fd), "-H1 00:+H1");
-	press(d, 1, 1, false);
-	assert_string_equal(events(fd), "00:-H1");
+	expect_release(d, fd, 1, 1, "00:-H1");
 }

@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <sys/resource.h>
 
+#include "lib/expect.h"
 #include "lib/realtime.h"
 
 /* Counted time makes a busy loop slow to emulate, so this packs in many refreshes. */
@@ -61,11 +62,11 @@ TEST(a_writer_of_low_priority_does_not_delay_the_key_polls)
 	};
 	struct display *d = display("tm1628", MATRIX);
 	const struct frame *frames;
-	int count, i;
+	int count;
 	s64 last;
 
 	listen_to(d);
-	for (i = 0; i < ARRAY_SIZE(writes); i++) {
+	for_each_index(writes) {
 		pid_t writer = spawn(text("sh -c 'cd %s; text=%s; while :; do %s; done'",
 					  path_of(d, ""), repeat("W", 4000), writes[i]));
 
@@ -112,7 +113,7 @@ TEST(four_busy_displays_leave_a_task_its_fair_share)
 
 	for (i = 0; i < 4; i++) {
 		struct display *d = display("tm1628", "clock-frequency = <140000>;"
-						      "poll-interval = <1>;");
+					    "poll-interval = <1>;");
 
 		listen_to(d);
 		sleep_ms(110);
@@ -199,7 +200,7 @@ TEST(key_polls_do_not_wait_for_the_rest)
 	const struct frame *frames;
 
 	assert_true(describe(d, "clock-frequency = <50000>; poll-interval = <5>;"
-				"titanmec,refresh-interval-ms = <1>;"));
+			     "titanmec,refresh-interval-ms = <1>;"));
 	listen_to(d);
 	forget(d);
 	sleep_ms(150);

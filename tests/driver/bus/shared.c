@@ -3,7 +3,7 @@
 
 #include <sys/ioctl.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define SEPARATE	"titanmec,separate;"
 #define TWO_ICONS	ICONS("led@0,8 { reg = <0 8>; };" \
@@ -37,7 +37,7 @@ TEST(text_runs_across_and_a_change_goes_to_its_own_chip)
 {
 	struct display *d = row("tm1638", 2, "");
 
-	assert_string_equal(get(d, "num_chars"), "16\n");
+	expect_file(d, "num_chars", "16\n");
 	show(d, "01234567.89");
 	assert_string_equal(row_lit(d), "3f 06 5b 4f 66 6d 7d 87|7f 6f");
 
@@ -58,7 +58,7 @@ TEST_EACH(any_chip, eight_modules_scroll_across_their_seams)
 
 	put(d, "brightness", "0");
 	assert_string_equal(row_lit(d), "|||||||");
-	assert_string_equal(log_text(), "");
+	expect_empty_log();
 }
 
 TEST_EACH(of_each_bus, a_row_works_behind_posted_writes_and_slow_lines)
@@ -113,7 +113,7 @@ TEST(four_matrices_are_one_banner_in_each_rotation)
 		struct display *d = row("tm1640", 4,
 					text(MATRIX WIDTH(8) "rotation = <%d>;", degrees));
 
-		assert_string_equal(get(d, "num_chars"), "32\n");
+		expect_file(d, "num_chars", "32\n");
 		put(d, "scroll_step_ms", "500");
 		show(d, repeat("Hi", 6));
 		assert_string_equal(banner(d, degrees), text("%.95s", tape));
@@ -128,8 +128,7 @@ TEST(two_turned_tiles_on_one_tm1640)
 {
 	struct display *d = shipped("tm1640-8x8", WIDTH(16));
 
-	show(d, "LLL");
-	expect_ram(d, "00 ef 21 21 21 21 21 21 00 3d 04 04 04 04 04 04");
+	expect_text_ram(d, "LLL", "00 ef 21 21 21 21 21 21 00 3d 04 04 04 04 04 04");
 }
 
 TEST(a_frame_has_the_words_of_one_chip_after_another)
@@ -138,8 +137,8 @@ TEST(a_frame_has_the_words_of_one_chip_after_another)
 
 	put(d, "frame", "2000 0 0 0 0 0 0  1 0 0 0 0 0 2");
 	assert_string_equal(row_lit(d), "2000|01 00 00 00 00 00 02");
-	assert_string_equal(get(d, "frame"), text("2000%s 0001%s 0002\n", repeat(" 0000", 6),
-						  repeat(" 0000", 5)));
+	expect_file(d, "frame", text("2000%s 0001%s 0002\n", repeat(" 0000", 6),
+				     repeat(" 0000", 5)));
 	assert_int_equal(try_put(d, "frame", repeat("0 ", 15), 30), EINVAL);
 	expect_in(log_text(), "has 7 grids on each module");
 }
@@ -152,7 +151,7 @@ TEST_EACH(of_each_bus, separate_displays_have_their_own_files_and_one_thread)
 	show(d + 1, "78");
 	put(d + 2, "frame", "1 2");
 	assert_string_equal(row_lit(d), "06|07 7f|01 02");
-	assert_string_equal(get(d + 2, "num_chars"), "2\n");
+	expect_file(d + 2, "num_chars", "2\n");
 
 	put(d + 1, "brightness", "0");
 	assert_string_equal(row_lit(d), "06||01 02");
@@ -165,9 +164,8 @@ TEST(later_chips_icons_lines_and_keys_are_numbered)
 {
 	static const char * const forms[] = { "", SEPARATE };
 	char name[64] = "";
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(forms); i++) {
+	for_each_index(forms) {
 		struct display *d = row("tm1638", 2, text("%s" TWO_ICONS, forms[i]));
 
 		set_led(d, "display-2::icon-0-8", "brightness", "1");
@@ -236,7 +234,7 @@ TEST(a_module_that_acknowledges_is_missed_with_no_listener)
 		control(d + i, "unplugged 1");
 	show(start(d, REFRESHED), "1");
 	sleep_ms(3000);
-	assert_string_equal(lit(d), "06");
+	expect_lit(d, "06");
 	for (i = 2; i <= 8; i++)
 		assert_int_equal(log_count(text("module %d: the chip does not answer", i)), 1);
 }

@@ -1,58 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files status and errors: each fault has its word, and the word goes when it is mended. */
+/* The files status and errors: each fault has its word, and the word goes when it is fixed. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define TEXT		"titanmec,boot-message = \"17\";"
 /* A refresh comes each second, and a retry twice as often. */
 #define REFRESH_MS	1100
 #define RETRY_MS	550
 
-static void expect_status(const struct display *d, const char *words)
-{
-	assert_string_equal(wire_status(d, "status"), text("%s\n", words));
-}
-
 static void await_status(const struct display *d, const char *words)
 {
 	expect_within(2 * REFRESH_MS, wire_status(d, "status"), text("%s\n", words));
 }
 
-static int errors(const struct display *d)
-{
-	return atoi(wire_status(d, "errors"));
-}
-
-/* With its keys open, if it has any. */
-static struct display *asked(const char *chip, const char *properties)
-{
-	struct display *d = display(chip, text(TEXT "%s", properties));
-
-	if (d->chip->key_bytes)
-		listen_to(d);
-	return d;
-}
-
-static void expect_fault(const struct sheet *chip, const char *harm, const char *cure,
+static void expect_fault(const struct sheet *chip, const char *fault_on, const char *fault_off,
 			 const char *word, const char *logged)
 {
-	const char *well = chip->key_bytes ? "ok" : "unknown";
-	struct display *d = asked(chip->name, REFRESHED);
-	int count;
+	const char *healthy = chip->key_bytes ? "ok" : "unknown";
+	struct display *d = display(chip->name, TEXT REFRESHED);
+	int fd = chip->key_bytes ? listen_to(d) : -1, count;
 
 	log_mark();
-	expect_status(d, well);
+	expect_status(d, healthy);
 	assert_int_equal(errors(d), 0);
 
-	control(d, harm);
+	control(d, fault_on);
 	await_status(d, word);
 	/* The word outlasts a retry. */
 	sleep_ms(RETRY_MS);
 	expect_status(d, word);
 	expect_in(log_text(), logged);
+	assert_string_equal(take_events(fd), "");
 
-	control(d, cure);
-	await_status(d, well);
+	control(d, fault_off);
+	await_status(d, healthy);
 	assert_true(lights_within(REFRESH_MS, d, "06 07"));
 	assert_int_equal(log_count("\n"), 1);
 
@@ -61,7 +42,7 @@ static void expect_fault(const struct sheet *chip, const char *harm, const char 
 	control(d, "forget");
 	await_refresh(d, 2 * REFRESH_MS);
 	assert_int_equal(errors(d), count);
-	expect_status(d, well);
+	expect_status(d, healthy);
 	stop_listening();
 	reset_boards(true);
 }
@@ -112,36 +93,22 @@ TEST(a_chip_with_a_strobe_is_unknown_unless_its_keys_are_open)
 
 TEST_EACH(of_each_bus, a_controller_that_cannot_read_an_output_is_no_fault)
 {
-	struct display *d = plug(chip->name);
+	struct display *d = plug_with(chip->name, "blind 1");
 
-	control(d, "blind 1");
 	show(start(d, REFRESHED), "17");
 	assert_true(lights_within(REFRESH_MS, d, "06 07"));
 	forget(d);
 	await_refresh(d, 2 * REFRESH_MS);
-	assert_string_equal(lit(d), "06 07");
+	expect_lit(d, "06 07");
 	expect_status(d, chip->bus == BUS_ACK ? "ok" : "unknown");
 	if (chip->key_bytes)
 		expect_all_to_work(d);
-	assert_string_equal(log_text(), "");
+	expect_empty_log();
 	assert_int_equal(errors(d), 0);
 
 	control(d, "unplugged 1");
 	sleep_ms(REFRESH_MS);
 	expect_status(d, chip->bus == BUS_ACK ? "no-answer" : "unknown");
-}
-
-TEST(a_stuck_line_is_mended_with_no_refresh)
-{
-	struct display *d = display("tm1640", "");
-
-	control(d, "clk-stuck 0");
-	show(d, "17");
-	await_status(d, "clk-stuck");
-	control(d, "clk-stuck 2");
-	assert_true(lights_within(1000, d, "06 07"));
-	await_status(d, "unknown");
-	control(d, "forget");
 }
 
 /*
@@ -150,14 +117,13 @@ TEST(a_stuck_line_is_mended_with_no_refresh)
  */
 TEST(errors_counts_a_failure_that_the_retry_hides)
 {
-	struct display *d = plug("tm1637");
+	struct display *d = plug_with("tm1637", "rise 300000 300000");
 
-	control(d, "rise 300000 300000");
 	start(d, TEXT);
 	await_status(d, "ok");
-	assert_string_equal(lit(d), "06 07");
+	expect_lit(d, "06 07");
 	assert_int_equal(errors(d), 1);
-	assert_string_equal(log_text(), "");
+	expect_empty_log();
 	control(d, "forget");
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Exactly which bytes go over the wire, and when. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 TEST_EACH(any_chip, one_changed_byte_costs_two_and_none_costs_nothing)
 {
@@ -86,19 +86,14 @@ TEST_EACH(any_chip, any_change_takes_the_cheapest_bursts)
 			changed |= (before.ram[address] != after.ram[address]) << address;
 		assert_int_equal(100 * bytes_sent(d) + after.frames,
 				 with_bursts(chip) ? cheapest(changed, chip->ram) :
-						     201 * __builtin_popcount(changed));
+				 201 * __builtin_popcount(changed));
 	}
 }
 
 TEST(an_idle_thread_wakes_only_to_refresh)
 {
-	struct display *quiet = display("tm1642", ""), *refreshed = display("tm1642", REFRESHED);
-	pid_t a = thread_of(quiet), b = thread_of(refreshed);
-	struct usage a_before = usage_of(a), b_before = usage_of(b);
-
-	sleep_ms(10000);
-	assert_int_equal(usage_since(a, a_before).wakeups, 0);
-	assert_int_equal(usage_since(b, b_before).wakeups, 10);
+	expect_wakeups(display("tm1642", ""), 10000, 0);
+	expect_wakeups(display("tm1642", REFRESHED), 10000, 10);
 }
 
 /* Only the states R and D count toward the load average. */
@@ -157,7 +152,7 @@ TEST(in_a_burst_of_writes_the_last_wins_and_keys_are_polled)
 	assert_true(chip_of(d).key_reads + 1 >= took / (20 * MS));
 	assert_true(chip_of(d).frames < 2000);
 	settle(d);
-	assert_string_equal(lit(d), "6f 6f 6f 6f");
+	expect_lit(d, "6f 6f 6f 6f");
 }
 
 TEST(a_thousand_scroll_steps_do_not_drift)
@@ -172,5 +167,6 @@ TEST(a_thousand_scroll_steps_do_not_drift)
 	sleep_ms(1002 * 37);
 	frames = frames_of(d, &count);
 	assert_true(count > 1000);
-	assert_in_range(frames[1000].start - frames[0].start, 36999 * MS, 37001 * MS);
+	assert_in_range(frames[1000].start - frames[0].start, 37000 * MS - 50 * US,
+			37000 * MS + 50 * US);
 }

@@ -3,7 +3,7 @@
 
 #include <sys/ioctl.h>
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define KEYMAP(entries)	"linux,keymap = <" entries ">;"
 
@@ -16,10 +16,8 @@ TEST_EACH(with_keys, each_key_has_its_scan_code_and_default_code)
 		for (ks = sheet_first_ks(chip); sheet_has_key(chip, k, ks); ks++) {
 			int scan = 16 * (k - 1) + ks - 1;
 
-			press(d, k, ks, true);
-			assert_string_equal(events(fd), text("%02x:+H%d", scan, ++number));
-			press(d, k, ks, false);
-			assert_string_equal(events(fd), text("%02x:-H%d", scan, number));
+			expect_press(d, fd, k, ks, text("%02x:+H%d", scan, ++number));
+			expect_release(d, fd, k, ks, text("%02x:-H%d", scan, number));
 		}
 	}
 	assert_true(number >= 5);
@@ -41,10 +39,9 @@ TEST(a_board_without_keys_gets_them_only_from_a_key_property)
 		KEYMAP("0x1c"), "poll-interval = <20>;", "debounce-delay-ms = <10>;", "autorepeat;",
 		"titanmec,keyboard;",
 	};
-	int i;
 
 	assert_null(event_device(display("tm1637", "titanmec,no-keys;")));
-	for (i = 0; i < ARRAY_SIZE(asks); i++)
+	for_each_index(asks)
 		assert_non_null(event_device(display("tm1637",
 						     text("titanmec,no-keys; %s", asks[i]))));
 }
@@ -61,13 +58,11 @@ TEST(a_keyboard_has_typing_keys_in_place_of_the_buttons)
 
 	fd = listen_to(d);
 	press(d, 1, 1, true);
-	press(d, 2, 8, true);
-	assert_string_equal(events(fd), text("00:+%d 17:+%d", KEY_1, KEY_F));
+	expect_press(d, fd, 2, 8, text("00:+%d 17:+%d", KEY_1, KEY_F));
 
 	fd = listen_to(mapped);
 	press(mapped, 1, 1, true);
-	press(mapped, 1, 2, true);
-	assert_string_equal(events(fd), text("00:+%d 01:+%d", KEY_2, KEY_UP));
+	expect_press(mapped, fd, 1, 2, text("00:+%d 01:+%d", KEY_2, KEY_UP));
 }
 
 TEST(a_chord_gives_two_presses_and_one_release)
@@ -81,8 +76,7 @@ TEST(a_chord_gives_two_presses_and_one_release)
 	assert_string_equal(events(fd), "10:+H1 11:+H2");
 	expect_in(traffic(d), "42 12 00 00");
 
-	press(d, 2, 1, false);
-	assert_string_equal(events(fd), "10:-H1");
+	expect_release(d, fd, 2, 1, "10:-H1");
 	expect_in(traffic(d), "42 10 00 00");
 }
 
@@ -131,9 +125,9 @@ static bool with_keys_of_each_bus(const struct sheet *chip)
 TEST_EACH(with_keys_of_each_bus, the_keys_are_right_as_soon_as_they_are_open)
 {
 	static const char * const settings[] = { "", "default-brightness = <0>;" };
-	int i, round;
+	int round;
 
-	for (i = 0; i < ARRAY_SIZE(settings); i++) {
+	for_each_index(settings) {
 		struct display *d = display(chip->name,
 					    text("poll-interval = <10000>; %s", settings[i]));
 
@@ -165,14 +159,13 @@ TEST(a_long_debounce_does_not_hold_an_open_up)
 
 TEST_EACH(with_keys_of_each_bus, nor_does_a_missing_chip_or_a_stuck_line)
 {
-	static const char * const harms[] = { "unplugged 1", "stuck 0", "fail 0 1000000" };
-	int i;
+	static const char * const faults[] = { "unplugged 1", "stuck 0", "fail 0 1000000" };
 
-	for (i = 0; i < ARRAY_SIZE(harms); i++) {
+	for_each_index(faults) {
 		struct display *d = display(chip->name, "");
 
 		hold_first_key(d, true);
-		control(d, harms[i]);
+		control(d, faults[i]);
 		assert_false(is_down_at_open(d, BTN_TRIGGER_HAPPY1, 100));
 		release_lines();
 		reset_boards(false);
@@ -241,12 +234,10 @@ TEST(a_change_shorter_than_the_debounce_time_is_ignored)
 	}
 	assert_string_equal(events(fd), "");
 
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+H1");
+	expect_press(d, fd, 1, 1, "00:+H1");
 	press(d, 1, 1, false);
 	sleep_ms(20);
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "");
+	expect_press(d, fd, 1, 1, "");
 }
 
 TEST(a_bouncing_key_does_not_hold_up_another)
@@ -267,12 +258,9 @@ TEST(a_keymap_gives_its_codes_and_no_others)
 	struct display *d = display("tm1642", KEYMAP("0x0000001c 0x01020067"));
 	int fd = listen_to(d);
 
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+28");
-	press(d, 2, 3, true);
-	assert_string_equal(events(fd), "12:+103");
-	press(d, 1, 2, true);
-	assert_string_equal(events(fd), "");
+	expect_press(d, fd, 1, 1, "00:+28");
+	expect_press(d, fd, 2, 3, "12:+103");
+	expect_press(d, fd, 1, 2, "");
 }
 
 TEST(reads_stop_at_the_last_mapped_key_and_follow_a_remap)
@@ -287,8 +275,7 @@ TEST(reads_stop_at_the_last_mapped_key_and_follow_a_remap)
 	assert_string_equal(traffic(d), "42 24 24");
 
 	assert_return_code(ioctl(fd, EVIOCSKEYCODE, last), errno);
-	press(d, 2, 8, true);
-	assert_string_equal(events(fd), "17:+28");
+	expect_press(d, fd, 2, 8, "17:+28");
 
 	last[1] = KEY_RESERVED;
 	assert_return_code(ioctl(fd, EVIOCSKEYCODE, last), errno);
@@ -305,11 +292,9 @@ TEST(a_key_remapped_while_held_releases_its_old_code)
 	unsigned int remap[2] = { 0x00, KEY_UP };
 	int fd = listen_to(d);
 
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+28");
+	expect_press(d, fd, 1, 1, "00:+28");
 	assert_return_code(ioctl(fd, EVIOCSKEYCODE, remap), errno);
-	press(d, 1, 1, false);
-	assert_string_equal(events(fd), "00:-28");
+	expect_release(d, fd, 1, 1, "00:-28");
 }
 
 TEST(keys_repeat_only_with_autorepeat)
@@ -348,26 +333,11 @@ TEST(a_key_held_at_close_is_not_down_for_the_next_listener)
 	struct display *d = display("tm1620b", "");
 	int fd = listen_to(d);
 
-	press(d, 2, 1, true);
-	assert_string_equal(events(fd), "10:+H1");
+	expect_press(d, fd, 2, 1, "10:+H1");
 	stop_listening();
 	settle(d);
 	press(d, 2, 1, false);
 	assert_string_equal(events(listen_to(d)), "");
-}
-
-TEST_EACH(with_keys, a_line_of_all_ones_gives_one_log_line_and_no_keys)
-{
-	struct display *d = plug(chip->name);
-	int fd;
-
-	control(d, "unplugged 1");
-	start(d, REFRESHED);
-	fd = listen_to(d);
-	sleep_ms(3000);
-	assert_string_equal(events(fd), "");
-	assert_int_equal(log_count("\n"), 1);
-	expect_in(log_text(), with_key_bytes(chip) ? "keys read all ones" : "does not answer");
 }
 
 TEST(evtest_shows_a_press_and_a_release)

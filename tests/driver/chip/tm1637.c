@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the TM1637 has: an acknowledge, a key code and slow modules. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 /*
  * With 10 k and 10 nF, a line takes 50 us to a Pi's high level, and 120 us to the
@@ -20,9 +20,8 @@ static struct display *module_with_capacitors(int flags)
 TEST(the_defaults_work_with_10_nf_and_sleep)
 {
 	static const int push_pull_then_open_drain[] = { 0, 6 };
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(push_pull_then_open_drain); i++) {
+	for_each_index(push_pull_then_open_drain) {
 		struct display *d = start(module_with_capacitors(push_pull_then_open_drain[i]),
 					  REFRESHED);
 		pid_t thread = thread_of(d);
@@ -30,17 +29,15 @@ TEST(the_defaults_work_with_10_nf_and_sleep)
 		s64 began = now();
 		int fd = listen_to(d);
 
-		show(d, "12.3456");
-		expect_ram(d, "06 db 4f 66 6d 7d");
-		press(d, 2, 5, true);
-		assert_string_equal(events(fd), "14:+H13");
+		expect_text_ram(d, "12.3456", "06 db 4f 66 6d 7d");
+		expect_press(d, fd, 2, 5, "14:+H13");
 		sleep_ms(2000);
 
 		/* The bus is busy for two fifths of that time. */
 		assert_true(usage_since(thread, before).cpu_ns < (now() - began) / 10);
 		stop_listening();
 	}
-	assert_string_equal(log_text(), "");
+	expect_empty_log();
 }
 
 TEST(a_named_clock_is_a_ceiling)
@@ -49,7 +46,7 @@ TEST(a_named_clock_is_a_ceiling)
 	struct display *fast = display("tm1637", "clock-frequency = <20000>;");
 
 	expect_all_to_work(slow);
-	assert_in_range(atoi(wire_status(slow, "clock_hz")), 5000, 10000);
+	assert_in_range(clock_hz(slow), 5000, 10000);
 	assert_string_equal(wire_status(fast, "clock_hz"), "20000\n");
 }
 
@@ -62,7 +59,7 @@ TEST(a_line_that_has_not_risen_is_no_acknowledge)
 	control(d, "rise 900000");
 	show(d, "1");
 	sleep_ms(200);
-	assert_string_equal(wire_status(d, "status"), "no-answer\n");
+	expect_status(d, "no-answer");
 	expect_in(log_text(), "the chip does not answer");
 }
 
@@ -71,13 +68,11 @@ TEST(f7_is_k1_with_ks1_and_e8_is_k2_with_ks8)
 	struct display *d = display("tm1637", "");
 	int fd = listen_to(d);
 
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+H1");
+	expect_press(d, fd, 1, 1, "00:+H1");
 	expect_in(traffic(d), "42 f7");
 
 	press(d, 2, 8, true);
-	press(d, 1, 1, false);
-	assert_string_equal(events(fd), "00:-H1 17:+H16");
+	expect_release(d, fd, 1, 1, "00:-H1 17:+H16");
 	expect_in(traffic(d), "42 e8");
 }
 
@@ -106,9 +101,8 @@ TEST(one_hold_is_one_press_whether_the_chip_tells_it_once_or_always)
 TEST(a_missing_chip_is_logged_once_and_shows_the_text_when_it_appears)
 {
 	static const char * const settings[] = { REFRESHED, "" };
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(settings); i++) {
+	for_each_index(settings) {
 		struct display *d = module_with_capacitors(0);
 
 		log_mark();
@@ -122,7 +116,7 @@ TEST(a_missing_chip_is_logged_once_and_shows_the_text_when_it_appears)
 
 		control(d, "unplugged 0");
 		sleep_ms(1050);
-		assert_string_equal(lit(d), "06 07");
+		expect_lit(d, "06 07");
 		assert_int_equal(log_count("\n"), 1);
 	}
 }

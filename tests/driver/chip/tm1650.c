@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the TM1650, FD6551 and FD655 have: frames of two bytes, and slowly scanned keys. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 TEST(a_number_is_four_frames)
 {
@@ -46,9 +46,8 @@ TEST(an_fd655_shows_text_that_came_while_it_was_off)
 	struct display *d = display("fd655", "default-brightness = <0>;");
 
 	show(d, "17");
-	put(d, "brightness", "255");
-	assert_string_equal(lit(d), "06 07");
-	assert_string_equal(get(d, "brightness"), "3\n");
+	expect_put_lit(d, "brightness", "255", "06 07");
+	expect_file(d, "brightness", "3\n");
 }
 
 /* On the debug kernel these updates are the longest, and settle() must outlast their rests. */
@@ -62,8 +61,7 @@ TEST(text_that_comes_during_the_first_update_or_its_rest_is_shown)
 		assert_true(describe(d, ""));
 		usleep(700 * round);
 		put(d, "brightness", "1");
-		show(d, "8");
-		assert_string_equal(lit(d), "7f");
+		expect_text_lit(d, "8", "7f");
 		reset_boards(true);
 	}
 }
@@ -87,14 +85,12 @@ TEST(the_answer_44_is_the_first_key_down_and_04_is_it_up)
 	assert_string_equal(events(fd), "");
 	expect_in(traffic(d), "4f 2e");
 
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+H1");
+	expect_press(d, fd, 1, 1, "00:+H1");
 	expect_in(traffic(d), "4f 44");
 
-	press(d, 1, 1, false);
-	assert_string_equal(events(fd), "00:-H1");
+	expect_release(d, fd, 1, 1, "00:-H1");
 	expect_in(traffic(d), "4f 04");
-	assert_string_equal(log_text(), "");
+	expect_empty_log();
 }
 
 /* The host has sigrok decode this traffic. */
@@ -107,8 +103,7 @@ TEST(a_recording_has_text_brightness_and_a_key)
 	fd = listen_to(d);
 	show(d, "12.34");
 	put(d, "brightness", "1");
-	press(d, 3, 5, true);
-	assert_string_equal(events(fd), "24:+H19");
+	expect_press(d, fd, 3, 5, "24:+H19");
 
 	unbind(d);
 	put_file("/out/traffic", traffic(d));
@@ -120,15 +115,12 @@ TEST(ki1_with_ki2_is_a_chord)
 	struct display *d = display("tm1650", "");
 	int fd = listen_to(d);
 
-	press(d, 4, 2, true);
-	assert_string_equal(events(fd), "31:+H23");
-	press(d, 4, 1, true);
-	assert_string_equal(events(fd), "30:+H22");
+	expect_press(d, fd, 4, 2, "31:+H23");
+	expect_press(d, fd, 4, 1, "30:+H22");
 	expect_in(traffic(d), "4f 7f");
 
 	press(d, 4, 1, false);
-	press(d, 4, 2, false);
-	assert_string_equal(events(fd), "30:-H22 31:-H23");
+	expect_release(d, fd, 4, 2, "30:-H22 31:-H23");
 }
 
 TEST(a_keymap_can_name_all_28_keys)
@@ -141,8 +133,7 @@ TEST(a_keymap_can_name_all_28_keys)
 		entries = text("%s %#x", entries, key / 7 << 24 | key % 7 << 16 | (KEY_1 + key));
 	d = display("tm1650", text("linux,keymap = <%s>;", entries));
 	fd = listen_to(d);
-	press(d, 4, 7, true);
-	assert_string_equal(events(fd), text("36:+%d", KEY_1 + 27));
+	expect_press(d, fd, 4, 7, text("36:+%d", KEY_1 + 27));
 }
 
 TEST(keys_work_in_the_dark)
@@ -153,19 +144,16 @@ TEST(keys_work_in_the_dark)
 
 	assert_false(chip_of(d).on);
 	fd = listen_to(d);
-	press(d, 2, 3, true);
-	assert_string_equal(events(fd), "12:+H10");
+	expect_press(d, fd, 2, 3, "12:+H10");
 
-	put(d, "brightness", "2");
-	assert_string_equal(lit(d), "7f 7f 7f 7f");
+	expect_put_lit(d, "brightness", "2", "7f 7f 7f 7f");
 	put(d, "brightness", "0");
 	show(d, "12345");
 	for (i = 0; i < 120; i++) {
-		assert_string_equal(lit(d), "");
+		expect_lit(d, "");
 		sleep_ms(10);
 	}
-	press(d, 2, 3, false);
-	assert_string_equal(events(fd), "12:-H10");
+	expect_release(d, fd, 2, 3, "12:-H10");
 
 	stop_listening();
 	assert_true(comes_within(50, !chip_of(d).on));
@@ -177,8 +165,7 @@ TEST(a_key_that_came_up_while_the_chip_was_off_is_not_pressed_again)
 	struct display *d = display("tm1650", "default-brightness = <0>;");
 	int fd = listen_to(d);
 
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+H1");
+	expect_press(d, fd, 1, 1, "00:+H1");
 	stop_listening();
 	settle(d);
 	press(d, 1, 1, false);
@@ -186,8 +173,7 @@ TEST(a_key_that_came_up_while_the_chip_was_off_is_not_pressed_again)
 
 	fd = listen_to(d);
 	assert_string_equal(events(fd), "");
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+H1");
+	expect_press(d, fd, 1, 1, "00:+H1");
 }
 
 /* Whether any frame so far left a segment lit, on a chip that began dark. */
@@ -234,8 +220,7 @@ TEST(a_listener_keeps_no_chip_on_in_suspend_or_after_unbind)
 
 	suspend_system();
 	assert_false(socket_of(d).lit_in_suspend);
-	press(d, 1, 1, true);
-	assert_string_equal(events(fd), "00:+H1");
+	expect_press(d, fd, 1, 1, "00:+H1");
 	unbind(d);
 	assert_false(chip_of(d).on);
 }
@@ -252,6 +237,5 @@ TEST(on_a_shared_clock_only_a_dark_chip_with_a_listener_stays_on)
 
 	put(d, "brightness", "0");
 	assert_false(chip_of(d).on || chip_of(d + 2).on);
-	press(d + 1, 1, 2, true);
-	assert_string_equal(events(fd), "01:+H2");
+	expect_press(d + 1, fd, 1, 2, "01:+H2");
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The real module in the hardest circuits of the sweep in tests/sweep. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 static struct display *wired(const char *chip, struct parts parts, const char *properties)
 {
@@ -25,7 +25,7 @@ static void expect_right(const char *chip, struct parts parts, const char *prope
 	settle(last);
 	if (last->chip->key_bytes)
 		expect_all_to_work(last);
-	assert_string_equal(log_text(), "");
+	expect_empty_log();
 	reset_boards(true);
 }
 

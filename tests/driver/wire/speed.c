@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How the clock follows from the rise of DATA, on lines with fixed delays. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 /* The driver measures the rise again once its measurement is this old. */
 #define TWO_SECONDS	2050
-
-static int clock_hz(const struct display *d)
-{
-	return atoi(wire_status(d, "clock_hz"));
-}
 
 /* The line of a module with a capacitor takes a pin some time to move, too. */
 static struct display *slow(struct display *d, int rise_ns, int host_percent)
@@ -29,40 +24,32 @@ static bool of_each_answer(const struct sheet *chip)
 static void sweep(const struct sheet *chip, const char *setting, int flags, int host_percent)
 {
 	static const int rises[] = { 0, 1200, 4000, 12000, 40000, 100000, 200000, 500 };
-	struct display *d = plug(chip->name);
-	int i;
+	struct display *d = plug_with(chip->name, setting);
 
 	d->flags = flags;
-	control(d, setting);
 	start(d, REFRESHED);
-	for (i = 0; i < ARRAY_SIZE(rises); i++) {
+	for_each_index(rises) {
 		settle(d);
 		assert_true(comes_within(50, !chip_of(d).open));
 		slow(d, rises[i], host_percent);
 		await_refresh(d, 1100);
 		expect_all_to_work(d);
 	}
+	reset_boards(true);
 }
 
-TEST_EACH(of_each_answer, any_rise_to_200_us_works)
+TEST_EACH(of_each_answer, any_rise_to_200_us_works_also_with_posted_writes_or_open_drain)
 {
 	sweep(chip, "posted 0", 0, 100);
-}
-
-TEST_EACH(of_each_answer, any_rise_works_with_posted_writes_and_a_higher_threshold)
-{
+	/* In these two, the chip's threshold is higher than the host's. */
 	sweep(chip, "posted 1", 0, 50);
-}
-
-TEST_EACH(of_each_answer, any_rise_works_on_open_drain_lines_with_a_higher_threshold)
-{
 	sweep(chip, "posted 0", OPEN_DRAIN, 50);
 }
 
 TEST(the_files_tell_the_rise_and_the_clock)
 {
 	struct display *row = plug_several("tm1637", 2), *fixed = plug("tm1642");
-	struct display *deaf = display("tm1640", "");
+	struct display *write_only = display("tm1640", "");
 	char *second;
 
 	slow(row + 1, 50000, 100);
@@ -72,22 +59,21 @@ TEST(the_files_tell_the_rise_and_the_clock)
 	assert_in_range(clock_hz(row), 7000, 8000);
 
 	start(slow(fixed, 20000, 100), "clock-frequency = <12345>;");
-	assert_in_range(atoi(wire_status(fixed, "data_rise_ns")), 20000, 25000);
+	assert_in_range(wire_number(fixed, "data_rise_ns"), 20000, 25000);
 	assert_int_equal(clock_hz(fixed), 12345);
 
-	assert_int_equal(access(text(DRIVER_DIR "/%s/data_rise_ns", deaf->device), F_OK), -1);
-	assert_int_equal(clock_hz(deaf), 250000);
-	forget(deaf);
-	show(deaf, "1");
-	assert_in_range(chip_of(deaf).shortest_write_period, 4000, 4100);
+	assert_int_equal(access(text(DRIVER_DIR "/%s/data_rise_ns", write_only->device), F_OK), -1);
+	assert_int_equal(clock_hz(write_only), 250000);
+	forget(write_only);
+	show(write_only, "1");
+	assert_in_range(chip_of(write_only).shortest_write_period, 4000, 4100);
 }
 
 TEST_EACH(of_each_answer, a_line_that_never_rises_is_named_and_gives_no_keys)
 {
-	struct display *d = plug(chip->name);
+	struct display *d = plug_with(chip->name, "stuck 0");
 	int fd;
 
-	control(d, "stuck 0");
 	fd = listen_to(start(d, REFRESHED));
 	sleep_ms(TWO_SECONDS);
 	assert_string_equal(wire_status(d, "data_rise_ns"), "never\n");
@@ -108,18 +94,16 @@ TEST(a_strobe_chip_with_no_pull_up_still_shows_text_and_logs_nothing)
 {
 	struct display *d = start(slow(plug("tm1642"), 1000000000, 100), REFRESHED);
 
-	show(d, "17");
-	assert_string_equal(lit(d), "06 07");
+	expect_text_lit(d, "17", "06 07");
 	assert_string_equal(wire_status(d, "data_rise_ns"), "never\n");
 	assert_int_equal(clock_hz(d), 250000);
-	assert_string_equal(log_text(), "");
+	expect_empty_log();
 }
 
 TEST(a_slow_module_that_is_plugged_in_later_works_with_no_refresh)
 {
-	struct display *d = plug("tm1637");
+	struct display *d = plug_with("tm1637", "unplugged 1");
 
-	control(d, "unplugged 1");
 	show(start(d, ""), "17");
 	assert_true(clock_hz(d) > 50000);
 
@@ -151,16 +135,15 @@ TEST_EACH(of_each_answer, being_held_up_anywhere_in_a_measurement_does_not_spoil
 		expect_within(30, lit(d), half & 1 ? "06" : "07");
 		stop_listening();
 		/* The stall is 3 ms. A timer tick may lengthen a second of the three tries. */
-		assert_in_range(atoi(wire_status(d, "data_rise_ns")), 3500, 50 * US);
+		assert_in_range(wire_number(d, "data_rise_ns"), 3500, 50 * US);
 	}
 }
 
 /* The host sees every edge at once, so only the acknowledge can tell. */
 TEST(a_missed_acknowledge_falls_back_to_slower_for_a_minute)
 {
-	struct display *d = plug("tm1637");
+	struct display *d = plug_with("tm1637", "rise 60000 60000");
 
-	control(d, "rise 60000 60000");
 	start(d, REFRESHED);
 	control(d, "forget");
 	expect_all_to_work(d);
@@ -207,9 +190,7 @@ TEST(only_mapped_keys_wait_for_the_rise)
 TEST(a_tm1637_with_no_capacitors_is_quick_and_wakes_once_a_refresh)
 {
 	struct display *d = start(slow(plug("tm1637"), 1200, 100), REFRESHED);
-	pid_t thread = thread_of(d);
 	const struct frame *frame;
-	struct usage before;
 	int count;
 
 	forget(d);
@@ -218,9 +199,7 @@ TEST(a_tm1637_with_no_capacitors_is_quick_and_wakes_once_a_refresh)
 	assert_int_equal(count, 1);
 	assert_true(frame->end - frame->start < 400 * US);
 
-	before = usage_of(thread);
-	sleep_ms(10000);
-	assert_int_equal(usage_since(thread, before).wakeups, 10);
+	expect_wakeups(d, 10000, 10);
 }
 
 TEST(key_polls_go_between_the_frames_of_a_slow_refresh)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The datasheets' minimums, at every speed and behind every kind of controller. */
 
-#include "lib/await.h"
+#include "lib/expect.h"
 
 #define DEFAULT_PERIOD	(4 * US)
 
@@ -10,7 +10,7 @@ static int top_speed(const struct sheet *chip)
 	return chip->bus == BUS_ACK ? 500000 : 1000000;
 }
 
-/* Sends every kind of frame, and reads a key. The model judges each edge. @hz may be 0. */
+/* Sends every kind of frame, and reads a key. The model checks each edge. @hz may be 0. */
 static void exercise(struct display *d, int hz)
 {
 	s64 period = hz ? (1000 * MS + hz - 1) / hz : DEFAULT_PERIOD;
@@ -19,8 +19,7 @@ static void exercise(struct display *d, int hz)
 
 	start(d, hz ? text("clock-frequency = <%d>;", hz) : "");
 	show(d, "7171");
-	put(d, "brightness", "8");
-	assert_string_equal(lit(d), "07 06 07 06");
+	expect_put_lit(d, "brightness", "8", "07 06 07 06");
 
 	if (d->chip->key_bytes) {
 		fd = listen_to(d);
@@ -58,12 +57,8 @@ TEST_EACH(any_chip, minimums_hold_where_writes_are_posted)
 {
 	int hz;
 
-	for (hz = top_speed(chip); hz > 100000; hz /= 4) {
-		struct display *d = plug(chip->name);
-
-		control(d, "posted 1");
-		exercise(d, hz);
-	}
+	for (hz = top_speed(chip); hz > 100000; hz /= 4)
+		exercise(plug_with(chip->name, "posted 1"), hz);
 }
 
 TEST_EACH(any_chip, minimums_hold_on_a_controller_that_sleeps)
@@ -87,18 +82,14 @@ TEST_EACH(with_key_bytes, the_wait_before_an_answer_holds_at_the_top_speed)
 /* The sheets' 10 k and 100 pF take 1.2 us to reach a high level. */
 TEST_EACH(with_key_bytes, keys_read_true_on_a_slowly_rising_line)
 {
-	struct display *d = plug(chip->name);
-
-	control(d, "rise 1200");
-	exercise(d, top_speed(chip));
+	exercise(plug_with(chip->name, "rise 1200"), top_speed(chip));
 }
 
 TEST_EACH(any_chip, open_drain_lines_work_at_the_default_speed)
 {
-	struct display *d = plug(chip->name);
+	struct display *d = plug_with(chip->name, "rise 1200");
 
 	d->flags = OPEN_DRAIN;
-	control(d, "rise 1200");
 	exercise(d, 0);
 }
 
@@ -125,13 +116,13 @@ static int turns_since(const struct display *d, u32 *before)
 
 TEST(data_changes_direction_only_where_the_protocol_needs_it)
 {
-	struct display *deaf = display("tm1640", ""), *acking = display("tm1637", "");
+	struct display *write_only = display("tm1640", ""), *acking = display("tm1637", "");
 	struct display *strobed = plug("tm1642");
 	u32 turns = 0;
 
-	turns_since(deaf, &turns);
-	show(deaf, "1234");
-	assert_int_equal(turns_since(deaf, &turns), 0);
+	turns_since(write_only, &turns);
+	show(write_only, "1234");
+	assert_int_equal(turns_since(write_only, &turns), 0);
 
 	/* From the start to the stop, with each acknowledge as a 1: 0 000000111 011000001 0 1 */
 	turns_since(acking, &turns);

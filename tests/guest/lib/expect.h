@@ -33,6 +33,33 @@
 #define expect_text_ram(d, message, bytes) \
 	expect_put_ram(d, "message", text("%s\n", message), bytes)
 
+/* Presses or releases a key, and checks the events that follow. */
+#define expect_press(d, fd, k, ks, expected) \
+	({ press(d, k, ks, true); assert_string_equal(events(fd), expected); })
+#define expect_release(d, fd, k, ks, expected) \
+	({ press(d, k, ks, false); assert_string_equal(events(fd), expected); })
+
+#define expect_status(d, word)	assert_string_equal(wire_status(d, "status"), text("%s\n", word))
+#define expect_empty_log()	assert_string_equal(log_text(), "")
+
+/* The first number in a file of the platform device */
+static inline int wire_number(const struct display *d, const char *file)
+{
+	return atoi(wire_status(d, file));
+}
+
+#define errors(d)	wire_number(d, "errors")
+#define clock_hz(d)	wire_number(d, "clock_hz")
+
+/* A new chip, with a setting of the model */
+static inline struct display *plug_with(const char *chip, const char *setting)
+{
+	struct display *d = plug(chip);
+
+	control(d, setting);
+	return d;
+}
+
 /* How often the display's thread wakes in the next milliseconds */
 static inline long wakeups_within(int ms, const struct display *d)
 {
