@@ -52,7 +52,11 @@ static int run_add(const struct request *request)
 }
 
 static const struct option options[] = {
-	DRY_RUN_OPTION, ANY_GPIO_OPTION, REPLACE_OPTION, MAKE_OPTION, { }
+	DRY_RUN_OPTION,
+	ANY_GPIO_OPTION,
+	{ "replace", no_argument, &setup_options.replace, true },
+	MAKE_OPTION,
+	{ }
 };
 
 const struct command add_command = {

@@ -127,7 +127,12 @@ static int run_remove(const struct request *request)
 	return EXIT_SUCCESS;
 }
 
-static const struct option options[] = { DRY_RUN_OPTION, ALL_OPTION, MAKE_OPTION, { } };
+static const struct option options[] = {
+	DRY_RUN_OPTION,
+	{ "all", no_argument, &setup_options.all, true },
+	MAKE_OPTION,
+	{ }
+};
 
 const struct command remove_command = {
 	.name = "remove",

@@ -87,7 +87,12 @@ static int run_set(const struct request *request)
 	return status;
 }
 
-static const struct option options[] = { DRY_RUN_OPTION, ANY_GPIO_OPTION, ONLY_OPTION, { } };
+static const struct option options[] = {
+	DRY_RUN_OPTION,
+	ANY_GPIO_OPTION,
+	{ "only", no_argument, &setup_options.only, true },
+	{ }
+};
 
 const struct command set_command = {
 	.name = "set",

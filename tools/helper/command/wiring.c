@@ -245,12 +245,7 @@ static void confirm(const struct display *display, const struct board *board)
 
 static void find_wiring(const struct display *display, struct board *board)
 {
-	int position, element;
-
-	for (position = 0; position < MAX_POSITIONS; position++)
-		for (element = 0; element < ELEMENTS; element++)
-			board->led[position][element] = (struct led) { UNKNOWN, UNKNOWN };
-
+	memset(board->led, UNKNOWN, sizeof(board->led));
 	board->grids = count_grids(display);
 	if (display->modules > 1)
 		fprintf(stderr, "Only the first module lights up. Answer for that one alone.\n");

@@ -69,7 +69,7 @@ static const struct entry *entry_at(const struct config_txt *config,
 	const struct entry *entry;
 
 	for_each_entry(entry, config)
-		if (entry->place.text == statement->line.text)
+		if (entry->place.line.text == statement->line.text)
 			return entry;
 	return NULL;
 }
@@ -113,8 +113,8 @@ static char *undo_move(const struct config_txt *config)
 	for_each_entry(entry, config) {
 		if (!entry->in_block)
 			continue;
-		put(&below, span_between(rest.text, entry->place.text));
-		rest = span_between(entry->place.text, entry->end);
+		put(&below, span_between(rest.text, entry->place.line.text));
+		rest = span_between(entry->place.line.text, entry->end);
 		while (take_statement(&rest, &statement)) {
 			put_line(&out, statement.line);
 			if (statement.kind == DTOVERLAY)

@@ -338,9 +338,7 @@ static void read_text(struct reader *reader, const char *path, struct span text)
 	reader->ok = check_text(reader, path, text);
 	reader->open_files[reader->depth++] = path;
 	while (reader->ok && take_statement(&text, statement)) {
-		reader->place = (struct place) {
-			path, ++number, statement->line.text, statement->line.length
-		};
+		reader->place = (struct place) { path, ++number, statement->line };
 		reader->applies = filters_apply(&reader->filters);
 		reader->is_moved &= statement->kind == DTPARAM;
 		if (in_main_file(reader))
@@ -382,7 +380,7 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
 	for_each_entry(entry, config) {
 		for_each_word(word, entry)
 			add_setting(&entry->spec, entry->overlay, word);
-		description_of_spec(&entry->description, entry->overlay, &entry->spec);
+		entry->description = description_of_spec(entry->overlay, &entry->spec);
 	}
 	return reader.ok;
 }

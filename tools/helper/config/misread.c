@@ -13,7 +13,7 @@ static bool is_for_pi(const struct overlay_file *overlay, const struct word *wor
 
 static bool check_line(const struct place *place, struct refusal *why)
 {
-	struct span line = { place->text, place->length };
+	struct span line = place->line;
 	struct statement statement;
 
 	take_statement(&line, &statement);
@@ -68,7 +68,7 @@ int entry_misreadings(const struct entry *entry, struct misreading list[MAX_MISR
 		list[count++] = found;
 
 	for_each_word(word, entry) {
-		bool starts_line = word->place.text != found.place.text;
+		bool starts_line = word->place.line.text != found.place.line.text;
 
 		found.place = word->place;
 		if (starts_line && !check_line(&found.place, &found.why))
@@ -115,7 +115,7 @@ static bool add_word(const struct overlay_file *overlay, const struct word *word
 static bool check_comment(const struct overlay_file *overlay, struct word word, struct refusal *why)
 {
 	const struct overlay_parameter *parameter;
-	struct span rest = span_between(span_end(word.text), word.place.text + word.place.length);
+	struct span rest = span_between(span_end(word.text), span_end(word.place.line));
 	struct setting setting;
 	bool ambiguous;
 
@@ -180,10 +180,8 @@ bool entry_parse(const struct entry *entry, const struct spec *replaced, struct 
 /* Returns the display that the entry describes once its spelling is fixed. */
 struct description entry_fixed_description(const struct entry *entry)
 {
-	struct description description;
 	struct spec spec;
 
 	entry_parse(entry, NULL, &spec, NULL);
-	description_of_spec(&description, catalog_find(spec.overlay), &spec);
-	return description;
+	return catalog_describe(&spec);
 }

@@ -41,7 +41,7 @@ bool word_is_for_pi(struct span word, bool on_dtparam_line)
 /* Returns the part of the word that the firmware reads. It ignores the end of a long line. */
 struct span word_within_limit(const struct word *word)
 {
-	int room = LINE_LIMIT - (word->text.text - word->place.text);
+	int room = LINE_LIMIT - (word->text.text - word->place.line.text);
 
 	return (struct span) { word->text.text, max(min(word->text.length, room), 0) };
 }

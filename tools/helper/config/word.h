@@ -6,12 +6,11 @@
 
 #include "parse/parse.h"
 
-/* A line as it stands in its file, without its line end. Print it with "%.*s". */
+/* A line as it stands in its file, without its line end */
 struct place {
 	const char *file;
 	int number;
-	const char *text;
-	int length;
+	struct span line;
 };
 
 /* One parameter as it stands on its line, between the commas */

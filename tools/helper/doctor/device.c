@@ -57,11 +57,10 @@ static void print_summary(const struct display *display, const struct descriptio
 
 static void explain_darkness(const struct display *display)
 {
-	char path[PATH_MAX + 16], first[8];
+	char path[PATH_MAX + 16];
 
-	/* A trigger turns it off and on by itself. With no trigger, the list starts with [none]. */
-	read_word(display->dir, "trigger", 0, first, sizeof(first));
-	if (read_number(display->dir, "brightness") || !strcmp(first, "none"))
+	/* A trigger turns it off and on by itself. */
+	if (read_number(display->dir, "brightness") || display_has_trigger(display))
 		return;
 
 	snprintf(path, sizeof(path), "%s/brightness", display->dir);

@@ -10,19 +10,19 @@
 
 static void quote(const struct place *place)
 {
-	printf("%s, line %d: %.*s\n", place->file, place->number, SPAN(*place));
+	printf("%s, line %d: %.*s\n", place->file, place->number, SPAN(place->line));
 }
 
 /* The entry's first line has been quoted. A dtparam line below it is quoted when its turn comes. */
 static void list_misreadings(const struct entry *entry, const struct misreading *list, int count)
 {
-	const char *quoted = entry->place.text;
+	const char *quoted = entry->place.line.text;
 	int i;
 
 	for (i = 0; i < count; i++) {
-		if (list[i].place.text != quoted)
+		if (list[i].place.line.text != quoted)
 			quote(&list[i].place);
-		quoted = list[i].place.text;
+		quoted = list[i].place.line.text;
 		printf("  %s\n", list[i].why.text);
 	}
 }

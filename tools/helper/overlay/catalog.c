@@ -11,7 +11,6 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "overlay/catalog.h"
-#include "overlay/description.h"
 #include "overlay/partition.h"
 
 #define MAX_FILE_SIZE	(256 * 1024)
@@ -39,12 +38,10 @@ const char *catalog_folder(void)
 bool overlay_file_parse(struct overlay_file *overlay)
 {
 	static const struct spec no_settings;
-	struct description description;
 
 	if (!parameters_read(overlay))
 		return false;
-	description_of_spec(&description, overlay, &no_settings);
-	overlay->is_ours = *description.chip;
+	overlay->is_ours = description_of_spec(overlay, &no_settings).chip[0];
 	return true;
 }
 
@@ -136,6 +133,12 @@ bool catalog_has_parameter(const char *name)
 		if (catalog_parameter(catalog_find(*overlay), name))
 			return true;
 	return false;
+}
+
+/* Returns the display that an overlay line describes. It is empty if there is no such overlay. */
+struct description catalog_describe(const struct spec *spec)
+{
+	return description_of_spec(catalog_find(spec->overlay), spec);
 }
 
 /* Whether the firmware will find an overlay of this driver under that name. */

@@ -5,13 +5,14 @@
 #define CATALOG_H
 
 #include "base/error.h"
-#include "overlay/parameter.h"
+#include "overlay/description.h"
 
 const char *catalog_folder(void);
 const char * const *catalog_names(void);
 const struct overlay_file *catalog_find(const char *name);
 const struct overlay_file *catalog_find_on_boot(const char *name);
 bool catalog_has_parameter(const char *name);
+struct description catalog_describe(const struct spec *spec);
 
 bool overlay_file_parse(struct overlay_file *overlay);
 bool overlay_file_boots(const char *name, struct refusal *why);

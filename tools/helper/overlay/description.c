@@ -69,25 +69,28 @@ void description_add(struct description *description, const struct tree *tree,
 }
 
 /* It has the names of the tree's first display, and the pins of all. */
-void description_of_tree(struct description *description, const struct tree *tree)
+struct description description_of_tree(const struct tree *tree)
 {
 	const struct fwnode_handle *node = NULL;
+	struct description description = { };
 
-	*description = (struct description) { };
 	while ((node = next_display_node(tree, node)))
-		description_add(description, tree, node, node->name, display_node_type(node)->name);
+		description_add(&description, tree, node, node->name,
+				display_node_type(node)->name);
+	return description;
 }
 
 /* It is empty if the overlay is NULL. */
-void description_of_spec(struct description *description, const struct overlay_file *overlay,
-			 const struct spec *spec)
+struct description description_of_spec(const struct overlay_file *overlay, const struct spec *spec)
 {
+	struct description description;
 	struct tree tree = { };
 
 	if (overlay)
 		parameters_apply(&tree, overlay, spec);
-	description_of_tree(description, &tree);
+	description = description_of_tree(&tree);
 	tree_free(&tree);
+	return description;
 }
 
 const struct pin *description_find_pin(const struct description *description, unsigned int gpio)

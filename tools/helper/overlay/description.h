@@ -36,9 +36,8 @@ struct fwnode_handle *next_display_node(const struct tree *tree, const struct fw
 
 void description_add(struct description *description, const struct tree *tree,
 		     const struct fwnode_handle *node, const char *name, const char *chip);
-void description_of_tree(struct description *description, const struct tree *tree);
-void description_of_spec(struct description *description, const struct overlay_file *overlay,
-			 const struct spec *spec);
+struct description description_of_tree(const struct tree *tree);
+struct description description_of_spec(const struct overlay_file *overlay, const struct spec *spec);
 const struct pin *description_find_pin(const struct description *description, unsigned int gpio);
 const struct pin *description_shared_pin(const struct description *a, const struct description *b);
 

@@ -73,10 +73,9 @@ static bool check_settings(const struct overlay_file *overlay, const struct spec
 /* The driver refuses this too, but can name only one of the two signals. */
 static bool check_pins_differ(const struct tree *tree, struct refusal *why)
 {
+	struct description description = description_of_tree(tree);
 	const struct pin *pin, *first;
-	struct description description;
 
-	description_of_tree(&description, tree);
 	for_each_pin(pin, &description) {
 		first = description_find_pin(&description, pin->gpio);
 		if (first != pin)

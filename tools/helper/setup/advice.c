@@ -38,7 +38,7 @@ const struct pin *pin_off_header(const struct spec *spec, const struct entry *ol
 	if (strstr(pi_model(), "Compute Module"))
 		return NULL;
 
-	description_of_spec(&description, catalog_find(spec->overlay), spec);
+	description = catalog_describe(spec);
 	for_each_pin(pin, &description)
 		if (pin->gpio > LAST_HEADER_GPIO && !description_find_pin(&allowed, pin->gpio))
 			return pin;
@@ -114,7 +114,7 @@ static void advise_other_words(FILE *out, const char *indent, const struct entry
 
 	for_each_word(word, entry) {
 		is_ours = word_is_for(entry->overlay, word->text);
-		if (is_ours && word->place.text != entry->place.text)
+		if (is_ours && word->place.line.text != entry->place.line.text)
 			fprintf(out, "%sAlso take %.*s out of %s, line %d.\n", indent,
 				SPAN(word->text), word->place.file, word->place.number);
 		else if (!is_ours && word_is_for_pi(word->text, false))

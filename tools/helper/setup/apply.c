@@ -66,14 +66,12 @@ static const struct description *find_display(const struct running *running,
 					      const struct spec *loaded)
 {
 	const struct description *display;
-	struct description description;
 
 	if (!setup_options.all && !running_has(loaded))
 		return NULL;
 
-	description_of_spec(&description, catalog_find(loaded->overlay), loaded);
 	for_each_running(display, running)
-		if (!strcmp(display->node, description.node))
+		if (!strcmp(display->node, catalog_describe(loaded).node))
 			return display;
 	return NULL;
 }
@@ -124,7 +122,7 @@ static void call_doctor(void)
 
 static void load_module(void)
 {
-	if (!running_load_module())
+	if (!run_program(COMMAND("modprobe", "tm16xx-gpio"), NULL))
 		errx(EXIT_FAILURE, "The kernel module does not load. %s",
 		     "The cause is above, or in:\n  sudo dmesg");
 }

@@ -105,7 +105,7 @@ static bool is_replaced(const struct entry *copy, const struct config_txt *confi
 		replaced |= entry->to_remove && description_shared_pin(&other, &own);
 	}
 	for (; count-- && !replaced; specs++) {
-		description_of_spec(&other, catalog_find(specs->overlay), specs);
+		other = catalog_describe(specs);
 		replaced = description_shared_pin(&other, &own);
 	}
 	return replaced;

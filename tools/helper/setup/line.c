@@ -92,8 +92,7 @@ static void print_pins(const struct change *change)
 int change_run(struct change *change)
 {
 	validate_settings(change);
-	description_of_spec(&change->description, catalog_find(change->wanted.overlay),
-			    &change->wanted);
+	change->description = catalog_describe(&change->wanted);
 	validate_pins(change);
 	change_plan(change);
 	print_pins(change);

@@ -10,9 +10,6 @@
 /* Rows for a command's table of options */
 #define DRY_RUN_OPTION	{ "dry-run", no_argument, NULL, 'n' }
 #define ANY_GPIO_OPTION	{ "any-gpio", no_argument, &setup_options.any_gpio, true }
-#define REPLACE_OPTION	{ "replace", no_argument, &setup_options.replace, true }
-#define ONLY_OPTION	{ "only", no_argument, &setup_options.only, true }
-#define ALL_OPTION	{ "all", no_argument, &setup_options.all, true }
 #define MAKE_OPTION	{ "make", no_argument, &setup_options.make, true }
 
 #define DISPLAY_HELP \

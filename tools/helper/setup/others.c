@@ -33,7 +33,7 @@ bool check_other_overlays(FILE *out, const char *indent, const struct config_txt
 			if (out)
 				fprintf(out, TAKEN, indent, pin->gpio,
 					line->applies == SURELY ? "will" : "may", line->place.file,
-					line->place.number, SPAN(line->place));
+					line->place.number, SPAN(line->place.line));
 		}
 		tree_free(&tree);
 	}
@@ -47,7 +47,7 @@ void warn_of_unchecked_overlays(const struct config_txt *config)
 	for_each_other_line(line, config)
 		if (!line->overlay)
 			warnx("Warning: %.*s cannot be read, so its pins were not checked.",
-			      SPAN(line->place));
+			      SPAN(line->place.line));
 	if (config->num_others == MAX_OTHER_LINES)
 		warnx("Warning: only the first %d other overlay lines were checked.",
 		      MAX_OTHER_LINES);

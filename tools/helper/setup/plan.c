@@ -154,9 +154,8 @@ static void check_label(const struct change *change)
 /* @wanted is what should stand in its place, or NULL for nothing. */
 static void refuse_users_word(const struct word *word, const struct setting *wanted)
 {
-	struct span line = { word->place.text, word->place.length };
-	struct span left = span_between(line.text, word->text.text);
-	struct span right = span_between(span_end(word->text), span_end(line));
+	struct span left = span_between(word->place.line.text, word->text.text);
+	struct span right = span_between(span_end(word->text), span_end(word->place.line));
 
 	warnx("%s, line %d, gives this display %.*s. Your own lines are never edited.",
 	      word->place.file, word->place.number, SPAN(word->text));
@@ -238,7 +237,6 @@ void change_plan(struct change *change)
 		check_result(change);
 	}
 
-	description_of_spec(&change->description, catalog_find(change->wanted.overlay),
-			    &change->wanted);
+	change->description = catalog_describe(&change->wanted);
 	check_owners(change);
 }

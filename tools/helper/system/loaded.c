@@ -12,7 +12,6 @@
 #include "base/program.h"
 #include "base/span.h"
 #include "overlay/catalog.h"
-#include "overlay/description.h"
 #include "system/loaded.h"
 
 #define KERNEL_LIST	"/sys/kernel/config/device-tree/overlays"
@@ -53,14 +52,6 @@ static bool read_line(const char *line, struct spec *spec)
 	return true;
 }
 
-static bool makes_node(const struct spec *spec, const char *node)
-{
-	struct description description;
-
-	description_of_spec(&description, catalog_find(spec->overlay), spec);
-	return !strcmp(description.node, node);
-}
-
 /**
  * loaded_find() - read the line of a loaded overlay
  * @node: the node of the overlay's display, or NULL for the newest overlay
@@ -87,7 +78,7 @@ bool loaded_find(const char *node, struct spec *spec)
 		if (!read_line(line, &found))
 			continue;
 		count++;
-		if (!node || makes_node(&found, node))
+		if (!node || !strcmp(catalog_describe(&found).node, node))
 			*spec = found;
 	}
 	free(line);

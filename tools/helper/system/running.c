@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/program.h"
 #include "overlay/catalog.h"
 #include "system/display.h"
 #include "system/running.h"
@@ -24,7 +23,7 @@ void running_read(struct running *running)
 	for (i = 0; i < count && running->count < MAX_RUNNING; i++) {
 		display = &running->displays[running->count];
 		tree_read_folder(&tree, dirname(found.gl_pathv[i]));
-		description_of_tree(display, &tree);
+		*display = description_of_tree(&tree);
 		tree_free(&tree);
 		if (*display->chip) {
 			probe_wait(display->node);
@@ -134,9 +133,4 @@ const char *running_module_version(void)
 bool running_module_is_older(void)
 {
 	return strcmp(running_module_version() ?: VERSION, VERSION);
-}
-
-bool running_load_module(void)
-{
-	return run_program(COMMAND("modprobe", "tm16xx-gpio"), NULL);
 }

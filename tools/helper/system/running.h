@@ -28,6 +28,5 @@ void running_name(const struct description *display, char name[WORD_SIZE]);
 
 const char *running_module_version(void);
 bool running_module_is_older(void);
-bool running_load_module(void);
 
 #endif
