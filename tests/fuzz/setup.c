@@ -39,7 +39,6 @@ static void fuzz_typed_line(struct span line)
 
 static int count_lines(const struct config_txt *config, const struct spec *spec)
 {
-	const struct entry *entry;
 	int count = 0;
 
 	for_each_entry(entry, config)
@@ -52,7 +51,6 @@ static void fuzz_config(struct span file)
 {
 	static const struct spec added = { "tm1642", 1, { { "label", "added", true } } };
 	struct misreading list[MAX_MISREADINGS];
-	struct entry *entry;
 	char *text;
 
 	if (!config_txt_parse(&old, "config.txt", file, NULL))
@@ -85,7 +83,6 @@ static void fuzz_overlay(struct span blob)
 		[TEXT] = "a\\x41", [NUMBER] = "3", [FLAG] = "on", [BYTES] = "01:00",
 	};
 	static struct overlay_file overlay;
-	const struct overlay_parameter *parameter;
 	struct spec spec = { };
 	struct description description;
 	struct refusal why;

@@ -353,8 +353,6 @@ static void each_command_gives_its_output_and_its_lines(void **state)
 
 static void the_example_of_each_parameter_is_accepted(void **state)
 {
-	const struct overlay_parameter *parameter;
-
 	/* stb3 needs stb2, field2 needs field1, and so on. */
 	for_each_parameter(parameter, catalog_find("tm1642"))
 		expect(strpbrk(parameter->name, "2345678") ||

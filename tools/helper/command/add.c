@@ -10,7 +10,7 @@
 /* With --replace, a user who corrects all the pins gets a second display with the same label. */
 static void explain_second_display(const struct change *change)
 {
-	const struct entry *entry, *first = NULL;
+	const struct entry *first = NULL;
 
 	for_each_entry(entry, change->config) {
 		if (entry->to_remove || entry == change->written)

@@ -18,7 +18,7 @@ struct check {
 /* Returns false if the device is a chosen display, and has a fault. */
 static bool check_if_chosen(struct check *check, const char *device)
 {
-	const struct entry *entry, *first = check->config.entries;
+	const struct entry *first = check->config.entries;
 	struct display_setup setup;
 	enum match match;
 

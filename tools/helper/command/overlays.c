@@ -63,7 +63,6 @@ static void list_overlays(void)
 
 static void list_parameters(const char *name)
 {
-	const struct overlay_parameter *parameter;
 	struct refusal why;
 	const struct overlay_file *overlay = parse_overlay(span_of(name), &why);
 
@@ -83,7 +82,6 @@ static void list_parameters(const char *name)
 static void list_displays(void)
 {
 	static struct config_txt config;
-	const struct entry *entry;
 
 	if (boot_config())
 		config_txt_read(&config, boot_config(), NULL);

@@ -13,7 +13,6 @@
 static bool describes(const struct spec *asked, const struct entry *entry)
 {
 	struct description fixed = entry_fixed_description(entry);
-	const struct pin *pin;
 	struct spec all;
 
 	entry_parse(entry, NULL, &all, NULL);
@@ -26,7 +25,6 @@ static bool describes(const struct spec *asked, const struct entry *entry)
 static int find_described(struct config_txt *config, const struct spec *asked, bool in_block,
 			  struct entry **found)
 {
-	struct entry *entry;
 	int count = 0;
 
 	for_each_entry(entry, config) {
@@ -42,7 +40,7 @@ static int find_described(struct config_txt *config, const struct spec *asked, b
 
 static struct entry *pick_by_line(struct config_txt *config, const struct request *request)
 {
-	struct entry *entry;
+	struct entry *found;
 	struct refusal why;
 	struct spec asked;
 	int count;
@@ -59,10 +57,10 @@ static struct entry *pick_by_line(struct config_txt *config, const struct reques
 	    !parse_words(request->words + 1, &asked, &why))
 		refuse_to_pick(config, why.text, advise_remove);
 
-	count = find_described(config, &asked, true, &entry) ?:
-		find_described(config, &asked, false, &entry);
+	count = find_described(config, &asked, true, &found) ?:
+		find_described(config, &asked, false, &found);
 	if (count == 1)
-		return entry;
+		return found;
 
 	refuse(&why, "'%.200s' names %d of the displays in %s.", *request->words, count,
 	       config->path);
@@ -71,7 +69,7 @@ static struct entry *pick_by_line(struct config_txt *config, const struct reques
 
 static void mark_for_removal(struct config_txt *config, const struct request *request)
 {
-	struct entry *entry;
+	struct entry *chosen;
 
 	if (setup_options.all) {
 		for_each_entry(entry, config)
@@ -79,21 +77,20 @@ static void mark_for_removal(struct config_txt *config, const struct request *re
 		return;
 	}
 
-	entry = request->num_words ? pick_by_line(config, request) :
-				     pick_display(config, request->display, advise_remove);
-	if (!entry->in_block) {
+	chosen = request->num_words ? pick_by_line(config, request) :
+				      pick_display(config, request->display, advise_remove);
+	if (!chosen->in_block) {
 		warnx("dtoverlay=%s is a line of your own, which is never edited.",
-		      spec_text(&entry->spec));
-		advise_remove(stderr, "", config, entry);
+		      spec_text(&chosen->spec));
+		advise_remove(stderr, "", config, chosen);
 		exit(EXIT_FAILURE);
 	}
-	entry->to_remove = true;
+	chosen->to_remove = true;
 }
 
 static int run_remove(const struct request *request)
 {
 	static struct change change;
-	const struct entry *entry;
 
 	if (!!request->num_words + !!request->display + setup_options.all > 1)
 		errx(EXIT_USAGE, "remove takes only one of a line, -d and --all");

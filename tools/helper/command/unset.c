@@ -11,7 +11,6 @@
 /* A line that was edited by hand may have a name that no overlay has. */
 static bool is_on_line(const struct entry *entry, const char *name)
 {
-	const struct word *word;
 	char other[WORD_SIZE];
 
 	for_each_word(word, entry) {

@@ -66,8 +66,6 @@ static void put_text_line(struct buffer *buffer, const char *line)
 static const struct entry *entry_at(const struct config_txt *config,
 				    const struct statement *statement)
 {
-	const struct entry *entry;
-
 	for_each_entry(entry, config)
 		if (entry->place.line.text == statement->line.text)
 			return entry;
@@ -100,7 +98,6 @@ static char *undo_move(const struct config_txt *config)
 {
 	struct buffer out = new_buffer(config), below = new_buffer(config);
 	struct span rest = config->block.inside, parameters = rest, end_marker;
-	const struct entry *entry;
 	struct statement statement;
 
 	put(&out, config->block.above);
@@ -193,8 +190,6 @@ bool block_prepare(struct config_txt *config, struct refusal *why)
 
 static bool takes_a_follower(const struct spec *followers, const struct overlay_file *overlay)
 {
-	const struct setting *follower;
-
 	for_each_setting(follower, followers)
 		if (catalog_parameter(overlay, follower->name))
 			return true;
@@ -234,7 +229,7 @@ static void keep_pi_parameters(struct editor *editor, const struct statement *st
  */
 static const struct entry *find_place(const struct config_txt *config)
 {
-	const struct entry *entry, *removed = NULL, *followed = NULL;
+	const struct entry *removed = NULL, *followed = NULL;
 
 	for_each_entry(entry, config) {
 		if (entry->in_block && entry->to_remove)
@@ -354,7 +349,6 @@ static char *edit(const struct config_txt *config, const struct config_txt *sour
 		  const struct spec *specs, int count)
 {
 	struct editor editor = { new_buffer(config), new_buffer(config), config->block.followers };
-	const struct entry *entry;
 	bool is_empty = !count;
 
 	for_each_entry(entry, source)
@@ -391,8 +385,6 @@ char *block_edit(const struct config_txt *config, const struct spec *specs, int 
 /* As block_edit(), but it marks every entry for removal. */
 char *block_remove(struct config_txt *config)
 {
-	struct entry *entry;
-
 	for_each_entry(entry, config)
 		entry->to_remove = true;
 	return block_edit(config, NULL, 0);
@@ -404,8 +396,6 @@ char *block_remove(struct config_txt *config)
  */
 char *block_copy(const struct config_txt *to, const struct config_txt *from)
 {
-	const struct entry *entry;
-
 	for_each_entry(entry, from)
 		if (has_followers(from, entry))
 			return NULL;
@@ -414,8 +404,6 @@ char *block_copy(const struct config_txt *to, const struct config_txt *from)
 
 static bool has_spec(const struct config_txt *config, const struct spec *spec)
 {
-	const struct entry *entry;
-
 	for_each_entry(entry, config)
 		if (spec_equal(&entry->spec, spec))
 			return true;
@@ -428,7 +416,6 @@ int block_lines_before(const struct config_txt *config, const struct entry *entr
 {
 	char path[PATH_MAX + sizeof(BACKUP_SUFFIX)];
 	struct config_txt backup;
-	const struct entry *old;
 	int count = 0;
 
 	snprintf(path, sizeof(path), "%s" BACKUP_SUFFIX, config->path);

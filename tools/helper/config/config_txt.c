@@ -364,8 +364,6 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
 {
 	struct reader reader = { config, why, true, .entry = NO_ENTRY, .skipped_entry = NO_ENTRY };
 	char *copy = must_have(calloc(text.length + 1, 1)), user_config[PATH_MAX];
-	const struct word *word;
-	struct entry *entry;
 
 	text.text = memcpy(copy, text.text, text.length);
 	*config = (struct config_txt) { .text = text, .block = { text, span_of(""), span_of("") } };

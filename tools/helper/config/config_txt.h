@@ -87,16 +87,17 @@ struct config_txt {
 	} files[MAX_FILES];
 };
 
-#define for_each_entry(entry, config) \
-	for (entry = (config)->entries; entry && entry < (config)->entries + (config)->count; \
-	     entry++)
+#define for_each_entry(it, config) \
+	for (struct entry *it = (config)->entries; \
+	     it && it < (config)->entries + (config)->count; it++)
 
-#define for_each_other_line(line, config) \
-	for (line = (config)->others; line && line < (config)->others + (config)->num_others; \
-	     line++)
+#define for_each_other_line(it, config) \
+	for (const struct other_line *it = (config)->others; \
+	     it && it < (config)->others + (config)->num_others; it++)
 
-#define for_each_word(word, entry) \
-	for (word = (entry)->words; word < (entry)->words + (entry)->num_words; word++)
+#define for_each_word(it, entry) \
+	for (const struct word *it = (entry)->words; \
+	     it < (entry)->words + (entry)->num_words; it++)
 
 bool is_volumio(void);
 const char *boot_config(void);

@@ -58,7 +58,6 @@ static bool check_word(const struct overlay_file *overlay, const struct word *wo
 int entry_misreadings(const struct entry *entry, struct misreading list[MAX_MISREADINGS])
 {
 	struct misreading found = { entry->place };
-	const struct word *word;
 	struct setting setting;
 	int count = 0;
 
@@ -150,7 +149,6 @@ bool entry_parse(const struct entry *entry, const struct spec *replaced, struct 
 {
 	const struct overlay_file *overlay = entry->overlay;
 	bool valid = true, is_replaced = false;
-	const struct word *word;
 	struct refusal cause;
 	char name[WORD_SIZE];
 

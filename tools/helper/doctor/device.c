@@ -30,7 +30,6 @@ static bool has_module(const struct display *display, int module)
 static void print_summary(const struct display *display, const struct description *description)
 {
 	const char *lead = ", keys on";
-	const struct pin *pin;
 	glob_t events;
 	int count, i;
 

@@ -102,7 +102,6 @@ bool check_entry(const struct config_txt *config, const struct entry *entry, boo
 	bool waits = entry->overlay && !(has_display && running_has(&entry->spec));
 	struct refusal why;
 	bool refused = waits && !validate(&entry->spec, &why), pins_free = true;
-	const struct pin *pin;
 
 	if (count || waits)
 		quote(&entry->place);
@@ -135,7 +134,6 @@ bool check_entry(const struct config_txt *config, const struct entry *entry, boo
  */
 void explain_wrong_file(const struct config_txt *config)
 {
-	const struct entry *entry;
 	struct config_txt note;
 	char path[PATH_MAX];
 	struct refusal why;

@@ -68,8 +68,6 @@ static void read_module(struct module *module)
 /* Each has the name that modules print beside the pin. */
 static void list_wires(const struct description *description, int module)
 {
-	const struct pin *pin;
-
 	for_each_pin(pin, description) {
 		if (pin->module >= 0 && pin->module != module)
 			continue;

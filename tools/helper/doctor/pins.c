@@ -36,7 +36,6 @@ bool check_for_owners(const struct display_setup *setup)
 {
 	struct spec wanted = setup->spec;
 	bool ok = true, moved = false;
-	const struct pin *pin;
 	struct owner owner;
 	size_t next = 0;
 

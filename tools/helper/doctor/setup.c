@@ -23,8 +23,6 @@ bool entry_describes(const struct entry *entry, const struct description *displa
 /* A display with no line may have been loaded by hand, with dtoverlay. */
 static void find_spec(struct spec *spec, const struct description *display)
 {
-	const struct pin *pin;
-
 	loaded_find(display->node, spec);
 	if (*spec->overlay)
 		return;
@@ -43,7 +41,7 @@ bool display_setup_read(struct display_setup *setup, const struct config_txt *co
 			const char *device)
 {
 	const struct description *display = &setup->description;
-	const struct entry *entry, *same = NULL, *near = NULL;
+	const struct entry *same = NULL, *near = NULL;
 
 	*setup = (struct display_setup) { .device = device, .config = config };
 	if (!description_of_device(&setup->description, device))

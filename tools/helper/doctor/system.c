@@ -50,7 +50,6 @@ void explain_driver(void)
 void print_bug_report(const struct config_txt *config)
 {
 	char text[4096], *line, *rest = text;
-	const struct entry *entry;
 	int count = config->count;
 	struct utsname system;
 

@@ -95,8 +95,6 @@ struct description description_of_spec(const struct overlay_file *overlay, const
 
 const struct pin *description_find_pin(const struct description *description, unsigned int gpio)
 {
-	const struct pin *pin;
-
 	for_each_pin(pin, description)
 		if (pin->gpio == gpio)
 			return pin;
@@ -106,8 +104,6 @@ const struct pin *description_find_pin(const struct description *description, un
 /* Returns a pin of @a that @b has too, or NULL. */
 const struct pin *description_shared_pin(const struct description *a, const struct description *b)
 {
-	const struct pin *pin;
-
 	for_each_pin(pin, a)
 		if (description_find_pin(b, pin->gpio))
 			return pin;

@@ -28,8 +28,9 @@ struct description {
 	bool lacks_fallback;
 };
 
-#define for_each_pin(pin, display) \
-	for (pin = (display)->pins; pin < (display)->pins + (display)->num_pins; pin++)
+#define for_each_pin(it, display) \
+	for (const struct pin *it = (display)->pins; \
+	     it < (display)->pins + (display)->num_pins; it++)
 
 const struct tm16xx_type *display_node_type(const struct fwnode_handle *node);
 struct fwnode_handle *next_display_node(const struct tree *tree, const struct fwnode_handle *last);

@@ -130,8 +130,6 @@ bool parameters_read(struct overlay_file *overlay)
 const struct overlay_parameter *catalog_parameter(const struct overlay_file *overlay,
 						  const char *name)
 {
-	const struct overlay_parameter *parameter;
-
 	if (!overlay)
 		return NULL;
 	for_each_parameter(parameter, overlay)
@@ -308,7 +306,6 @@ void parameters_apply(struct tree *tree, const struct overlay_file *overlay,
 		      const struct spec *spec)
 {
 	const struct property *property;
-	const struct setting *setting;
 	struct target target;
 	struct span rest;
 

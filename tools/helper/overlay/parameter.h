@@ -34,9 +34,9 @@ struct overlay_file {
 	const struct overlay_file *next;
 };
 
-#define for_each_parameter(parameter, overlay) \
-	for (parameter = (overlay)->parameters; \
-	     parameter < (overlay)->parameters + (overlay)->num_parameters; parameter++)
+#define for_each_parameter(it, overlay) \
+	for (const struct overlay_parameter *it = (overlay)->parameters; \
+	     it < (overlay)->parameters + (overlay)->num_parameters; it++)
 
 bool parameters_read(struct overlay_file *overlay);
 const struct overlay_parameter *catalog_parameter(const struct overlay_file *overlay,

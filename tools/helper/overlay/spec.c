@@ -31,7 +31,7 @@ bool setting_equal(const struct setting *a, const struct setting *b)
 /* Returns the setting that counts, which is the last of that name, or NULL. */
 const struct setting *spec_find(const struct spec *spec, const char *name)
 {
-	const struct setting *setting, *found = NULL;
+	const struct setting *found = NULL;
 
 	for_each_setting(setting, spec)
 		if (setting_is(setting, name))
@@ -81,8 +81,6 @@ bool spec_set_number(struct spec *spec, const char *name, unsigned int value)
 /* Sets each parameter that @changes sets. Returns false if there is no room. */
 bool spec_set_all(struct spec *spec, const struct spec *changes)
 {
-	const struct setting *change;
-
 	for_each_setting(change, changes)
 		if (!spec_copy_setting(spec, change))
 			return false;
@@ -92,7 +90,6 @@ bool spec_set_all(struct spec *spec, const struct spec *changes)
 /* @name must not point into @spec. */
 void spec_unset(struct spec *spec, const char *name)
 {
-	const struct setting *setting;
 	int kept = 0;
 
 	for_each_setting(setting, spec)
@@ -110,8 +107,6 @@ bool spec_agrees(const struct spec *a, const struct spec *b, const char *name)
 /* Whether @spec sets each parameter of @part, and to the same value. */
 bool spec_includes(const struct spec *spec, const struct spec *part)
 {
-	const struct setting *setting;
-
 	for_each_setting(setting, part)
 		if (!spec_agrees(spec, part, setting->name))
 			return false;
@@ -137,7 +132,6 @@ const char *setting_text(const struct setting *setting)
 const char *spec_text(const struct spec *spec)
 {
 	static char text[sizeof(*spec)];
-	const struct setting *setting;
 	char *end = stpcpy(text, spec->overlay);
 
 	for_each_setting(setting, spec)
@@ -148,7 +142,6 @@ const char *spec_text(const struct spec *spec)
 /* Prints its dtoverlay line, and dtparam lines for what the firmware would not read there. */
 void spec_print_lines(FILE *out, const struct spec *spec, const char *indent, const char *line_end)
 {
-	const struct setting *setting;
 	const char *text;
 	int column;
 

@@ -26,8 +26,9 @@ struct spec {
 	struct setting settings[MAX_SETTINGS];
 };
 
-#define for_each_setting(setting, spec) \
-	for (setting = (spec)->settings; setting < (spec)->settings + (spec)->count; setting++)
+#define for_each_setting(it, spec) \
+	for (const struct setting *it = (spec)->settings; \
+	     it < (spec)->settings + (spec)->count; it++)
 
 const char *setting_text(const struct setting *setting);
 const char *setting_value(const struct setting *setting);

@@ -15,7 +15,6 @@
 static const char *parameter_for(const struct overlay_file *overlay, const struct spec *spec,
 				 struct span property)
 {
-	const struct overlay_parameter *parameter;
 	const char *first = NULL;
 
 	for_each_parameter(parameter, overlay) {
@@ -53,7 +52,6 @@ static bool check_settings(const struct overlay_file *overlay, const struct spec
 			   struct refusal *why)
 {
 	const struct overlay_parameter *parameter;
-	const struct setting *setting;
 
 	for_each_setting(setting, spec) {
 		parameter = catalog_parameter(overlay, setting->name);
@@ -74,7 +72,7 @@ static bool check_settings(const struct overlay_file *overlay, const struct spec
 static bool check_pins_differ(const struct tree *tree, struct refusal *why)
 {
 	struct description description = description_of_tree(tree);
-	const struct pin *pin, *first;
+	const struct pin *first;
 
 	for_each_pin(pin, &description) {
 		first = description_find_pin(&description, pin->gpio);

@@ -144,8 +144,6 @@ const char *nearest_parameter(const struct overlay_file *overlay, const char *wo
 /* Whether the word is the name of a flag, with one mistake at most */
 bool resembles_flag(const struct overlay_file *overlay, const char *word)
 {
-	const struct overlay_parameter *parameter;
-
 	for_each_parameter(parameter, overlay)
 		if (parameter->kind == FLAG && edit_distance(word, parameter->name) <= 1)
 			return true;

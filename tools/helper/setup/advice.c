@@ -33,7 +33,6 @@ const struct pin *pin_off_header(const struct spec *spec, const struct entry *ol
 {
 	struct description allowed = old ? entry_fixed_description(old) : (struct description) { };
 	static struct description description;
-	const struct pin *pin;
 
 	if (strstr(pi_model(), "Compute Module"))
 		return NULL;
@@ -65,8 +64,6 @@ static void print_word(FILE *out, const char *word)
 
 void advise_add(FILE *out, const char *indent, const struct spec *spec)
 {
-	const struct setting *setting;
-
 	fprintf(out, "%ssudo tm16xx add%s", indent,
 		pin_off_header(spec, NULL) ? " --any-gpio" : "");
 	print_word(out, spec->overlay);
@@ -80,7 +77,6 @@ static void print_choice(FILE *out, const struct config_txt *config, const struc
 {
 	unsigned int clk = entry->description.pins[0].gpio;
 	bool several = false, by_pin = true;
-	const struct entry *other;
 
 	for_each_entry(other, config) {
 		if (!entry_counts(other))
@@ -109,7 +105,6 @@ void advise_choice(FILE *out, const char *indent, const struct config_txt *confi
  */
 static void advise_other_words(FILE *out, const char *indent, const struct entry *entry)
 {
-	const struct word *word;
 	bool is_ours;
 
 	for_each_word(word, entry) {
@@ -127,7 +122,6 @@ static void advise_other_words(FILE *out, const char *indent, const struct entry
 void advise_change(FILE *out, const char *indent, const struct config_txt *config,
 		   const struct entry *entry, const struct spec *wanted)
 {
-	const struct setting *setting;
 	bool only, has_words = false;
 	struct spec old;
 

@@ -23,7 +23,6 @@ static bool is_listed(const struct config_txt *config, const struct description 
 		      bool going)
 {
 	bool any_by_pin = false, by_pin = false, by_label = false, shares;
-	const struct entry *entry;
 
 	for_each_entry(entry, config) {
 		if (!entry_counts(entry))
@@ -50,7 +49,7 @@ static bool goes(const struct config_txt *config, const struct description *disp
 static const struct description *find_stray(const struct config_txt *config,
 					    const struct running *running)
 {
-	const struct description *display, *stray = NULL;
+	const struct description *stray = NULL;
 
 	for_each_running(display, running) {
 		if (is_listed(config, display, true))
@@ -65,8 +64,6 @@ static const struct description *find_stray(const struct config_txt *config,
 static const struct description *find_display(const struct running *running,
 					      const struct spec *loaded)
 {
-	const struct description *display;
-
 	if (!setup_options.all && !running_has(loaded))
 		return NULL;
 
@@ -80,17 +77,17 @@ static const struct description *find_display(const struct running *running,
 void stop_going_displays(const struct config_txt *config)
 {
 	static struct running running;
-	const struct description *display;
+	const struct description *stray, *top;
 	struct spec newest;
 
 	running_read(&running);
-	display = setup_options.all ? NULL : find_stray(config, &running);
-	if (display)
-		printf("%s still runs, and has no line. Reboot to stop it.\n", display->node);
+	stray = setup_options.all ? NULL : find_stray(config, &running);
+	if (stray)
+		printf("%s still runs, and has no line. Reboot to stop it.\n", stray->node);
 
 	while (running.count && loaded_find(NULL, &newest)) {
-		display = find_display(&running, &newest);
-		if (!display || !goes(config, display) || !loaded_pop())
+		top = find_display(&running, &newest);
+		if (!top || !goes(config, top) || !loaded_pop())
 			break;
 		running_read(&running);
 	}
@@ -238,7 +235,7 @@ static int try_line(struct change *change, const struct description *display,
  */
 int change_apply(struct change *change)
 {
-	const struct description *display, *in_the_way = NULL;
+	const struct description *in_the_way = NULL;
 	static struct running running;
 	struct spec newest;
 	int count = 0;

@@ -96,7 +96,6 @@ static bool is_replaced(const struct entry *copy, const struct config_txt *confi
 {
 	struct description own = entry_fixed_description(copy), other;
 	bool replaced = setup_options.all;
-	const struct entry *entry;
 
 	for_each_entry(entry, config) {
 		if (entry->in_block && spec_equal(&entry->spec, &copy->spec))
@@ -116,7 +115,6 @@ void boot_files_edit(struct boot_files *all, const struct spec *specs, int count
 {
 	const struct config_txt *config = &all->files->config;
 	struct boot_file *file;
-	struct entry *entry;
 
 	for_each_boot_file(file, all) {
 		if (file != all->files)

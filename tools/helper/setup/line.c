@@ -20,7 +20,6 @@ static void validate_settings(const struct change *change)
 {
 	const struct spec *wanted = &change->wanted;
 	const struct overlay_parameter *parameter;
-	const struct setting *setting;
 	const char *example = "";
 	struct refusal why;
 
@@ -41,7 +40,7 @@ static void validate_settings(const struct change *change)
 
 static void validate_pins(const struct change *change)
 {
-	const struct pin *pin;
+	const struct pin *off = pin_off_header(&change->wanted, change->old);
 	int gpio;
 
 	for_each_pin(pin, &change->description)
@@ -49,17 +48,16 @@ static void validate_pins(const struct change *change)
 			errx(EXIT_FAILURE, "%s=%u is out of range. It must be 0 to %d.", pin->name,
 			     pin->gpio, setup_options.any_gpio ? LAST_GPIO : LAST_HEADER_GPIO);
 
-	pin = pin_off_header(&change->wanted, change->old);
-	if (!pin || setup_options.any_gpio)
+	if (!off || setup_options.any_gpio)
 		return;
 
 	warnx("%s=%u is not on the header, which has GPIO 0 to %d. The Pi may need it itself.",
-	      pin->name, pin->gpio, LAST_HEADER_GPIO);
-	gpio = gpio_on_header_pin(pin->gpio);
+	      off->name, off->gpio, LAST_HEADER_GPIO);
+	gpio = gpio_on_header_pin(off->gpio);
 	if (gpio >= 0)
 		fprintf(stderr, "Pin %u of the header is GPIO %d. For that pin, use %s=%d.\n",
-			pin->gpio, gpio, pin->name, gpio);
-	fprintf(stderr, "If you do mean GPIO %u, add %s to the command.\n", pin->gpio,
+			off->gpio, gpio, off->name, gpio);
+	fprintf(stderr, "If you do mean GPIO %u, add %s to the command.\n", off->gpio,
 		setup_options.make ? "ANY_GPIO=1" : "--any-gpio");
 	exit(EXIT_FAILURE);
 }
@@ -70,7 +68,6 @@ static void print_pins(const struct change *change)
 	const struct description *display = &change->description;
 	FILE *out = setup_options.dry_run ? stderr : stdout;
 	bool are_new = !change->old;
-	const struct pin *pin;
 
 	for (int i = 0; i < display->num_pins && !are_new; i++)
 		are_new = display->pins[i].gpio != change->old->description.pins[i].gpio;

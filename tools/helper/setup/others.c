@@ -20,7 +20,6 @@
 bool check_other_overlays(FILE *out, const char *indent, const struct config_txt *config,
 			  const struct pin *pin)
 {
-	const struct other_line *line;
 	struct tree tree;
 	bool ok = true;
 
@@ -42,8 +41,6 @@ bool check_other_overlays(FILE *out, const char *indent, const struct config_txt
 
 void warn_of_unchecked_overlays(const struct config_txt *config)
 {
-	const struct other_line *line;
-
 	for_each_other_line(line, config)
 		if (!line->overlay)
 			warnx("Warning: %.*s cannot be read, so its pins were not checked.",

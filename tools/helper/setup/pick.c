@@ -28,7 +28,6 @@ int entry_match(const struct entry *entry, const char *choice)
 /* Lists the displays, each with a command for that one. */
 void refuse_to_pick(const struct config_txt *config, const char *cause, adviser *advise)
 {
-	const struct entry *entry;
 	int count = 0;
 
 	for_each_entry(entry, config)
@@ -51,7 +50,7 @@ void refuse_to_pick(const struct config_txt *config, const char *cause, adviser 
 /* Returns the one that @choice names, or with no choice the only one. */
 struct entry *pick_display(struct config_txt *config, const char *choice, adviser *advise)
 {
-	struct entry *entry, *found = NULL;
+	struct entry *found = NULL;
 	int count = 0, best = 1, match;
 	struct refusal why;
 

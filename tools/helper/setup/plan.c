@@ -24,8 +24,6 @@ static void check_boots(const struct change *change)
 /* Whether no line of ours has the pin so far. */
 bool is_new_pin(const struct config_txt *config, const struct pin *pin)
 {
-	const struct entry *entry;
-
 	for_each_entry(entry, config)
 		if (entry_counts(entry) && description_find_pin(&entry->description, pin->gpio))
 			return false;
@@ -40,7 +38,6 @@ static void check_owners(const struct change *change)
 {
 	const struct config_txt *config = change->config;
 	bool is_new, any_new = false;
-	const struct pin *wanted;
 	struct owner owner;
 	struct pin pin;
 
@@ -66,7 +63,6 @@ static void check_owners(const struct change *change)
 /* As set does, that keeps the display's other settings, if they go with the new ones. */
 static void advise_set_instead(const struct change *change, const struct entry *other)
 {
-	const struct pin *pin;
 	struct spec spec;
 
 	entry_parse(other, NULL, &spec, NULL);
@@ -119,8 +115,6 @@ static bool is_exactly(const struct entry *entry, const struct spec *spec)
 /* Finds the entry that is the wanted line already, and marks those that it replaces. */
 static void check_other_lines(struct change *change)
 {
-	struct entry *entry;
-
 	for_each_entry(entry, change->config) {
 		if (!change->written && (!change->old || entry == change->old) &&
 		    is_exactly(entry, &change->wanted))
@@ -141,7 +135,6 @@ static void check_other_lines(struct change *change)
 static void check_label(const struct change *change)
 {
 	const char *label = change->description.label;
-	const struct entry *entry;
 
 	if (setup_options.replace || change->written ||
 	    (change->old && !strcmp(change->old->description.label, label)))
@@ -175,7 +168,6 @@ static void leave_users_words(struct change *change, const struct entry *entry, 
 {
 	bool keeps_others = change->old && !setup_options.only;
 	const struct setting *wanted;
-	const struct word *word;
 	struct setting setting;
 
 	for_each_word(word, entry) {
@@ -196,8 +188,6 @@ static void leave_users_words(struct change *change, const struct entry *entry, 
 /* The new text has been read back, and must give the wanted display. */
 static void check_result(const struct change *change)
 {
-	const struct entry *entry;
-
 	for_each_entry(entry, &change->files.files->result)
 		if (entry->applies != NEVER && spec_equal(&entry->spec, &change->wanted))
 			return;
@@ -209,7 +199,6 @@ static void check_result(const struct change *change)
 void change_plan(struct change *change)
 {
 	struct spec ours = change->wanted;
-	const struct entry *entry;
 	/* Debian's own file may lack a line that config.txt has. */
 	bool edits = change->files.count > 1;
 

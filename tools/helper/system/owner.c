@@ -29,7 +29,6 @@ static bool set_owner(struct owner *owner, int kind, const char *name)
 static bool find_running_display(const struct pin *pin, struct owner *owner)
 {
 	struct description display;
-	const struct pin *own;
 	glob_t devices;
 	size_t count = list_files(DRIVER_DIR, "*", &devices);
 	bool found = false;

@@ -14,9 +14,9 @@ struct running {
 	struct description displays[MAX_RUNNING];
 };
 
-#define for_each_running(display, running) \
-	for (display = (running)->displays; display < (running)->displays + (running)->count; \
-	     display++)
+#define for_each_running(it, running) \
+	for (const struct description *it = (running)->displays; \
+	     it < (running)->displays + (running)->count; it++)
 
 /* How the value of -d names a display. A later way is more exact. */
 enum match { NO_MATCH, MATCH_LABEL, MATCH_FOLDER, MATCH_PIN };
