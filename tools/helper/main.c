@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tm16xx helper: finds the command, and hands it its options and words. */
 
-#include <err.h>
-
 #include "command/command.h"
 #include "parse/parse.h"
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx add: sets a display up. */
 
-#include <err.h>
-
 #include "command/command.h"
 #include "setup/change.h"
 #include "setup/options.h"

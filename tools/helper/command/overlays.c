@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx overlays: lists the overlays, or the parameters of one. */
 
-#include <err.h>
-
 #include "base/file.h"
 #include "command/command.h"
 #include "overlay/partition.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx remove: removes a display. The driver and the other displays stay. */
 
-#include <err.h>
-
 #include "command/command.h"
 #include "config/misread.h"
 #include "overlay/partition.h"

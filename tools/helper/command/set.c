@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx set: changes some of a display's parameters, and keeps the others. */
 
-#include <err.h>
-
 #include "base/program.h"
 #include "command/command.h"
 #include "config/misread.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tm16xx unset: takes parameters off a display's line. */
 
-#include <err.h>
-
 #include "command/command.h"
 #include "config/misread.h"
 #include "setup/change.h"

@@ -5,22 +5,16 @@
  * every LED. No kind of wiring is assumed.
  */
 
-#include <err.h>
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/stop.h"
 #include "command/command.h"
-#include "panel/grids.h"
 #include "panel/lock.h"
 #include "panel/option.h"
 #include "panel/restore.h"
-#include "system/display.h"
-#include "wiring/answer.h"
-#include "wiring/describe.h"
+#include "wiring/board.h"
 
 static void take_over(const struct display *display)
 {

@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "config/config_txt.h"
-#include "overlay/family.h"
+#include "overlay/description.h"
 #include "overlay/partition.h"
 
 #define NO_ENTRY	(-1)

@@ -7,7 +7,7 @@
 #include "config/filter.h"
 #include "config/statement.h"
 #include "config/word.h"
-#include "overlay/validate.h"
+#include "overlay/catalog.h"
 
 #define BLOCK_BEGIN	"# tm16xx-gpio begin: 'make uninstall' removes this block"
 #define BLOCK_END	"# tm16xx-gpio end"

@@ -8,7 +8,6 @@
 #include <libgen.h>
 #include <unistd.h>
 
-#include "base/error.h"
 #include "base/file.h"
 #include "overlay/catalog.h"
 #include "overlay/partition.h"

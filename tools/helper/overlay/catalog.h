@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The overlays on this machine. */
+/* The overlays on this machine, and the validation of a line for one of them. */
 
 #ifndef CATALOG_H
 #define CATALOG_H
@@ -16,5 +16,10 @@ struct description catalog_describe(const struct spec *spec);
 
 bool overlay_file_parse(struct overlay_file *overlay);
 bool overlay_file_boots(const char *name, struct refusal *why);
+
+/* validate.c */
+bool validate_with(const struct overlay_file *overlay, const struct spec *spec,
+		   struct refusal *why);
+bool validate(const struct spec *spec, struct refusal *why);
 
 #endif

@@ -2,7 +2,6 @@
 /* A display as a device tree describes it, whether that is an overlay or the running tree. */
 
 #include "overlay/description.h"
-#include "overlay/family.h"
 #include "tm16xx/chip/table.h"
 
 /* Returns the chip that the driver takes the node for, or NULL. */

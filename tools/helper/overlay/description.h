@@ -42,4 +42,8 @@ struct description description_of_spec(const struct overlay_file *overlay, const
 const struct pin *description_find_pin(const struct description *description, unsigned int gpio);
 const struct pin *description_shared_pin(const struct description *a, const struct description *b);
 
+/* family.c */
+const struct tm16xx_type *family_find(const char *name);
+const char *family_original(const char *name);
+
 #endif

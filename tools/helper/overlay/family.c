@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "overlay/family.h"
+#include "overlay/description.h"
 #include "tm16xx/chip/table.h"
 
 /* The driver does not know these. In a device tree, the original's name must follow theirs. */

@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 #include "base/span.h"
-#include "overlay/validate.h"
+#include "overlay/catalog.h"
 #include "tm16xx/board/description.h"
 
 #define PROPERTY_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789,-"

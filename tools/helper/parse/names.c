@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds an overlay or a parameter by its typed name, and suggests a name for a wrong one. */
 
-#include "overlay/family.h"
+#include "overlay/description.h"
 #include "parse/parse.h"
 
 /* Display modules and other libraries have their own names for the pins. These are accepted. */

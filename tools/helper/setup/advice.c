@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Commands that the user can paste. Each advise function prints whole lines, after an indent. */
 
-#include <err.h>
-
 #include "base/program.h"
 #include "config/misread.h"
 #include "setup/advice.h"

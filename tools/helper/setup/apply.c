@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes a change on the running system where that is safe, and writes its line. */
 
-#include <err.h>
 #include <unistd.h>
 
 #include "base/program.h"
 #include "config/block.h"
 #include "setup/change.h"
 #include "setup/options.h"
-#include "system/loaded.h"
 #include "system/running.h"
 
 /* One line has ten pins at most, so it has replaced no more lines than that. */

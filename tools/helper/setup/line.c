@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The steps that add, set and unset share, from opening config.txt to applying the new line. */
 
-#include <err.h>
-
 #include "setup/change.h"
 #include "setup/options.h"
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pins that other drivers' overlay lines in config.txt will take at the next boot. */
 
-#include <err.h>
-
 #include "setup/change.h"
 #include "system/owner.h"
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the display that -d names. */
 
-#include <err.h>
-
 #include "config/misread.h"
 #include "setup/change.h"
 #include "system/running.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Checks the wanted line against the other lines and the running system, and plans the edit. */
 
-#include <err.h>
-
 #include "config/misread.h"
 #include "setup/change.h"
 #include "setup/options.h"

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "overlay/family.h"
 #include "system/device.h"
 #include "tm16xx/chip/table.h"
 

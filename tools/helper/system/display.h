@@ -5,7 +5,6 @@
 #define DISPLAY_H
 
 #include <limits.h>
-#include <stdbool.h>
 
 #include "base/error.h"
 

@@ -12,7 +12,7 @@
 #include "base/program.h"
 #include "base/span.h"
 #include "overlay/catalog.h"
-#include "system/loaded.h"
+#include "system/running.h"
 
 #define KERNEL_LIST	"/sys/kernel/config/device-tree/overlays"
 

@@ -29,4 +29,9 @@ void running_name(const struct description *display, char name[WORD_SIZE]);
 const char *running_module_version(void);
 bool running_module_is_older(void);
 
+/* loaded.c */
+bool loaded_find(const char *node, struct spec *spec);
+bool loaded_push(const struct spec *spec);
+bool loaded_pop(void);
+
 #endif

@@ -2,11 +2,9 @@
 /* Explains and parses the answers in which a user says what is lit. */
 
 #include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "wiring/answer.h"
+#include "wiring/board.h"
 
 static const char seg7_help[] =
 	"   aaa      Count the digits from 1 at the left, and say what is lit:\n"

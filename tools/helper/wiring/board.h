@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the answers have shown about a board so far. */
+/* What the answers have shown about a board so far, and the functions that work on that. */
 
 #ifndef BOARD_H
 #define BOARD_H
@@ -7,6 +7,7 @@
 #include <linux/bits.h>
 
 #include "panel/grids.h"
+#include "system/display.h"
 
 #define MAX_POSITIONS	18
 
@@ -29,5 +30,25 @@ struct board {
 	int height;
 	struct led led[MAX_POSITIONS][ELEMENTS];
 };
+
+/* answer.c */
+void explain_answers(const struct board *board);
+const char *parse_answer(const struct board *board, char *text, unsigned int lit[MAX_POSITIONS]);
+const char *element_name(const struct board *board, int position, int element);
+
+/* orders.c */
+struct orders {
+	bool anode;
+	int digits[MAX_POSITIONS];
+	int segments[ELEMENTS];
+	int num_segments;
+	/* The digit, from 1, whose point is a colon; or 0 */
+	int colon_after;
+};
+
+bool orders_find(const struct board *board, struct orders *orders);
+
+/* describe.c */
+void describe_board(const struct display *display, const struct board *board);
 
 #endif

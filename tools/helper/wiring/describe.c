@@ -4,15 +4,12 @@
  * if the display has no such line, or else as an overlay. Only that goes to standard output.
  */
 
-#include <err.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "doctor/setup.h"
 #include "overlay/partition.h"
-#include "wiring/describe.h"
-#include "wiring/orders.h"
+#include "wiring/board.h"
 
 /* The answers replace these, even rotate: they describe the board as the user sees it. */
 static const struct wiring_parameter {

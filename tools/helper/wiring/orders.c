@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "wiring/orders.h"
+#include "wiring/board.h"
 
 /* A TM1640's common-anode digits from this one on are on the upper half of its grids. */
 #define BANK	8
