@@ -96,7 +96,7 @@ static void fuzz_overlay(struct span blob)
 	for_each_parameter(parameter, &overlay)
 		spec_append(&spec, parameter->name, values[parameter->kind]);
 	validate_with(&overlay, &spec, &why);
-	description_of_spec(&description, &overlay, &spec);
+	description = description_of_spec(&overlay, &spec);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

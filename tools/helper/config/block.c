@@ -8,7 +8,7 @@
  */
 
 #include "base/error.h"
-#include "config/block.h"
+#include "config/config_txt.h"
 
 /* Added to the first marker if the file's last line had no line end. */
 #define AND_LINE_END	" and the line end before it"

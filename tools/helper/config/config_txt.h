@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A Raspberry Pi's config.txt, read as its firmware reads it. */
+/* A Raspberry Pi's config.txt, read as its firmware reads it, and the edits of our block in it. */
 
 #ifndef CONFIG_TXT_H
 #define CONFIG_TXT_H
@@ -99,6 +99,7 @@ struct config_txt {
 	for (const struct word *it = (entry)->words; \
 	     it < (entry)->words + (entry)->num_words; it++)
 
+/* config_txt.c */
 bool is_volumio(void);
 const char *boot_config(void);
 bool config_txt_read(struct config_txt *config, const char *path, struct refusal *why);
@@ -106,5 +107,13 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
 		      struct refusal *why);
 void config_txt_free(struct config_txt *config);
 bool is_marker(const struct statement *statement, const char *marker, struct span *after);
+
+/* block.c */
+bool block_prepare(struct config_txt *config, struct refusal *why);
+char *block_edit(const struct config_txt *config, const struct spec *specs, int count);
+char *block_remove(struct config_txt *config);
+char *block_copy(const struct config_txt *to, const struct config_txt *from);
+int block_lines_before(const struct config_txt *config, const struct entry *entry,
+		       struct spec *before, int most);
 
 #endif

@@ -7,9 +7,8 @@
 
 #include "base/file.h"
 #include "base/program.h"
-#include "config/block.h"
+#include "config/config_txt.h"
 #include "doctor/doctor.h"
-#include "system/probe.h"
 
 #define GROUP_MAY_WRITE	0020
 

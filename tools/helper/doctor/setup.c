@@ -3,8 +3,6 @@
 
 #include "config/misread.h"
 #include "doctor/setup.h"
-#include "system/device.h"
-#include "system/probe.h"
 #include "system/running.h"
 
 /* Whether this Pi may read the line, and it gives the display's chip on the display's pins. */

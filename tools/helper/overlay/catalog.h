@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "overlay/description.h"
 
+/* catalog.c */
 const char *catalog_folder(void);
 const char * const *catalog_names(void);
 const struct overlay_file *catalog_find(const char *name);

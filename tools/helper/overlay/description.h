@@ -32,6 +32,7 @@ struct description {
 	for (const struct pin *it = (display)->pins; \
 	     it < (display)->pins + (display)->num_pins; it++)
 
+/* description.c */
 const struct tm16xx_type *display_node_type(const struct fwnode_handle *node);
 struct fwnode_handle *next_display_node(const struct tree *tree, const struct fwnode_handle *last);
 

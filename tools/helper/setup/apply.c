@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "base/program.h"
-#include "config/block.h"
+#include "config/config_txt.h"
 #include "setup/change.h"
 #include "setup/options.h"
 #include "system/running.h"

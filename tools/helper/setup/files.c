@@ -9,7 +9,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
-#include "config/block.h"
+#include "config/config_txt.h"
 #include "config/misread.h"
 #include "overlay/partition.h"
 #include "setup/files.h"
@@ -114,7 +114,6 @@ static bool is_replaced(const struct entry *copy, const struct config_txt *confi
 void boot_files_edit(struct boot_files *all, const struct spec *specs, int count)
 {
 	const struct config_txt *config = &all->files->config;
-	struct boot_file *file;
 
 	for_each_boot_file(file, all) {
 		if (file != all->files)
@@ -184,7 +183,6 @@ bool boot_files_save(const struct boot_files *all, bool with_backup)
 {
 	static struct draft drafts[2 * MAX_BOOT_FILES];
 	struct draft *draft, *end = drafts;
-	const struct boot_file *file;
 	bool ok = true;
 
 	for_each_boot_file(file, all) {
@@ -257,7 +255,6 @@ static bool backup_is_redundant(const char *path, const char *text)
 /* Deletes each backup that is not needed, and the temporary files of a killed command. */
 void boot_files_drop_backups(const struct boot_files *all)
 {
-	const struct boot_file *file;
 	const char *backup;
 
 	for_each_boot_file(file, all) {

@@ -23,8 +23,8 @@ struct boot_files {
 	struct boot_file files[MAX_BOOT_FILES];
 };
 
-#define for_each_boot_file(file, all) \
-	for (file = (all)->files; file < (all)->files + (all)->count; file++)
+#define for_each_boot_file(it, all) \
+	for (typeof(*(all)->files) *it = (all)->files; it < (all)->files + (all)->count; it++)
 
 void boot_files_open(struct boot_files *all);
 void boot_files_edit(struct boot_files *all, const struct spec *specs, int count);

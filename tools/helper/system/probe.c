@@ -7,14 +7,13 @@
  * The file status is there only after a probe has succeeded.
  */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "system/display.h"
-#include "system/probe.h"
+#include "system/running.h"
 
 #define WAIT_STEP_US	100000
 #define WAIT_STEPS	30
