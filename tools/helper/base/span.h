@@ -5,7 +5,7 @@
 #define SPAN_H
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdio.h>
 
 #define BLANKS		" \t"
 #define DIGITS		"0123456789"
@@ -13,6 +13,9 @@
 
 /* The arguments for "%.*s" */
 #define SPAN(span)	(span).length, (span).text
+
+/* Copies as much of a string as fits into an array. */
+#define copy_string(array, text)	snprintf(array, sizeof(array), "%s", text)
 
 struct span {
 	const char *text;

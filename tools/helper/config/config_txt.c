@@ -367,7 +367,7 @@ bool config_txt_parse(struct config_txt *config, const char *path, struct span t
 
 	text.text = memcpy(copy, text.text, text.length);
 	*config = (struct config_txt) { .text = text, .block = { text, span_of(""), span_of("") } };
-	snprintf(config->path, sizeof(config->path), "%s", path);
+	copy_string(config->path, path);
 
 	/* The firmware starts with config.txt, which includes Volumio's file. */
 	if (strcmp(path, boot_path(user_config, "userconfig.txt")))

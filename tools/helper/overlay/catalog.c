@@ -60,7 +60,7 @@ static const struct overlay_file *load(const char *path, const char *name)
 		free((void *)new.blob);
 		return NULL;
 	}
-	snprintf(new.name, sizeof(new.name), "%s", name);
+	copy_string(new.name, name);
 	strcpy(new.path, path);
 	new.next = loaded;
 	loaded = memcpy(must_have(malloc(sizeof(new))), &new, sizeof(new));

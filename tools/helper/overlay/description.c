@@ -57,9 +57,9 @@ void description_add(struct description *description, const struct tree *tree,
 
 	if (!*description->chip) {
 		fwnode_property_read_string(node, "label", &label);
-		snprintf(description->node, sizeof(description->node), "%s", name);
-		snprintf(description->label, sizeof(description->label), "%s", label);
-		snprintf(description->chip, sizeof(description->chip), "%s", chip);
+		copy_string(description->node, name);
+		copy_string(description->label, label);
+		copy_string(description->chip, chip);
 		description->separate = fwnode_property_present(node, "titanmec,separate");
 	}
 	add_pins(description, tree, node, "clk");

@@ -7,7 +7,6 @@
 
 #include <fnmatch.h>
 
-#include "base/span.h"
 #include "overlay/parameter.h"
 
 #define MAX_OFFSET	1024
@@ -88,7 +87,7 @@ static void describe(struct overlay_parameter *parameter, const struct property 
 	struct span rest = targets_of(property);
 	struct target target;
 
-	snprintf(parameter->name, sizeof(parameter->name), "%s", property->name);
+	copy_string(parameter->name, property->name);
 	parameter->kind = FLAG;
 	*parameter->property = '\0';
 

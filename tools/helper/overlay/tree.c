@@ -108,7 +108,7 @@ struct fwnode_handle *tree_find_path(const struct tree *tree, const char *path)
 	struct fwnode_handle *node = tree->root;
 	char copy[PATH_MAX], *name;
 
-	snprintf(copy, sizeof(copy), "%s", path);
+	copy_string(copy, path);
 	for (name = strtok(copy, "/"); name; name = strtok(NULL, "/"))
 		node = fwnode_get_named_child_node(node, name);
 	return node;

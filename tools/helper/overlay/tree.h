@@ -6,6 +6,8 @@
 
 #include <linux/property.h>
 
+#include "base/span.h"
+
 /* In an overlay, this stands for a node of the tree that the overlay is applied to. */
 #define UNRESOLVED_PHANDLE	0xffffffff
 

@@ -5,7 +5,6 @@
  */
 
 #include "base/error.h"
-#include "base/span.h"
 #include "overlay/catalog.h"
 #include "tm16xx/board/description.h"
 

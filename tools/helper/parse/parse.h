@@ -7,7 +7,6 @@
 #ifndef PARSE_H
 #define PARSE_H
 
-#include "base/span.h"
 #include "overlay/catalog.h"
 
 #define TYPED_LIMIT	2000

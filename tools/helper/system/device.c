@@ -59,12 +59,12 @@ const char *device_name(const char *buses, const struct fwnode_handle *node)
 	glob_t devices;
 	size_t i;
 
-	snprintf(name, sizeof(name), "%s", node->name);
+	copy_string(name, node->name);
 	snprintf(pattern, sizeof(pattern), "/sys/bus/%s/devices/*", buses);
 	glob(pattern, GLOB_BRACE, NULL, &devices);
 	for (i = devices.gl_pathc; i--;)
 		if (node_of(devices.gl_pathv[i]) == node)
-			snprintf(name, sizeof(name), "%s", base_name(devices.gl_pathv[i]));
+			copy_string(name, base_name(devices.gl_pathv[i]));
 	globfree(&devices);
 	return name;
 }

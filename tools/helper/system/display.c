@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/span.h"
 #include "system/display.h"
 
 bool display_has(const struct display *display, const char *name)
@@ -146,9 +147,9 @@ bool display_at(const char *device, int index, struct display *display)
 	if (!found)
 		return false;
 
-	snprintf(display->label, sizeof(display->label), "%s", base_name(target));
+	copy_string(display->label, base_name(target));
 	snprintf(display->dir, sizeof(display->dir), "/sys/class/leds/%s", display->label);
-	snprintf(display->device, sizeof(display->device), "%s", device);
+	copy_string(display->device, device);
 	display->first = index;
 
 	/* A device's only display has all its modules, and status has a word for each. */
@@ -192,7 +193,7 @@ static void find_by_folder(const char *folder, struct display *display)
 	/* A folder that is bound in somewhere else may have any name, even another's label. */
 	if (strncmp(real, "/sys/", 5) || !find_by_label(base_name(real), display, NULL))
 		*display = (struct display) { .modules = 1 };
-	snprintf(display->dir, sizeof(display->dir), "%s", folder);
+	copy_string(display->dir, folder);
 
 	if (!display_has(display, "message") || !display_has(display, "num_chars"))
 		errx(EXIT_FAILURE, "%s is not a display's folder, such as /sys/class/leds/display",
@@ -227,7 +228,7 @@ bool display_find_folder(const char *name, struct display *display)
 	if (!name || !strchr(name, '/'))
 		return find_by_label(name, display, NULL);
 
-	snprintf(display->dir, sizeof(display->dir), "%s", name);
+	copy_string(display->dir, name);
 	return display_has(display, "message");
 }
 

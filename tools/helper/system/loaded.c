@@ -10,7 +10,6 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/program.h"
-#include "base/span.h"
 #include "overlay/catalog.h"
 #include "system/running.h"
 
@@ -97,7 +96,7 @@ bool loaded_push(const struct spec *spec)
 	int i;
 
 	strcpy(folder, catalog_find(spec->overlay)->path);
-	snprintf(name, sizeof(name), "%s", base_name(folder));
+	copy_string(name, base_name(folder));
 	*strrchr(name, '.') = '\0';
 	*strrchr(folder, '/') = '\0';
 

@@ -22,7 +22,7 @@
 static bool set_owner(struct owner *owner, int kind, const char *name)
 {
 	*owner = (struct owner) { .kind = kind };
-	snprintf(owner->name, sizeof(owner->name), "%s", name);
+	copy_string(owner->name, name);
 	return true;
 }
 

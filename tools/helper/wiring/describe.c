@@ -32,7 +32,7 @@ static void clear_wiring(struct spec *spec, const char *chip)
 {
 	const struct wiring_parameter *parameter;
 
-	snprintf(spec->overlay, sizeof(spec->overlay), "%s", chip);
+	copy_string(spec->overlay, chip);
 	for (parameter = wiring_parameters; parameter->name; parameter++)
 		spec_unset(spec, parameter->name);
 }
