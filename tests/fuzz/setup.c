@@ -84,7 +84,6 @@ static void fuzz_overlay(struct span blob)
 	};
 	static struct overlay_file overlay;
 	struct spec spec = { };
-	struct description description;
 	struct refusal why;
 
 	overlay.blob = blob.text;
@@ -96,7 +95,7 @@ static void fuzz_overlay(struct span blob)
 	for_each_parameter(parameter, &overlay)
 		spec_append(&spec, parameter->name, values[parameter->kind]);
 	validate_with(&overlay, &spec, &why);
-	description = description_of_spec(&overlay, &spec);
+	description_of_spec(&overlay, &spec);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

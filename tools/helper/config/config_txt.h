@@ -88,15 +88,15 @@ struct config_txt {
 };
 
 #define for_each_entry(it, config) \
-	for (struct entry *it = (config)->entries; \
+	for (__auto_type it = (config)->entries; \
 	     it && it < (config)->entries + (config)->count; it++)
 
 #define for_each_other_line(it, config) \
-	for (const struct other_line *it = (config)->others; \
+	for (__auto_type it = (config)->others; \
 	     it && it < (config)->others + (config)->num_others; it++)
 
 #define for_each_word(it, entry) \
-	for (const struct word *it = (entry)->words; \
+	for (__auto_type it = (entry)->words; \
 	     it < (entry)->words + (entry)->num_words; it++)
 
 /* config_txt.c */

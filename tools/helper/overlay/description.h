@@ -29,7 +29,7 @@ struct description {
 };
 
 #define for_each_pin(it, display) \
-	for (const struct pin *it = (display)->pins; \
+	for (__auto_type it = (display)->pins; \
 	     it < (display)->pins + (display)->num_pins; it++)
 
 /* description.c */

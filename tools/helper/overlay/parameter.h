@@ -35,7 +35,7 @@ struct overlay_file {
 };
 
 #define for_each_parameter(it, overlay) \
-	for (const struct overlay_parameter *it = (overlay)->parameters; \
+	for (__auto_type it = (overlay)->parameters; \
 	     it < (overlay)->parameters + (overlay)->num_parameters; it++)
 
 bool parameters_read(struct overlay_file *overlay);

@@ -27,7 +27,7 @@ struct spec {
 };
 
 #define for_each_setting(it, spec) \
-	for (const struct setting *it = (spec)->settings; \
+	for (__auto_type it = (spec)->settings; \
 	     it < (spec)->settings + (spec)->count; it++)
 
 const char *setting_text(const struct setting *setting);

@@ -24,7 +24,7 @@ struct boot_files {
 };
 
 #define for_each_boot_file(it, all) \
-	for (typeof(*(all)->files) *it = (all)->files; it < (all)->files + (all)->count; it++)
+	for (__auto_type it = (all)->files; it < (all)->files + (all)->count; it++)
 
 void boot_files_open(struct boot_files *all);
 void boot_files_edit(struct boot_files *all, const struct spec *specs, int count);

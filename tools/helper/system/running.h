@@ -14,7 +14,7 @@ struct running {
 };
 
 #define for_each_running(it, running) \
-	for (const struct description *it = (running)->displays; \
+	for (__auto_type it = (running)->displays; \
 	     it < (running)->displays + (running)->count; it++)
 
 /* How the value of -d names a display. A later way is more exact. */
