@@ -3,7 +3,6 @@
 
 #include <assert.h>
 
-#include "config/block.h"
 #include "config/misread.h"
 
 static struct config_txt old, new;
