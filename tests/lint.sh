@@ -160,7 +160,7 @@ validate_refusals()
 {
 	local tree=$SCRATCH/refusals
 
-	gcc -Wall -Werror -o "$tree" tests/host/refusals.c tests/model/sheets.c
+	gcc -Wall -Werror -Itests/guest -o "$tree" tests/host/refusals.c tests/model/sheets.c
 	"$tree" | dtc -q -o "$tree.dtb"
 	diff <(fdtget -l "$tree.dtb" / | grep ^refused | sort) \
 		<(validate "$tree.dtb" | grep -oE '(refused|passed)-[0-9]+' | sort -u)

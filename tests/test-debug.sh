@@ -80,14 +80,15 @@ use_kernel debug
 build_all GCOV_PROFILE=y
 rm -rf "$BUILD/debug/run"
 
+others=$(test_files '*.c' driver/debug | grep -vE 'binding|lifetime' | sed 's/\.c$//' | xargs)
 say "Running the tests"
 # One test of mishaps.c would take a third of that guest's time, and allocates nothing.
 side_by_side 'run_script helper/setup/live.sh' \
 	"BOOT_ARGS=fw_devlink=off debug_tests racing binding ${FEW:+--few} binding" \
 	'debug_tests counted failures --except any_one --few input probe mishaps power shared status' \
-	'debug_tests counted features --few conformance groups text scroll drawing passes notice fields separators blink' \
+	'debug_tests counted features --few text scroll drawing passes notice fields separators blink' \
 	'debug_tests counted boards --few brightness wiring icons links frame matrix small-font keys tm1650' \
-	"debug_tests counted allocation ${FEW:+--few} allocation" \
+	"debug_tests counted others ${FEW:+--few} $others" \
 	"debug_tests racing lifetime ${FEW:+--few} lifetime"
 report_coverage
 summary

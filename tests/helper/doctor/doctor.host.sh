@@ -37,7 +37,7 @@ says()
 	SAID=$(on_scratch_pi sh -c "tm16xx ${COMMAND:-doctor}" 2>&1) || status=$?
 	for text in "${@:2}"; do
 		if [[ ${text:?} = !* ]]; then
-			same "$(grep -F "${text#!}" <<<"$SAID")" ""
+			same "$(grep -F "${text#!}" <<<"$SAID" || true)" ""
 		else
 			holds "$SAID" "${text@E}"
 		fi

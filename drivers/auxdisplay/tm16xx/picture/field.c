@@ -151,6 +151,7 @@ bool tm16xx_field_draw(struct tm16xx_field *field, bool dark)
 
 /* The time until now counts for the old text and settings. */
 static void tm16xx_lock(struct tm16xx_field *field)
+	__acquires(&field->locks->state)
 {
 	spin_lock(&field->locks->state);
 	tm16xx_field_advance(field);
@@ -158,6 +159,7 @@ static void tm16xx_lock(struct tm16xx_field *field)
 
 /* Brings scroll_passes up to date with a change, before the write returns. */
 static void tm16xx_unlock(struct tm16xx_field *field)
+	__releases(&field->locks->state)
 {
 	tm16xx_field_advance(field);
 	spin_unlock(&field->locks->state);
@@ -267,6 +269,7 @@ void tm16xx_field_put_under_frame(struct tm16xx_field *field)
  * holds both locks, and this drops the state lock for as long as the work takes.
  */
 static void tm16xx_lay_out_again(struct tm16xx_field *field)
+	__must_hold(&field->locks->state)
 {
 	bool has_notice = field->has_notice;
 
