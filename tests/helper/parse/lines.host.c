@@ -118,9 +118,9 @@ static const struct refused {
 	{ "add tm1640:message=a:clk=5", "'clk=5' may be a parameter*Hi there,retain" },
 	{ "add 'tm1640 message=a clk_pin=5'", "may be a parameter*Hi there,retain" },
 	{ "add tm1637,clk=5,#dio=6,width=4", "'#dio=6,width=4' would be ignored*overlays" },
-	{ "add tm1640,data=5,dio=6", "data=5 and dio=6 set the same*overlays" },
-	{ "add tm1637,dio=5 data=7", "data=5 and data=7 set the same*overlays" },
-	{ "set clk=5 data=6 clk=7", "clk=5 and clk=7 set the same*overlays" },
+	{ "add tm1640,data=5,dio=6", "data=5 and dio=6 set the same*Example: data=" },
+	{ "add tm1637,dio=5 data=7", "data=5 and data=7 set the same*Example: data=" },
+	{ "set clk=5 data=6 clk=7", "clk=5 and clk=7 set the same*Example: clk=" },
 	{ "set overlay=tm1640 overlay=tm1638", "given twice*overlays" },
 
 	{ "add tm1640,clk=010", "as octal*clk=5" },
@@ -159,7 +159,7 @@ static const struct refused {
 	{ "set width=4", "but width is 4*already has digits=01:00" },
 	{ "set overlay=tm1637-clock", "no parameter 'digits'*tm16xx unset" },
 
-	{ "add tm1640,dio=23", "GPIO 23 is named for two*clk and data" },
+	{ "add tm1640,dio=23", "GPIO 23 is named for two*clk and data*Example: clk=" },
 	{ "add tm1638,stb2=26,stb3=26", "GPIO 26 is named for two*stb2 and stb3" },
 	{ "add tm1640,data2=23", "GPIO 23 is named for two*clk and data2" },
 	{ "add tm1638,stb3=26", "stb2 is skipped*overlays" },

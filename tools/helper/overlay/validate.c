@@ -76,9 +76,10 @@ static bool check_pins_differ(const struct tree *tree, struct refusal *why)
 	for_each_pin(pin, &description) {
 		first = description_find_pin(&description, pin->gpio);
 		if (first != pin)
-			return refuse(why, "GPIO %u is named for two lines, %s and %s.\n%s",
+			return refuse(why, "GPIO %u is named for two signals, %s and %s. %s\n%s",
 				      pin->gpio, first->name, pin->name,
-				      "Give each its own. A line that is left out has its default.");
+				      "A signal that you leave out has its default pin.",
+				      "Example: clk=5 data=6");
 	}
 	return true;
 }

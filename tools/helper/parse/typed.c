@@ -196,8 +196,9 @@ static bool add_setting(struct parser *parser, struct span name, struct span val
 
 		if (!may_repeat || old_name.length != name.length ||
 		    strncasecmp(old_name.text, name.text, name.length))
-			return refuse(parser->why, "%s and %.*s=%s set the same parameter.",
-				      setting_text(old), SPAN(name), text);
+			return refuse(parser->why, "%s and %.*s=%s set the same parameter.%s",
+				      setting_text(old), SPAN(name), text,
+				      parameter_example(parameter));
 	}
 
 	if (!spec_append(spec, parameter->name, value.text ? text : NULL))

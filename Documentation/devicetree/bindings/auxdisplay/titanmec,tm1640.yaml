@@ -181,7 +181,7 @@ properties:
 
   titanmec,refresh-interval-ms:
     description:
-      How often the whole state is sent again, to mend what a glitch or a loss
+      How often the whole state is sent again, to undo what a glitch or a loss
       of power has done. 0 is never.
     maximum: 3600000
     default: 1000
