@@ -71,6 +71,11 @@ static int node_to_map(struct pinctrl_dev *pctl, struct device_node *node,
 	int length, i;
 	const __be32 *cells = of_get_property(node, "brcm,pins", &length);
 
+	/* A group with no function only sets a pull. */
+	*count = 0;
+	*maps = NULL;
+	if (!of_find_property(node, "brcm,function", NULL))
+		return 0;
 	if (!cells)
 		return -EINVAL;
 	*count = length / sizeof(*cells);

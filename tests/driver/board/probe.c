@@ -75,7 +75,9 @@ TEST(a_label_must_leave_room_for_the_names_of_the_icons)
 		struct display *d = plug_several("tm1642", cases[i].modules);
 
 		expect_refusal(d, text(format, label, "x", cases[i].icon),
-			       text("EINVAL: label: %d bytes; the limit is %d,", limit + 1, limit));
+			       text("label: %d bytes; the limit is %d,", limit + 1, limit));
+		/* The debug kernel logs the error's number, and not its name. */
+		assert_true(log_count("error -EINVAL: ") || log_count("error -22: "));
 		reset_boards(true);
 
 		d = plug_several("tm1642", cases[i].modules);

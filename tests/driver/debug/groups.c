@@ -9,7 +9,7 @@
 /* Another node has the group "held". Ours is a TM1640 on GPIO 23 and 24. */
 static const char overlay[] =
 	"/dts-v1/; /plugin/;"
-	"&gpio { held: held { %s }; ours: ours { }; };"
+	"&gpio { held: held { %s }; ours: ours { brcm,pins = <23 24>; brcm,function = <0>; }; };"
 	"&{/} {"
 	"	parent {"
 	"		compatible = \"simple-bus\"; %s\n"
