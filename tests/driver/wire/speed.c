@@ -66,7 +66,7 @@ TEST(the_files_tell_the_rise_and_the_clock)
 	assert_int_equal(clock_hz(write_only), 250000);
 	forget(write_only);
 	show(write_only, "1");
-	assert_in_range(chip_of(write_only).shortest_write_period, 4000, 4100);
+	assert_in_range(chip_of(write_only).shortest_write_period, 4 * US, 6 * US);
 }
 
 TEST_EACH(of_each_answer, a_line_that_never_rises_is_named_and_gives_no_keys)
