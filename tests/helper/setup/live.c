@@ -14,6 +14,7 @@
 #define REBOOT		"Reboot to"
 #define UNCHANGED	"config.txt is unchanged"
 #define SECOND		"tm1637,clk=5,data=6"
+#define CLOCK		SECOND ",label=clock"
 
 static void new_pi(const char *config)
 {
@@ -184,21 +185,21 @@ TEST(the_newest_overlay_is_replaced_at_once)
 
 TEST(any_other_change_waits_for_a_reboot)
 {
-	const char *both = "tm1640|tm1637  clk=5 data=6|";
+	const char *both = "tm1640|tm1637  clk=5 data=6 label=clock|";
 
 	new_pi(PLAIN);
 	helper("add tm1640");
-	helper("add --replace " SECOND);
+	helper("add --replace " CLOCK);
 	expect_in(helper("add --replace tm1640,clk=23,data=6"), REBOOT);
-	new_pi(in_block("dtoverlay=tm1640\ndtoverlay=" SECOND "\n"));
+	new_pi(in_block("dtoverlay=tm1640\ndtoverlay=" CLOCK "\n"));
 	expect_in(helper("set -d clk=23 clk=7 data=8"), REBOOT);
 	expect_in(helper("add --replace tm1640,clk=7,data=8,width=4"), REBOOT);
 	expect_loaded(both);
 
-	new_pi(in_block("dtoverlay=tm1640\ndtoverlay=" SECOND "\n"));
+	new_pi(in_block("dtoverlay=tm1640\ndtoverlay=" CLOCK "\n"));
 	expect_in(helper("remove -d clk=23"), "stays loaded until the next boot");
 	assert_false(runs("display@17"));
-	expect_lines(SECOND);
+	expect_lines(CLOCK);
 
 	run(NULL, "dtoverlay bus");
 	expect_in(helper("set width=4"), REBOOT);

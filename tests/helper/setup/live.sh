@@ -10,7 +10,8 @@ only_on_kernel debug
 LOADED_LINES=(tm1640 tm1642 'tm1642,brightness=2' 'tm1638,keyboard' tm1637 'tm1640,width=4'
 	'tm1640,width=99' 'tm1640,data=19' 'tm1640,trigger=timer' 'tm1637,clk=5,data=6'
 	'tm1637,clk=7,data=8' 'tm1640,clk=7,data=8' 'tm1640,clk=8,data=9'
-	'tm1637-clock,clk=9,data=10' 'tm1640,message=T a=1,retain'
+	'tm1637,clk=5,data=6,label=clock' 'tm1637-clock,clk=9,data=10'
+	'tm1640,message=T a=1,retain'
 	'tm1640,message=T a=1,retain,data=19' 'tm1640,message=T a=1,retain,width=4')
 
 setup()
