@@ -120,6 +120,8 @@ the_manual_installs_an_overlay_of_ones_own()
 
 that_overlay_lights_its_linked_leds()
 {
+	# The clock is still enabled, and would write over the text.
+	on_system 'systemctl stop tm16xx-clock'
 	in_clone "$(code_block Documentation/boards.md timer/message)"
 	eventually chip_has tm1640b "ram: 00 8b 00 00 5f 5b da fa de 73 5b 8b 09 09 77 73"
 	in_clone "rm $OWN_OVERLAY; sudo tm16xx remove"
