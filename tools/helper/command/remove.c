@@ -94,7 +94,7 @@ static int run_remove(const struct request *request)
 		errx(EXIT_USAGE, "remove takes only one of a line, -d and --all");
 	if (setup_options.all && !boot_folder()) {
 		if (!setup_options.dry_run)
-			stop_going_displays(&change.files.files->config);
+			stop_removed_displays(&change.files.files->config);
 		return EXIT_SUCCESS;
 	}
 
@@ -118,7 +118,7 @@ static int run_remove(const struct request *request)
 	if (setup_options.all)
 		boot_files_drop_backups(&change.files);
 	boot_files_move_block();
-	stop_going_displays(change.config);
+	stop_removed_displays(change.config);
 	return EXIT_SUCCESS;
 }
 

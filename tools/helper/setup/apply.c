@@ -14,11 +14,11 @@
 #define REPLACE		"replace the overlay that is loaded now"
 
 /*
- * Whether a running display is that of a line which goes, or of one which stays. If its line
+ * Whether a running display belongs to a line that is removed, or to one that stays. If its line
  * has changed since the boot, only its label may tell.
  */
 static bool is_listed(const struct config_txt *config, const struct description *display,
-		      bool going)
+		      bool to_remove)
 {
 	bool any_by_pin = false, by_pin = false, by_label = false, shares;
 
@@ -27,14 +27,14 @@ static bool is_listed(const struct config_txt *config, const struct description 
 			continue;
 		shares = description_shared_pin(&entry->description, display);
 		any_by_pin |= shares;
-		by_pin |= entry->to_remove == going && shares;
-		by_label |= entry->to_remove == going &&
+		by_pin |= entry->to_remove == to_remove && shares;
+		by_label |= entry->to_remove == to_remove &&
 			    !strcmp(entry->description.label, display->label);
 	}
 	return any_by_pin ? by_pin : by_label;
 }
 
-static bool goes(const struct config_txt *config, const struct description *display)
+static bool must_stop(const struct config_txt *config, const struct description *display)
 {
 	return (setup_options.all || is_listed(config, display, true)) &&
 	       !is_listed(config, display, false);
@@ -72,7 +72,7 @@ static const struct description *find_display(const struct running *running,
 }
 
 /* Unloads those that are the newest overlays, and unbinds the others. */
-void stop_going_displays(const struct config_txt *config)
+void stop_removed_displays(const struct config_txt *config)
 {
 	static struct running running;
 	const struct description *stray, *top;
@@ -85,13 +85,13 @@ void stop_going_displays(const struct config_txt *config)
 
 	while (running.count && loaded_find(NULL, &newest)) {
 		top = find_display(&running, &newest);
-		if (!top || !goes(config, top) || !loaded_pop())
+		if (!top || !must_stop(config, top) || !loaded_pop())
 			break;
 		running_read(&running);
 	}
 
 	for_each_running(display, &running) {
-		if (!goes(config, display) || !probe_is_bound(display->node))
+		if (!must_stop(config, display) || !probe_is_bound(display->node))
 			continue;
 		if (probe_stop(display->node))
 			printf("%s is stopped, but its overlay stays loaded until the next boot.\n",
@@ -104,7 +104,7 @@ void stop_going_displays(const struct config_txt *config)
 static bool is_in_the_way(const struct change *change, const struct description *display)
 {
 	return description_shared_pin(display, &change->description) ||
-	       (goes(change->config, display) && probe_is_bound(display->node));
+	       (must_stop(change->config, display) && probe_is_bound(display->node));
 }
 
 /* The udev rule must have run before the doctor looks at who may write. */

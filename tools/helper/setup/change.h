@@ -44,6 +44,6 @@ void change_plan(struct change *change);
 
 /* apply.c */
 int change_apply(struct change *change);
-void stop_going_displays(const struct config_txt *config);
+void stop_removed_displays(const struct config_txt *config);
 
 #endif
