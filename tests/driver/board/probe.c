@@ -162,3 +162,26 @@ TEST(a_second_display_with_the_same_label_is_numbered)
 	show(second, "1");
 	expect_lit(second, "06");
 }
+
+TEST(a_label_in_use_with_no_room_for_a_number_is_explained)
+{
+	static const struct {
+		int length;
+		const char *icons;
+	} cases[] = { { 62, "" }, { 53, LISTED("00 08 00 09") } };
+
+	for_each_index(cases) {
+		const char *label = repeat("x", cases[i].length);
+		const char *properties = text("label = \"%s\"; %s", label, cases[i].icons);
+		struct display *first = plug("tm1642");
+
+		first->label = label;
+		start(first, properties);
+		log_mark();
+		assert_false(describe(plug("tm1642"), properties));
+		expect_in(log_text(), "label is in use");
+		assert_string_equal(line_consumer(SOCKET_LINE(1, CLK)), "unused");
+		expect_text_lit(first, "1", "06");
+		reset_boards(true);
+	}
+}

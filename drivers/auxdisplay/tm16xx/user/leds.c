@@ -62,8 +62,15 @@ const char *tm16xx_numbered(struct device *dev, const char *label, unsigned int 
 static int tm16xx_led_register(struct device *dev, struct led_classdev *led,
 			       struct led_init_data *init)
 {
-	return devm_led_classdev_register_ext(dev, led, init) ?:
-	       devm_add_action_or_reset(dev, tm16xx_led_block_triggers, led);
+	int ret = devm_led_classdev_register_ext(dev, led, init);
+
+	/* The LED core reports such a label as -ENOMEM, which dev_err_probe() would not log. */
+	if (ret)
+		dev_err(dev,
+			"error %pe: cannot register an LED; perhaps its label is in use, and too long to add _1\n",
+			ERR_PTR(ret));
+
+	return ret ?: devm_add_action_or_reset(dev, tm16xx_led_block_triggers, led);
 }
 
 /* Lets the display's blink file name an icon. */
@@ -84,7 +91,6 @@ static void tm16xx_name_icon(struct tm16xx_display *display, const struct tm16xx
 int tm16xx_icon_register(struct tm16xx_display *display, const struct tm16xx_icon_spec *spec,
 			 const char *label, unsigned int chip)
 {
-	unsigned int grid = spec->led / TM16XX_GRID_BITS, segment = spec->led % TM16XX_GRID_BITS;
 	struct led_init_data init = { .fwnode = spec->node };
 	struct device *dev = display->dev;
 	struct tm16xx_icon *icon;
@@ -117,8 +123,7 @@ int tm16xx_icon_register(struct tm16xx_display *display, const struct tm16xx_ico
 
 	ret = tm16xx_led_register(dev, &icon->led, icon->led.name ? NULL : &init);
 	if (ret)
-		return dev_err_probe(dev, ret, "leds: cannot register the icon <%u %u>\n", grid,
-				     segment);
+		return ret;
 
 	tm16xx_name_icon(display, icon);
 
@@ -132,8 +137,6 @@ int tm16xx_icon_register(struct tm16xx_display *display, const struct tm16xx_ico
 int tm16xx_leds_register(struct tm16xx_display *display, const char *label,
 			 const struct tm16xx_config *config, unsigned int num_icons)
 {
-	int ret;
-
 	display->icons = devm_kcalloc(display->dev, display->content.wiring->chips * num_icons,
 				      sizeof(*display->icons), GFP_KERNEL);
 	if (!display->icons)
@@ -146,9 +149,5 @@ int tm16xx_leds_register(struct tm16xx_display *display, const char *label,
 	display->led.brightness_set = tm16xx_display_set;
 	tm16xx_display_set(&display->led, config->brightness);
 
-	ret = tm16xx_led_register(display->dev, &display->led, NULL);
-	if (ret)
-		return dev_err_probe(display->dev, ret, "label: cannot register \"%s\"\n", label);
-
-	return 0;
+	return tm16xx_led_register(display->dev, &display->led, NULL);
 }
