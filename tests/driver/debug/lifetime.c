@@ -76,8 +76,16 @@ TEST(the_controller_arrives_late)
 	assert_string_equal(log_text(), "");
 }
 
-/* A suspend is tested in counted time, where its alarm cannot ring too early: see notice.c. */
-TEST(notices_race_with_each_other_frames_settings_and_unbind)
+/* This resumes by itself. On a busy host, suspend_system()'s alarm can ring before the suspend. */
+static void suspend_devices(void)
+{
+	put_file("/sys/module/suspend/parameters/pm_test_delay", "0");
+	put_file("/sys/power/pm_test", "platform");
+	put_file("/sys/power/state", "freeze");
+	put_file("/sys/power/pm_test", "none");
+}
+
+TEST(notices_race_with_each_other_frames_settings_suspend_and_unbind)
 {
 	static const char * const writers[] = {
 		"echo 3 a notice that scrolls >notice; echo 5 $long >field1/notice; echo >notice",
@@ -94,6 +102,9 @@ TEST(notices_race_with_each_other_frames_settings_and_unbind)
 
 	for (i = 0; i < (few ? 10 : 40); i++) {
 		assert_true(comes_within(20000, *get(d, "field1/notice") != '\n'));
+		suspend_devices();
+		assert_false(socket_of(d).lit_in_suspend);
+		assert_true(comes_within(20000, chip_of(d).on));
 		unbind(d);
 		assert_false(chip_of(d).on);
 		assert_int_equal(bind_again(d), 0);
