@@ -89,7 +89,7 @@ static bool follows_at_once(const struct wire *wire)
  * circuit OHMS PF SHIFTER MODULES
  *                       the lines have these parts, in place of rise, drive and any short
  * fail AFTER COUNT      that many GPIO calls from now, COUNT of them fail
- * stall HALVES          that many half calls from now, the caller is held up for 3 ms
+ * stall HALVES [US]     that many half calls from now, the caller is held up for US, or 3 ms
  * reset-in-suspend 0|1  it loses power while the system sleeps
  */
 static int obey(struct model_socket *socket, s64 now, const char *word, const int *args)
@@ -137,6 +137,7 @@ static int obey(struct model_socket *socket, s64 now, const char *word, const in
 		state->fail_to = state->fail_from + b;
 	} else if (!strcmp(word, "stall")) {
 		state->stall = 2 * state->calls + a;
+		state->stall_us = b ?: 3000;
 	} else if (!strcmp(word, "reset-in-suspend")) {
 		state->reset_in_suspend = a;
 	} else {

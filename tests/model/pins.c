@@ -55,7 +55,7 @@ static int sample(struct model_socket *socket, enum pin pin)
 static void stall(struct socket_state *state, int offset)
 {
 	if (state->stall && state->stall == 2 * state->calls + offset)
-		usleep_range(3000, 3000);
+		usleep_range(state->stall_us, state->stall_us);
 }
 
 /* Reads a line, or gives it an enum drive. The lines before the sockets go nowhere. */

@@ -38,7 +38,7 @@ struct socket_state {
 	/* Those that set a direction, whether or not it was new */
 	u32 turns;
 	/* A call is held up as if preempted: twice its number, and one more for its end */
-	u32 stall;
+	u32 stall, stall_us;
 	/* As on some controllers, an output reads 0 whatever its level */
 	bool blind;
 	/* An output has its level by the time that it can be read, so no edge need be worked out */

@@ -125,7 +125,7 @@ TEST(a_slow_measurement_does_not_stick_even_with_no_refresh)
 TEST_EACH(of_each_answer, being_held_up_anywhere_in_a_measurement_does_not_spoil_it)
 {
 	struct display *d = start(slow(plug(chip->name), 4000, 100), "");
-	int half;
+	int half, too_short = 0;
 
 	for (half = 0; half < 80; half++) {
 		sleep_ms(TWO_SECONDS);
@@ -134,8 +134,25 @@ TEST_EACH(of_each_answer, being_held_up_anywhere_in_a_measurement_does_not_spoil
 		put_file(path_of(d, "message"), half & 1 ? "1" : "7");
 		expect_within(30, lit(d), half & 1 ? "06" : "07");
 		stop_listening();
-		/* The stall is 3 ms. A timer tick may lengthen a second of the three tries. */
-		assert_in_range(wire_number(d, "data_rise_ns"), 3500, 50 * US);
+		assert_true(wire_number(d, "data_rise_ns") < 50 * US);
+		too_short += wire_number(d, "data_rise_ns") < 3500;
+	}
+
+	/* The stall is 3 ms. A timer tick may lengthen or shorten a second of the three tries. */
+	assert_in_range(too_short, 0, 2);
+}
+
+/* The host sees each rise after 100 us, and the chip after 200. The stall ends in between. */
+TEST(being_held_up_during_a_slow_edge_loses_no_clock)
+{
+	struct display *d = slow(plug("tm1628"), 200000, 50);
+	int half;
+
+	d->flags = OPEN_DRAIN;
+	start(d, "");
+	for (half = 0; half < 400; half += 7) {
+		control(d, text("stall %d 120", half));
+		expect_text_lit(d, half & 1 ? "1" : "7", half & 1 ? "06" : "07");
 	}
 }
 

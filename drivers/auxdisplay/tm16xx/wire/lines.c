@@ -110,7 +110,7 @@ static u32 tm16xx_line_follow(struct tm16xx_line *line, bool level)
  */
 ktime_t tm16xx_line_set(struct tm16xx_line *line, enum tm16xx_drive drive)
 {
-	u32 lag_ns = 0;
+	u32 lag_ns = 0, last_lag_ns = line->lag_ns[drive];
 
 	/* A slow line that is no longer stuck may have reached its last level only now. */
 	if (unlikely(line->stuck) && tm16xx_line_get(line) == line->drive)
@@ -125,6 +125,10 @@ ktime_t tm16xx_line_set(struct tm16xx_line *line, enum tm16xx_drive drive)
 	} else if (drive != TM16XX_RELEASED) {
 		lag_ns = tm16xx_line_follow(line, drive);
 	}
+
+	/* An interrupt can make a slow edge look fast, so the edge before it counts too. */
+	line->lag_ns[drive] = lag_ns;
+	lag_ns = max(lag_ns, last_lag_ns);
 
 	/* The clock can be a whole tick behind, and that is 1 us on the first Raspberry Pis. */
 	return ktime_get() + line->tick_ns + lag_ns;

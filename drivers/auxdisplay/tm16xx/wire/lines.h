@@ -33,6 +33,7 @@ enum tm16xx_drive {
  * @stuck: bit n is set if it did not follow when it was last driven to level n
  * @followed: bit n is set if it has ever followed to level n
  * @missed: it has failed to follow since tm16xx_line_take_fault(), even if it does now
+ * @lag_ns: for each drive, how much later than the host the chip saw the last such edge
  * @rise_ns: how long it took to rise, if it is a data line; read from any context
  * @remeasure_at: when @rise_ns must be measured again
  */
@@ -45,6 +46,7 @@ struct tm16xx_line {
 	u8 stuck;
 	u8 followed;
 	bool missed;
+	u32 lag_ns[TM16XX_RELEASED + 1];
 	u32 rise_ns;
 	ktime_t remeasure_at;
 };
